@@ -1,6 +1,6 @@
 """A desk signed in to a mock, with short ways to play both the agent and everyone else."""
 
-from contextlib import asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.desk.desk import Desk
@@ -29,6 +29,8 @@ class Site:
     def __init__(self, plugin, server, clock, settings):
         self.plugin, self.server, self.clock, self.settings = plugin, server, clock, settings
         self.desks = []
+        self.held = AsyncExitStack()
+        """What is closed before the desks are."""
 
     @property
     def centre(self):
@@ -85,6 +87,7 @@ async def open_site(backend, clock, *, settings=None, face=None, plan=None, tls=
         try:
             yield site
         finally:
+            await site.held.aclose()
             for desk in site.desks:
                 await desk.close()
 

@@ -64,13 +64,14 @@ class Plugin:
                 problem = f"{self.title} has no setting {key!r}; {suggestion(key, self.keys)}"
                 raise SettingError(key, problem)
 
-    def connection(self, values: Mapping[str, str]) -> Connection:
+    def connection(self, values: Mapping[str, str], *, has_phone: bool = True) -> Connection:
         """Check `url`, `user`, `password`, `extension` and the settings, as they were typed."""
         self.check_keys(values)
         url = self._read_url(values.get("url", "").strip())
         if not (user := values.get("user", "").strip()):
             raise SettingError("user", "The user is missing (--user).")
-        if not (extension := values.get("extension", "").strip()) and self.needs_extension:
+        extension = values.get("extension", "").strip()
+        if has_phone and self.needs_extension and not extension:
             raise SettingError("extension", f"{self.title} needs an extension (--extension).")
         return Connection(
             backend=self.name,

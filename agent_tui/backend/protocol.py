@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NoReturn, Protocol, TypeAlias
 
+from agent_tui.backend.supervision import Now, Supervision, Tell
 from agent_tui.domain.agent import Reason
 from agent_tui.domain.commands import Command, CommandSet
 from agent_tui.domain.destination import Destination
@@ -92,6 +93,13 @@ class Backend(Protocol):
     async def content(self, contact: EarlierContact) -> Sequence[Message]:
         """What was written in an earlier contact, as plain text."""
         return ()
+
+    def supervise(self, tell: Tell, now: Now) -> Supervision:
+        """A wallboard's feed, which works whether or not the agent is signed in.
+
+        It shares with this backend whatever the vendor rations, and is closed before it.
+        """
+        raise RefusedError("This backend has no statistics.")
 
     async def sign_out(self) -> None:
         """Take the agent out of routing."""

@@ -1,7 +1,13 @@
 """How the desk tells that a command has taken effect."""
 
 from agent_tui.desk.state import DeskState, Pending
-from agent_tui.domain import chat_commands, commands, mail_commands, task_commands
+from agent_tui.domain import (
+    chat_commands,
+    commands,
+    mail_commands,
+    supervisor_commands,
+    task_commands,
+)
 from agent_tui.domain.agent import Agent, Availability, Reason
 from agent_tui.domain.interaction import Direction, Interaction
 
@@ -59,6 +65,10 @@ def _shows_in_agent(agent: Agent, command: commands.Command) -> bool:
             return agent.do_not_disturb == on
         case commands.SetForwarding(number):
             return agent.forward_to == number
+        case supervisor_commands.StartMonitoring(watch):
+            return agent.watch == watch
+        case supervisor_commands.StopMonitoring():
+            return agent.watch is None
         case _:
             return True
 

@@ -4,8 +4,8 @@ import asyncio
 import logging
 import random
 from collections.abc import Callable
+from typing import NoReturn, Protocol
 
-from agent_tui.backend.protocol import Backend
 from agent_tui.desk.state import Link, LinkStatus
 from agent_tui.domain.errors import AgentTuiError, CredentialsError, SessionExpiredError
 
@@ -26,8 +26,16 @@ def retry_delay(failures: int) -> float:
     return ceiling * random.uniform(0.5, 1)
 
 
+class Source(Protocol):
+    """A `Backend` or a `Supervision`."""
+
+    async def sign_in(self) -> object: ...
+
+    async def listen(self) -> NoReturn: ...
+
+
 class LinkKeeper:
-    def __init__(self, backend: Backend, report: Callable[[Link], None]) -> None:
+    def __init__(self, backend: Source, report: Callable[[Link], None]) -> None:
         self._backend = backend
         self._report = report
         self._task: asyncio.Task[None] | None = None

@@ -6,6 +6,7 @@ from datetime import datetime
 from enum import StrEnum
 
 from agent_tui.domain.media import Media
+from agent_tui.domain.monitoring import Watch
 
 
 class Availability(StrEnum):
@@ -50,3 +51,5 @@ class Agent:
     """Whether each medium takes work. Empty where the vendor has one state for all."""
     do_not_disturb: bool = False
     forward_to: str | None = None
+    watch: Watch | None = None
+    """Whom a supervisor has asked to monitor."""

@@ -9,6 +9,7 @@ from agent_tui.domain.commands import CommandSet
 from agent_tui.domain.mail import Email, Letter
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Attachment, Message
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.domain.records import Callback
 
 
@@ -103,6 +104,10 @@ class Interaction:
     """Where the customer of a record, a callback or a chat can be called."""
     callback: Callback | None = None
     video_url: str = ""
+    monitoring: Monitoring | None = None
+    """Set when this desk is in it as a supervisor. The agent is then a GUEST among the parties."""
+    supervised: Monitoring | None = None
+    """Set when the server says that a supervisor is in it."""
 
     @property
     def customer(self) -> Party | None:

@@ -9,7 +9,7 @@ from agent_tui.simulator import changes, lines
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.messaging import Messaging
 from agent_tui.simulator.records import Interaction, Leg, LegState, Message, Queue
-from agent_tui.simulator.seed import made_up_customer
+from agent_tui.simulator.seed import ACCOUNTS, made_up_customer
 from agent_tui.simulator.work import Work
 
 ANSWER_SECONDS = 2
@@ -61,8 +61,9 @@ class Cast:
 
     def _pick_media(self) -> Media:
         """Someone who is practising meets a call, a chat and an email first, in that order."""
-        carried = [each for each in SHARES if any(self._floor.queues_for(each))]
-        people = (agent for agent in self._floor.agents.values() if not agent.simulated)
+        has_queue = {queue.media for queue in self._floor.queues.values()}
+        carried = [each for each in SHARES if each in has_queue]
+        people = (self._floor.agents[user] for user in ACCOUNTS if user in self._floor.agents)
         signed_in_to = {media for agent in people for media in agent.channels}
         for media in TOUR:
             if media in carried and media in signed_in_to and media not in self._met:

@@ -1,18 +1,23 @@
 """A whole simulated contact centre, put together."""
 
 from agent_tui.domain.media import Media
+from agent_tui.simulator.agent_book import AgentBook
 from agent_tui.simulator.calls import Calls
 from agent_tui.simulator.cast import Cast
 from agent_tui.simulator.clock import Clock
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.messaging import Messaging
 from agent_tui.simulator.presence import Presence
+from agent_tui.simulator.queue_book import QueueBook
 from agent_tui.simulator.seed import Plan, add_queues, populate
 from agent_tui.simulator.work import Work
 
 
 class Centre:
-    """Read and subscribe through `floor`; act through `presence`, `work`, `calls`, `messaging`."""
+    """Read and subscribe through `floor`; act through `presence`, `work`, `calls`, `messaging`.
+
+    The statistics are in `queue_book` and `agent_book`, which hear of a change before any face.
+    """
 
     def __init__(self, plan: Plan, clock: Clock) -> None:
         self.floor = Floor(clock, plan.seed)
@@ -21,6 +26,8 @@ class Centre:
         self.calls = Calls(self.floor, self.work)
         self.messaging = Messaging(self.floor, self.work)
         populate(self.floor, plan)
+        self.queue_book = QueueBook(self.floor)
+        self.agent_book = AgentBook(self.floor, self.queue_book)
         cast = Cast(self.floor, self.work, self.messaging)
         if plan.traffic:
             cast.keep_calling(plan.traffic)

@@ -1,9 +1,11 @@
 """The records of one simulated centre, with its clock and its listeners."""
 
 import itertools
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Callable, Iterable
+from datetime import datetime
 from random import Random
+from typing import TypeAlias
 
 from agent_tui.domain.interaction import Direction
 from agent_tui.domain.media import Media
@@ -18,11 +20,15 @@ from agent_tui.simulator.records import (
     LegState,
     Queue,
     Reason,
+    Team,
 )
 
 FILES_KEPT = 200
 FINISHED_KEPT = 1000
 """Older finished interactions are forgotten, so that a mock can run for days."""
+
+LegFollower: TypeAlias = Callable[[Leg, LegState | None, datetime], None]
+"""Takes a leg that has just moved, the state that it left (None for a new leg), and since when."""
 
 
 class Floor:
@@ -33,6 +39,9 @@ class Floor:
         """By user name."""
         self.queues: dict[str, Queue] = {}
         """By name."""
+        self.staff: defaultdict[str, dict[Agent, None]] = defaultdict(dict)
+        """Who has each skill, in a steady order."""
+        self.teams: list[Team] = []
         self.reasons: list[Reason] = []
         self.dispositions: list[Disposition] = []
         self.interactions: dict[str, Interaction] = {}
@@ -43,11 +52,15 @@ class Floor:
         self._finished: deque[str] = deque()
         self._keys = itertools.count(1)
         self._listeners: list[Callable[[Change], None]] = []
+        self._leg_followers: list[LegFollower] = []
         self._leg_timers: dict[Leg, list[Timer]] = {}
         self._closed = False
 
     def subscribe(self, listener: Callable[[Change], None]) -> None:
         self._listeners.append(listener)
+
+    def follow_legs(self, follower: LegFollower) -> None:
+        self._leg_followers.append(follower)
 
     def publish(self, change: Change) -> None:
         for listener in self._listeners:
@@ -72,6 +85,13 @@ class Floor:
 
     def queues_for(self, media: Media) -> Iterable[Queue]:
         return (queue for queue in self.queues.values() if queue.media is media)
+
+    def set_skills(self, agent: Agent, skills: Iterable[str]) -> None:
+        old, agent.skills = agent.skills, frozenset(skills)
+        for skill in old - agent.skills:
+            del self.staff[skill][agent]
+        for skill in agent.skills - old:
+            self.staff[skill][agent] = None
 
     def store(self, name: str, media_type: str, content: bytes) -> File:
         file = File(next(self._file_keys), name, media_type, content)
@@ -109,18 +129,23 @@ class Floor:
         interaction.legs.append(leg)
         if agent:
             agent.legs.append(leg)
+        for follower in self._leg_followers:
+            follower(leg, None, now)
         return leg
 
     def move(self, leg: Leg, state: LegState) -> None:
         """The one place where a leg changes its state."""
         for timer in self._leg_timers.pop(leg, []):
             timer.cancel()
+        was, since = leg.state, leg.since
         leg.state, leg.since = state, self.clock.now()
         if state is LegState.CONNECTED and leg.answered_at is None:
             leg.answered_at = leg.since
         if state is LegState.GONE and leg.agent:
             leg.agent.legs.remove(leg)
             leg.agent.idle_since = leg.since
+        for follower in self._leg_followers:
+            follower(leg, was, since)
 
     def close_if_empty(self, interaction: Interaction) -> None:
         if all(leg.state is LegState.GONE for leg in interaction.legs):

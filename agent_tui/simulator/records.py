@@ -30,6 +30,12 @@ class Disposition:
     category: str = ""
 
 
+@dataclass(frozen=True, slots=True)
+class Team:
+    key: int
+    name: str
+
+
 @dataclass(eq=False, kw_only=True)
 class Queue:
     key: int
@@ -42,6 +48,8 @@ class Queue:
     """None leaves it to the agent."""
     disposition_required: bool
     has_wrap_up: bool = True
+    target_seconds: int = 20
+    """An answer within this time counts towards the service level."""
     waiting: list[Interaction] = field(default_factory=list, repr=False)
 
 
@@ -56,7 +64,9 @@ class Agent:
     first_name: str
     last_name: str
     extension: str
-    skills: frozenset[str]
+    team: Team
+    skills: frozenset[str] = frozenset()
+    """Changed through `Floor.set_skills`."""
     supervisor: bool = False
     simulated: bool = False
     """A colleague, whom the simulator plays."""

@@ -2,7 +2,6 @@
 
 from datetime import datetime
 
-from agent_tui.domain.agent import Availability
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.records import Agent, Interaction, LegState, Queue
 
@@ -15,10 +14,14 @@ def next_match(floor: Floor) -> tuple[Interaction, Agent] | None:
     A person comes before any simulated colleague, so that practice does not begin with a wait,
     until they have their hands full.
     """
-    waiting = [(each, queue) for queue in floor.queues.values() for each in queue.waiting]
-    free = [agent for agent in floor.agents.values() if _is_free(agent)] if waiting else []
-    for interaction, queue in sorted(waiting, key=lambda pair: pair[0].key):
-        if able := [agent for agent in free if _can_take(agent, interaction, queue)]:
+    matches = (_match_in(floor, queue) for queue in floor.queues.values() if queue.waiting)
+    return min(filter(None, matches), key=lambda match: match[0].key, default=None)
+
+
+def _match_in(floor: Floor, queue: Queue) -> tuple[Interaction, Agent] | None:
+    free = [agent for agent in floor.staff[queue.skill] if _is_free_for(agent, queue)]
+    for interaction in sorted(queue.waiting, key=lambda each: each.key) if free else ():
+        if able := [agent for agent in free if _can_take(agent, interaction)]:
             return interaction, min(able, key=_turn)
     return None
 
@@ -27,17 +30,17 @@ def _turn(agent: Agent) -> tuple[bool, bool, datetime]:
     return len(agent.legs) >= HANDS_FULL, agent.simulated, agent.idle_since
 
 
-def _is_free(agent: Agent) -> bool:
-    may_be_ready = agent.presence is Availability.READY or bool(agent.standalone)
-    is_rung = any(leg.state is LegState.RINGING for leg in agent.legs)
-    return may_be_ready and not is_rung and not agent.do_not_disturb
-
-
-def _can_take(agent: Agent, interaction: Interaction, queue: Queue) -> bool:
-    return (
-        queue.skill in agent.skills
-        and agent.is_ready_for(queue.media)
-        and len(agent.legs_in(queue.media)) < agent.capacity[queue.media]
-        and all(leg.interaction is not interaction for leg in agent.legs)
-        and agent not in interaction.declined_by
+def _is_free_for(agent: Agent, queue: Queue) -> bool:
+    if not agent.is_ready_for(queue.media) or agent.do_not_disturb:
+        return False
+    return not agent.legs or (
+        len(agent.legs_in(queue.media)) < agent.capacity[queue.media]
+        and all(leg.state is not LegState.RINGING for leg in agent.legs)
     )
+
+
+def _can_take(agent: Agent, interaction: Interaction) -> bool:
+    is_in_it = any(
+        leg.agent is agent and leg.state is not LegState.GONE for leg in interaction.legs
+    )
+    return not is_in_it and agent not in interaction.declined_by

@@ -6,16 +6,19 @@ from random import Random
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.media import Media
 from agent_tui.simulator.floor import Floor
-from agent_tui.simulator.records import Agent, Disposition, Queue, Reason
+from agent_tui.simulator.records import Agent, Disposition, Queue, Reason, Team
 
 ACCOUNTS = ("agent", "supervisor")
 PASSWORD = "demo"
 MOST_QUEUES = 4000
 """Their numbers begin at 1001, and extensions at 5001."""
 RING_SECONDS = 30
+TEAM_SIZE = 12
+MOST_ON_A_WRITTEN_QUEUE = 500
 
 _FIRST_NAMES = ("Ben", "Chloe", "Diego", "Elif", "Farid", "Greta", "Hiro", "Ines", "Jonas", "Kai")
 _LAST_NAMES = ("Okafor", "Martin", "Alvarez", "Demir", "Haddad", "Lind", "Tanaka", "Costa", "Rao")
+_TEAMS = ("Amber", "Birch", "Cedar", "Dune", "Ember", "Fjord")
 _CUSTOMERS = ("Maria Lima", "Tom Reed", "Zoë Adler", "João Prado", "Nadia Karim", "Owen Price")
 _CONCERNS = ("Double charge", "Late delivery", "New plan", "Lost password", "Moving house")
 
@@ -52,6 +55,7 @@ def populate(floor: Floor, plan: Plan) -> None:
     queues = [_queue(index) for index in range(plan.queues)]
     floor.queues |= {queue.name: queue for queue in queues}
 
+    floor.teams += [_team(index) for index in range(max(plan.colleagues // TEAM_SIZE, 2))]
     skills = [queue.skill for queue in queues]
     agent, supervisor = ACCOUNTS
     _hire(floor, agent, "Ana", "Souza", skills)
@@ -61,7 +65,11 @@ def populate(floor: Floor, plan: Plan) -> None:
 
 
 def add_queues(floor: Floor, media: Media, *, has_wrap_up: bool) -> None:
-    """Two for a medium that everyone can work on. The second requires a disposition."""
+    """Two for a medium that everyone can work on, unless the centre is huge.
+
+    The second requires a disposition.
+    """
+    step = len(floor.agents) // MOST_ON_A_WRITTEN_QUEUE + 1
     for offset, topic in enumerate(("support", "sales")):
         index = 2 * list(Media).index(media) + offset
         name = f"{'SMS' if media is Media.SMS else media.title()} {topic}"
@@ -77,7 +85,8 @@ def add_queues(floor: Floor, media: Media, *, has_wrap_up: bool) -> None:
             has_wrap_up=has_wrap_up,
         )
         for agent in floor.agents.values():
-            agent.skills |= {name}
+            if not agent.simulated or (agent.key + index) % step == 0:
+                floor.set_skills(agent, agent.skills | {name})
 
 
 def made_up_customer(random: Random) -> tuple[str, str, dict[str, str]]:
@@ -88,6 +97,11 @@ def made_up_customer(random: Random) -> tuple[str, str, dict[str, str]]:
         "Reason": random.choice(_CONCERNS),
     }
     return f"+1202555{random.randrange(100, 190):04}", random.choice(_CUSTOMERS), data
+
+
+def _team(index: int) -> Team:
+    series, kind = divmod(index, len(_TEAMS))
+    return Team(index + 1, f"{_TEAMS[kind]} {series + 1}" if series else _TEAMS[kind])
 
 
 def _queue(index: int) -> Queue:
@@ -115,10 +129,11 @@ def _hire(floor: Floor, user: str, first_name: str, last_name: str, skills: list
         first_name=first_name,
         last_name=last_name,
         extension=str(5000 + key),
-        skills=frozenset(skills),
+        team=floor.teams[(key - 1) % len(floor.teams)],
         presence_since=now,
         idle_since=now,
     )
+    floor.set_skills(floor.agents[user], skills)
     return floor.agents[user]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
+from email.utils import format_datetime
 from ssl import SSLContext
 
 from aiohttp import web
@@ -44,7 +45,12 @@ async def serve(
     face_type: FaceType, plan: Plan, clock: Clock, *, port: int = 0, tls: SSLContext | None = None
 ) -> AsyncIterator[MockServer]:
     gateway = Gateway(face_type, plan, clock)
+
+    async def tell_the_time(_: web.Request, response: web.StreamResponse) -> None:
+        response.headers["Date"] = format_datetime(clock.now(), usegmt=True)
+
     application = web.Application(client_max_size=LARGEST_REQUEST)
+    application.on_response_prepare.append(tell_the_time)
     application.add_subapp(PREFIX, Control(gateway).application())
     application.router.add_route("*", "/{path:(?s:.*)}", gateway.handle)
     runner = web.AppRunner(

@@ -1,5 +1,6 @@
 import pytest
 
+from agent_tui.simulator.seed import Plan
 from tests.contract.vendors import VENDORS
 from tests.shift import open_site
 
@@ -12,18 +13,31 @@ def pytest_generate_tests(metafunc):
             f"{name}-{medium}": (vendor, medium)
             for name, vendor in VENDORS.items()
             for medium, offered in vendor.media.items()
-            if medium in media.args and needed <= offered and not vendor.only_calls
+            if medium in media.args
+            and needed <= offered | vendor.monitoring
+            and not vendor.only_calls
         }
         metafunc.parametrize(("vendor", "medium"), able.values(), ids=able.keys())
     else:
-        able = {name: each for name, each in VENDORS.items() if needed <= each.call_commands}
+        supervising = metafunc.definition.get_closest_marker("supervising")
+        able = {
+            name: each
+            for name, each in VENDORS.items()
+            if needed <= each.call_commands | each.orders | each.monitoring
+            and not (supervising and each.only_calls)
+        }
         metafunc.parametrize("vendor", able.values(), ids=able.keys())
     assert able, f"No vendor offers {needed}"
 
 
 @pytest.fixture
-async def site(vendor, clock):
-    async with open_site(vendor.backend, clock, settings=vendor.settings) as site:
+def plan():
+    return Plan()
+
+
+@pytest.fixture
+async def site(vendor, clock, plan):
+    async with open_site(vendor.backend, clock, settings=vendor.settings, plan=plan) as site:
         yield site
 
 

@@ -1,10 +1,11 @@
 """What each vendor's manual offers. A backend must claim exactly this: no more, and no less."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from agent_tui.domain import chat_commands as chat
 from agent_tui.domain import commands as c
 from agent_tui.domain import mail_commands as mail
+from agent_tui.domain import supervisor_commands as orders
 from agent_tui.domain import task_commands as task
 from agent_tui.domain.media import Media
 
@@ -24,6 +25,11 @@ EVERYONE = {
     c.CancelConsult,
     c.FinishWrapUp,
 }
+MONITORING = {
+    *(orders.StartMonitoring, orders.StopMonitoring),
+    *(orders.SwitchToListen, orders.SwitchToCoach, orders.SwitchToBarge),
+}
+STATE_ORDERS = {orders.SetAgentState, orders.SignAgentOut}
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,11 @@ class Vendor:
     """Whether the server says when it will end wrap-up."""
     media: dict
     """The commands of each medium but voice."""
+    orders: set
+    """The commands of its wallboard."""
+    lacks: set
+    """What its statistics do not give, and its wallboard must not make up."""
+    monitors: set = field(default_factory=set)
     settings: dict = field(default_factory=dict)
     only_calls: bool = False
     """For a second transport, which would show nothing new in the other media."""
@@ -42,6 +53,11 @@ class Vendor:
     @property
     def call_commands(self):
         return EVERYONE | self.offers
+
+    @property
+    def monitoring(self):
+        """The further commands of a supervisor's desk."""
+        return MONITORING if self.monitors else set()
 
     @property
     def commands(self):
@@ -124,27 +140,29 @@ _INTERACT_MEDIA = {
     Media.CALLBACK: {task.CreateCallback},
 }
 
+_GENESYS_BY_WEBSOCKET = Vendor(
+    "genesys",
+    _GENESYS,
+    counts_down=True,
+    media=_GENESYS_MEDIA,
+    orders=STATE_ORDERS,
+    lacks={"average_handle", "contacts", "work_queue", "order_reason"},
+    monitors={Media.VOICE, Media.CHAT, Media.SMS},
+    settings={"transport": "websocket"},
+)
+
 VENDORS = {
-    "genesys-websocket": Vendor(
-        "genesys",
-        _GENESYS,
-        counts_down=True,
-        media=_GENESYS_MEDIA,
-        settings={"transport": "websocket"},
-    ),
-    "genesys-polling": Vendor(
-        "genesys",
-        _GENESYS,
-        counts_down=True,
-        media=_GENESYS_MEDIA,
-        settings={"transport": "long-polling"},
-        only_calls=True,
+    "genesys-websocket": _GENESYS_BY_WEBSOCKET,
+    "genesys-polling": replace(
+        _GENESYS_BY_WEBSOCKET, settings={"transport": "long-polling"}, only_calls=True
     ),
     "openscape": Vendor(
         "openscape",
         {c.GoWrapUp, c.SetForwarding, c.Swap},
         counts_down=False,
         media=_OPENSCAPE_MEDIA,
+        orders=STATE_ORDERS,
+        lacks={"average_handle"},
         settings={"keep_alive": "0.1"},
     ),
     "interact": Vendor(
@@ -152,5 +170,7 @@ VENDORS = {
         {c.StartRecording, c.StopRecording, c.RemoveData, c.Swap, c.DropParty},
         counts_down=True,
         media=_INTERACT_MEDIA,
+        orders=STATE_ORDERS | {orders.ResetAgentFigures, orders.ResetQueueFigures},
+        lacks=set(),
     ),
 }

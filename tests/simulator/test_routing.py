@@ -17,7 +17,7 @@ def test_a_call_waits_until_someone_is_ready(centre):
 
 
 def test_a_call_passes_over_an_agent_without_its_skill(centre, ana):
-    ana.skills = frozenset({"Sales"})
+    centre.floor.set_skills(ana, {"Sales"})
     billing, sales = call(centre, "Billing"), call(centre, "Sales")
     assert billing.stage is Stage.QUEUED
     assert offered_to(sales) == [ana]

@@ -1,0 +1,1 @@
+"""The live state of a wallboard: its rows, totals, trends and alerts. No Textual."""

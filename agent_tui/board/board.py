@@ -1,0 +1,137 @@
+"""One wallboard's feed: reports come in, and rows that follow the server come out."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from typing import TypeVar
+
+from agent_tui.backend.protocol import Backend
+from agent_tui.backend.supervision import Now
+from agent_tui.desk.link import LinkKeeper
+from agent_tui.desk.state import Link, LinkStatus
+from agent_tui.domain.commands import Command
+from agent_tui.domain.errors import RefusedError, SessionExpiredError
+from agent_tui.domain.reports import (
+    AgentRow,
+    AgentsRead,
+    Alarm,
+    AlarmsRead,
+    Confirmed,
+    Part,
+    QueueRow,
+    QueuesRead,
+    Report,
+)
+
+Row = TypeVar("Row", AgentRow, QueueRow)
+
+GRACE = timedelta(seconds=5)
+JITTER = timedelta(seconds=2)
+"""Servers count in whole seconds, so the same start reads a little differently each time."""
+
+
+@dataclass(frozen=True, slots=True)
+class Freshness:
+    as_of: datetime
+    stale_at: datetime
+    remark: str
+
+
+class Board:
+    """It is changed in place, since a copy of 10,000 rows for each report would not keep up."""
+
+    def __init__(self, backend: Backend, now: Now) -> None:
+        self.now = now
+        self.queues: dict[str, QueueRow] = {}
+        self.agents: dict[str, AgentRow] = {}
+        self.alarms: Sequence[Alarm] = ()
+        self.freshness: dict[Part, Freshness] = {}
+        """Of the parts that have been read whole."""
+        self.revisions = dict.fromkeys(Part, 0)
+        """Each rises when a row of its part changes."""
+        self.link = Link(LinkStatus.CONNECTING)
+        self.supervision = backend.supervise(self._hear, now)
+        """For its lists and its capabilities. Orders go through `perform`."""
+        self._keeper = LinkKeeper(self.supervision, self._show_link)
+        self._listeners: list[Callable[[], object]] = []
+
+    def subscribe(self, listener: Callable[[], object]) -> None:
+        self._listeners.append(listener)
+
+    async def open(self) -> None:
+        """Return once one part has been read. After a failure, nothing is left open."""
+        try:
+            await self.supervision.sign_in()
+            await self._keeper.start()
+        except BaseException:
+            await self.close()
+            raise
+
+    async def close(self) -> None:
+        await self._keeper.stop()
+        await self.supervision.close()
+
+    def resync(self) -> None:
+        self._keeper.resync()
+
+    async def perform(self, command: Command) -> None:
+        if type(command) not in self.supervision.commands:
+            raise RefusedError("This server does not offer that to this account.")
+        try:
+            await self.supervision.perform(command)
+        except SessionExpiredError:
+            self._keeper.resync(sign_in=True)
+            raise
+
+    def is_stale(self, part: Part, now: datetime) -> bool:
+        fresh = self.freshness.get(part)
+        return fresh is not None and (
+            self.link.status is not LinkStatus.LIVE or now > fresh.stale_at
+        )
+
+    def moment_of(self, part: Part, now: datetime) -> datetime:
+        """What a part's timers count to. Once it is stale, they show what was last known."""
+        return self.freshness[part].as_of if self.is_stale(part, now) else now
+
+    def _hear(self, report: Report) -> None:
+        match report:
+            case QueuesRead(queues, complete):
+                self.revisions[Part.QUEUES] += _merge(self.queues, queues, complete)
+            case AgentsRead(agents, complete):
+                steady = [_steadied(row, self.agents.get(row.id)) for row in agents]
+                self.revisions[Part.AGENTS] += _merge(self.agents, steady, complete)
+            case AlarmsRead(alarms):
+                self.alarms = alarms
+            case Confirmed(part, as_of, next_within, remark):
+                self.freshness[part] = Freshness(
+                    as_of, self.now() + 2 * next_within + GRACE, remark
+                )
+                self.link = Link(LinkStatus.LIVE)
+                self._keeper.saw_snapshot()
+        self._announce()
+
+    def _show_link(self, link: Link) -> None:
+        self.link = link
+        self._announce()
+
+    def _announce(self) -> None:
+        for listener in self._listeners:
+            listener()
+
+
+def _merge(known: dict[str, Row], rows: Iterable[Row], complete: bool) -> bool:
+    """Returns whether anything differs."""
+    read = {row.id: row for row in rows}
+    changed = {key: row for key, row in read.items() if row != known.get(key)}
+    gone = known.keys() - read.keys() if complete else set()
+    known.update(changed)
+    for key in gone:
+        del known[key]
+    return bool(changed or gone)
+
+
+def _steadied(row: AgentRow, before: AgentRow | None) -> AgentRow:
+    if before is None or row.since is None or before.since is None or row.since == before.since:
+        return row
+    is_same_stay = row.state == before.state and abs(row.since - before.since) < JITTER
+    return replace(row, since=before.since) if is_same_stay else row
