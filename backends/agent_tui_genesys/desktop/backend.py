@@ -6,6 +6,7 @@ from typing import Any, NoReturn
 
 from agent_tui.backend.protocol import Backend, Publish
 from agent_tui.backend.publisher import Publisher
+from agent_tui.backend.supervision import Now, Supervision, Tell
 from agent_tui.domain import commands, events
 from agent_tui.domain.agent import Agent, AgentState, Availability, Reason
 from agent_tui.domain.chat_commands import SetFavourite
@@ -58,6 +59,7 @@ _DIGITAL_SERVICES = {services.ServiceType.MULTIMEDIA_STATE, services.ServiceType
 class GenesysBackend(Backend):
     def __init__(self, connection: Connection, publish: Publish) -> None:
         values = connection.settings
+        self._connection = connection
         self._publish, self._publisher = publish, Publisher(publish)
         self._transport = settings.Transport(values[settings.TRANSPORT.key])
         self._client = client_for(connection)
@@ -151,6 +153,11 @@ class GenesysBackend(Backend):
 
     async def content(self, contact: EarlierContact) -> Sequence[Message]:
         return await self._history.content(contact)
+
+    def supervise(self, tell: Tell, now: Now) -> Supervision:
+        from agent_tui_genesys.desktop.supervision.feed import GenesysSupervision
+
+        return GenesysSupervision(self._connection, tell, now)
 
     async def sign_out(self) -> None:
         await self._client.authenticate()  # a lapsed session must not leave the agent in routing
