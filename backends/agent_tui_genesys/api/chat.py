@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from agent_tui.wire.model import OpenEnum, spelt
-from agent_tui_genesys.api import interactions, sessions
+from agent_tui_genesys.api import interactions, session_monitoring, sessions
 from agent_tui_genesys.api.interactions import OnInteraction
 from agent_tui_genesys.api.message import (
     Event,
@@ -163,3 +163,38 @@ class DeleteFile(_OnSession):
     """Takes back a file that was sent. Its document stays until `RemoveAttachment`."""
 
     file_id: str
+
+
+class _OnAgent(session_monitoring.OnAgent):
+    ROUTE = route("POST", "/users/{userId}/channels/chat")
+
+
+class Monitor(session_monitoring.Monitor, _OnAgent): ...
+
+
+class Coach(session_monitoring.Coach, _OnAgent): ...
+
+
+class BargeIn(session_monitoring.BargeIn, _OnAgent): ...
+
+
+class CancelSupervisorMonitoring(session_monitoring.CancelSupervisorMonitoring, _OnAgent): ...
+
+
+class Intrude(session_monitoring.Intrude):
+    ROUTE = route("POST", "/users/{userId}/chats/{chatId}")
+
+    id: Annotated[str, spelt("chatId")]
+
+
+class SwitchToMonitor(session_monitoring.SwitchToMonitor, _OnSession): ...
+
+
+class SwitchToCoach(session_monitoring.SwitchToCoach, _OnSession): ...
+
+
+class SwitchToBargeIn(session_monitoring.SwitchToBargeIn, _OnSession): ...
+
+
+class GetAgentInteractions(session_monitoring.GetAgentInteractions):
+    ROUTE = route("GET", "/users/{userId}?subresources=chats")

@@ -18,6 +18,8 @@ class ItemState(OpenEnum):
     SENT = "Sent"
     CANCELED = "Canceled"
     COMPLETED = "Completed"
+    REVOKED = "Revoked"
+    """A session that a supervisor was in is over."""
     INITIATING = "Initiating"
     """This and the next two are for instant messages."""
     ALERTING = "Alerting"

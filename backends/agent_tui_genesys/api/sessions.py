@@ -21,6 +21,12 @@ class Visibility(OpenEnum):
     SUPERVISORS = "Supervisors"
 
 
+class SupervisorMode(OpenEnum):
+    MONITOR = "Monitor"
+    COACH = "Coach"
+    BARGE_IN = "BargeIn"
+
+
 class EntryType(OpenEnum):
     TEXT = "Text"
     PUSH_URL = "PushUrl"
@@ -53,7 +59,7 @@ class Participant(Located):
 class Session(Item):
     participants: tuple[Participant, ...] = ()
     direction: Annotated[str, spelt("chatType", "facebooksessionType", "smssessionType")] = ""
-    supervisor_mode: str = ""
+    supervisor_mode: SupervisorMode | None = None
 
 
 class Entry(Resource):

@@ -6,7 +6,7 @@ It misspells the path of four operations, which are sent to the one that all the
 from typing import Annotated
 
 from agent_tui.wire.model import spelt
-from agent_tui_genesys.api import interactions, sessions
+from agent_tui_genesys.api import interactions, session_monitoring, sessions
 from agent_tui_genesys.api.interactions import OnInteraction
 from agent_tui_genesys.api.message import (
     Event,
@@ -122,3 +122,38 @@ class Transfer(_OnSession):
 
     target_uri: str | None = None
     queue_name: str | None = None
+
+
+class _OnAgent(session_monitoring.OnAgent):
+    ROUTE = route("POST", "/users/{userId}/channels/smssession")
+
+
+class Monitor(session_monitoring.Monitor, _OnAgent): ...
+
+
+class Coach(session_monitoring.Coach, _OnAgent): ...
+
+
+class BargeIn(session_monitoring.BargeIn, _OnAgent): ...
+
+
+class CancelSupervisorMonitoring(session_monitoring.CancelSupervisorMonitoring, _OnAgent): ...
+
+
+class Intrude(session_monitoring.Intrude):
+    ROUTE = route("POST", "/users/{userId}/smssessions/{smssessionId}")
+
+    id: Annotated[str, spelt("smssessionId")]
+
+
+class SwitchToMonitor(session_monitoring.SwitchToMonitor, _OnSession): ...
+
+
+class SwitchToCoach(session_monitoring.SwitchToCoach, _OnSession): ...
+
+
+class SwitchToBargeIn(session_monitoring.SwitchToBargeIn, _OnSession): ...
+
+
+class GetAgentInteractions(session_monitoring.GetAgentInteractions):
+    ROUTE = route("GET", "/users/{userId}?subresources=smssessions")

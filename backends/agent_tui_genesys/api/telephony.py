@@ -22,10 +22,30 @@ class TelephonyNetwork(OpenEnum):
     PRIVATE = "Private"
 
 
+class MonitoringKind(OpenEnum):
+    LISTEN_IN = "ListenIn"
+    COACH = "Coach"
+    BARGE_IN = "BargeIn"
+
+
+class MonitoringMode(OpenEnum):
+    NEXT_CALL = "NextCall"
+    ALL_CALLS = "AllCalls"
+
+
+class MonitoringScope(OpenEnum):
+    """Whom the supervisor stays with when the call is transferred."""
+
+    AGENT = "Agent"
+    CALL = "Call"
+
+
 class MonitoringState(Resource):
-    state: str = ""
-    mode: str = ""
-    scope: str = ""
+    """A call's has only `state`."""
+
+    state: MonitoringKind | None = None
+    mode: MonitoringMode | None = None
+    scope: MonitoringScope | None = None
     target_device_uri: str = ""
     phone_number: str = ""
     switch_name: str = ""
@@ -45,6 +65,7 @@ class Device(Located):
     capabilities: tuple[str, ...] = ()
     channels: tuple[str, ...] = ()
     supervisor_monitoring_state: MonitoringState | None = None
+    monitored_user_muted: bool = False
 
 
 class CallState(OpenEnum):

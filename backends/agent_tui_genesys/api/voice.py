@@ -14,7 +14,13 @@ from agent_tui_genesys.api.message import (
     route,
 )
 from agent_tui_genesys.api.presence import ReadyMode
-from agent_tui_genesys.api.telephony import Call, CallChange, Device
+from agent_tui_genesys.api.telephony import (
+    Call,
+    CallChange,
+    Device,
+    MonitoringMode,
+    MonitoringScope,
+)
 
 
 class Destination(Message):
@@ -112,6 +118,29 @@ class ForwardCallsOn(_OnDevice):
 
 class ForwardCallsOff(_OnDevice):
     """Stops forwarding a device's calls."""
+
+
+class _Monitoring(_OnDevice):
+    target_device_uri: str | None = None
+    phone_number: str | None = None
+    supervisor_monitoring_scope: MonitoringScope | None = None
+    supervisor_monitoring_mode: MonitoringMode | None = None
+
+
+class ListenIn(_Monitoring):
+    """Brings a supervisor's device into the calls of another, heard by nobody."""
+
+
+class Coach(_Monitoring):
+    """Brings a supervisor's device into the calls of another, heard by the agent alone."""
+
+
+class BargeIn(_Monitoring):
+    """Brings a supervisor's device into the calls of another, heard by everyone."""
+
+
+class CancelSupervisorMonitoring(_OnDevice):
+    """Brings a supervisor's device into no more calls."""
 
 
 class _Calling(Action[Reply]):
@@ -246,6 +275,22 @@ class DeleteUserDataPair(_OnCall):
     """Removes one item of a call's attached data."""
 
     key: str
+
+
+class SwitchToBargeIn(_OnCall):
+    """Lets everyone in a monitored call hear the supervisor. There is no way back to coaching."""
+
+
+class SwitchToListenIn(_OnCall):
+    """Lets nobody in a monitored call hear the supervisor. There is no way back to coaching."""
+
+
+class MuteMonitoredUser(_OnCall):
+    """Silences the monitored agent."""
+
+
+class UnmuteMonitoredUser(_OnCall):
+    """Lets the monitored agent be heard again."""
 
 
 class _Recording(_OnCall):

@@ -17,7 +17,10 @@ from agent_tui_genesys.api.multimedia import Item, ItemState
 from agent_tui_genesys.api.sessions import Participant, ParticipantType, Session
 from agent_tui_genesys.desktop.digital.transcript import Transcript, key_of
 
-_OVER = {ItemState.COMPLETED, ItemState.CANCELED, ItemState.SENT, ItemState.IN_WORKBIN}
+_OVER = {
+    *(ItemState.COMPLETED, ItemState.CANCELED, ItemState.SENT),
+    *(ItemState.IN_WORKBIN, ItemState.REVOKED),
+}
 _CONTENT = {"body", "body_as_plain_text", "mime", "attachments"}
 """Most events of an email leave these out."""
 
