@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from agent_tui.backend.settings import NAME_KEY, Setting, channels_setting, names
+from agent_tui.backend.settings import NAME_KEY, Setting, channels_setting, names, seconds
 from agent_tui.domain.media import Form, Media
 
 
@@ -109,6 +109,14 @@ TRANSPORT = Setting(
     choices=tuple(each.value for each in Transport),
     advanced=True,
 )
+POLL_SECONDS = Setting(
+    key="poll_seconds",
+    label="Poll seconds",
+    help="The wallboard's pause between two readings of the statistics.",
+    default="10",
+    check=seconds,
+    advanced=True,
+)
 
 SETTINGS = (
     CHANNELS,
@@ -126,4 +134,5 @@ SETTINGS = (
     OPEN_MEDIA_TYPE,
     NAME_KEY,
     TRANSPORT,
+    POLL_SECONDS,
 )

@@ -40,6 +40,9 @@ API = Api(
         "outbound",
         "interaction_history",
         "standard_responses",
+        "users",
+        "statistics",
+        "supervisor",
     ),
     connect=_connect,
 )

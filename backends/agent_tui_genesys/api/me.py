@@ -2,8 +2,23 @@
 
 from pydantic import Field
 
+from agent_tui.wire.model import OpenEnum
 from agent_tui_genesys.api.message import Command, KeyValues, Located, Reply, route
 from agent_tui_genesys.api.telephony import Call, Device
+
+
+class Role(OpenEnum):
+    AGENT = "ROLE_AGENT"
+    SUPERVISOR = "ROLE_SUPERVISOR"
+    ADMIN = "ROLE_ADMIN"
+    API_USER = "ROLE_APIUSER"
+
+
+class Feature(Located):
+    """A part of the API that the site has switched on. Its `id` is its name."""
+
+    display_name: str = ""
+    description: str = ""
 
 
 class Skill(Located):
@@ -16,12 +31,13 @@ class User(Located):
     user_name: str = ""
     first_name: str = ""
     last_name: str = ""
-    roles: tuple[str, ...] = ()
+    roles: tuple[Role, ...] = ()
     enabled: bool = True
     change_password_on_first_login: bool = False
     devices: tuple[Device, ...] = ()
     calls: tuple[Call, ...] = ()
     skills: tuple[Skill, ...] = ()
+    features: tuple[Feature, ...] = ()
     settings: KeyValues = Field(default_factory=dict)
 
 

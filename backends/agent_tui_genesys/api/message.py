@@ -67,6 +67,15 @@ class Reply(Resource):
     """Where there is one, the event that tells the outcome has it too."""
 
 
+class Page(Reply):
+    """A list. It holds only `uris` and `paths`, unless fields were asked for."""
+
+    uris: tuple[str, ...] = ()
+    paths: tuple[str, ...] = ()
+    total_count: int | None = None
+    """Of all pages. A site without its search index has no paging, and gives everything."""
+
+
 R = TypeVar("R", bound=Reply)
 C = TypeVar("C", bound=Resource)
 

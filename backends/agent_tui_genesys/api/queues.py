@@ -1,7 +1,7 @@
 """The queues of every channel (Requesting Queues)."""
 
 from agent_tui.wire.operation import Query
-from agent_tui_genesys.api.message import Command, Located, Reply, route
+from agent_tui_genesys.api.message import Command, Located, Page, Reply, route
 
 
 class Queue(Located):
@@ -10,10 +10,8 @@ class Queue(Located):
     channel: str = ""
 
 
-class Queues(Reply):
+class Queues(Page):
     queues: tuple[Queue, ...] = ()
-    uris: tuple[str, ...] = ()
-    paths: tuple[str, ...] = ()
 
 
 class OneQueue(Reply, Queue):
@@ -33,6 +31,8 @@ class List(Command[Queues]):
 
     name: Query[str | None] = None
     channel: Query[str | None] = None
+    offset: Query[int | None] = None
+    limit: Query[int | None] = None
 
 
 class Get(Command[OneQueue]):

@@ -1,0 +1,1 @@
+"""The wallboard: statistics, which Web Services gives only when asked, and orders."""
