@@ -26,6 +26,7 @@ from agent_tui_openscape.mock.routes import (
     presence,
     routing,
     stations,
+    statistics,
 )
 from agent_tui_openscape.mock.site import Site
 
@@ -40,6 +41,7 @@ ROUTES = Routes(
     chats.routes,
     open_media.routes,
     callbacks.routes,
+    statistics.routes,
 )
 MISPRINTS = Routes(routing.misprints, stations.misprints, calls.misprints, channels.misprints)
 
@@ -57,6 +59,7 @@ class OpenScapeFace:
     `misprinted_paths` serves the paths that the manual seems to misprint, beside the regular ones.
     `backlog` is how many events may wait for one webhook, before newer ones are lost.
     `real_time` makes OpenMedia contacts conversations. Without it, the first reply closes one.
+    `empty_events` posts a query's event even when it has no elements.
     """
 
     def __init__(
@@ -67,11 +70,12 @@ class OpenScapeFace:
         misprinted_paths: bool = True,
         backlog: int = 10_000,
         real_time: bool = True,
+        empty_events: bool = True,
     ) -> None:
         centre.carry(*CARRIED)
         self._floor = centre.floor
         self._registry = Registry(centre.floor, exclusive=exclusive, backlog=backlog)
-        self._site = Site(centre, self._registry, real_time=real_time)
+        self._site = Site(centre, self._registry, real_time=real_time, empty_events=empty_events)
         self._routes = Routes(ROUTES, MISPRINTS) if misprinted_paths else ROUTES
 
     def settings_for(self, agent: Agent) -> Mapping[str, str]:
@@ -115,6 +119,13 @@ class OpenScapeFace:
 
     def end_switchover(self) -> None:
         self._site.end_switchover()
+
+    def disconnect_statistics(self) -> None:
+        """Lose the Real-Time Server alone, and every query with it."""
+        self._site.queries.disconnect(announced=True)
+
+    def connect_statistics(self) -> None:
+        self._site.queries.connect()
 
     async def close(self) -> None:
         await self._registry.close()

@@ -1,6 +1,7 @@
 """A call's parties and kind, in OpenScape's words."""
 
 from agent_tui.domain.interaction import Direction
+from agent_tui.domain.media import Media
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.records import Interaction, Leg
 from agent_tui_openscape.mock.replies import Json
@@ -9,6 +10,13 @@ from agent_tui_openscape.mock.users import is_at_phone
 # The manual's examples fill an unused party in both of these ways.
 NOBODY: Json = {"agentKey": 0, "device": "", "type": "UNKNOWN"}
 NOT_REDIRECTED: Json = {"agentKey": -1, "device": "", "type": "INTERNAL"}
+
+_ROUTED_TYPES = {
+    Media.VOICE: "ROUTED_VOICE",
+    Media.CALLBACK: "ROUTED_CALLBACK",
+    Media.CHAT: "ROUTED_WEBCHAT",
+    Media.OPEN_MEDIA: "ROUTED_OPENMEDIA",
+}
 
 
 def party_at(floor: Floor, address: str) -> Json:
@@ -36,7 +44,7 @@ def far_end(leg: Leg) -> str:
 
 def contact_type(floor: Floor, call: Interaction) -> str:
     if call.queue:
-        return "ROUTED_VOICE"
+        return _ROUTED_TYPES[call.media]
     if call.direction is Direction.INBOUND:
         return "DIRECT_INCOMING_VOICE"
     return "DIRECT_INTERNAL_VOICE" if floor.agent_at(call.dialled) else "DIRECT_OUTGOING_VOICE"

@@ -2,7 +2,7 @@
 
 import asyncio
 import secrets
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -34,6 +34,7 @@ class Realm(StrEnum):
     CALLBACK = "CALLBACK"
     WEB_INTERACTION = "WEB_INTERACTION"
     OPENMEDIA = "OPENMEDIA"
+    REALTIME = "REALTIME"
 
 
 MEDIA_REALMS: Mapping[Media, Realm] = {
@@ -83,10 +84,14 @@ class Registry:
         self._backlog = backlog
         self._by_token: dict[str, Registration] = {}
         self._deliveries: set[asyncio.Task[None]] = set()
+        self._drop_followers: list[Callable[[Registration], None]] = []
 
     @property
     def registrations(self) -> list[Registration]:
         return list(self._by_token.values())
+
+    def follow_drops(self, follower: Callable[[Registration], None]) -> None:
+        self._drop_followers.append(follower)
 
     def register(self, url: URL) -> Registration:
         if self._exclusive and self._by_token:
@@ -115,6 +120,8 @@ class Registry:
         registration = self._by_token.pop(token)
         registration.expiry.cancel()
         registration.delivery.cancel()
+        for follower in self._drop_followers:
+            follower(registration)
 
     def drop_all(self) -> None:
         for token in list(self._by_token):

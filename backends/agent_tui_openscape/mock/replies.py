@@ -44,6 +44,7 @@ class ErrorCode(Enum):
     CALLBACK_DELETE_FAILED = auto()
     WEB_INTERACTION_ERROR = auto()
     OPENMEDIA_ERROR = auto()
+    REALTIME_ERROR = auto()
 
 
 class SdkError(Exception):
@@ -58,6 +59,8 @@ SUCCESS: Json = {"errorCode": "NO_ERROR", "errorDetails": "NO_ERROR"}
 QUERY_SUCCESS: Json = {"errorCode": "NO_ERROR", "errorDetails": "NO ERROR"}
 """QueryLine and both kinds of QueryCall put a space in the details."""
 PRESENCE_SUCCESS: Json = dict.fromkeys(SUCCESS, "PRESENCE_ACTION_SUCCEED")
+SERVER: Json = {"serverName": "oscc-mock"}
+"""All that is said of a server that goes or comes back."""
 
 _TELEPHONY_CODES: Mapping[Refusal, ErrorCode] = {
     Refusal.NO_SUCH_DESTINATION: ErrorCode.TELEPHONY_INVALID_EXTENSION,

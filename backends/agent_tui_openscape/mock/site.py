@@ -14,14 +14,17 @@ from agent_tui_openscape.mock.events.routing import RoutingEvents
 from agent_tui_openscape.mock.events.telephony import TelephonyEvents
 from agent_tui_openscape.mock.lines import Lines
 from agent_tui_openscape.mock.registry import MEDIA_REALMS, Realm, Registry
-from agent_tui_openscape.mock.replies import Json
+from agent_tui_openscape.mock.replies import SERVER, Json
+from agent_tui_openscape.mock.statistics.ledger import Ledger
+from agent_tui_openscape.mock.statistics.queries import Queries
+from agent_tui_openscape.mock.statistics.reports import reporters
 from agent_tui_openscape.mock.users import MEDIA_TYPES
-
-SERVER_NAME = "oscc-mock"
 
 
 class Site:
-    def __init__(self, centre: Centre, registry: Registry, *, real_time: bool) -> None:
+    def __init__(
+        self, centre: Centre, registry: Registry, *, real_time: bool, empty_events: bool
+    ) -> None:
         self.centre = centre
         self.registry = registry
         self.real_time = real_time
@@ -32,6 +35,9 @@ class Site:
         routing_events = RoutingEvents(registry, self.contacts)
         self.callbacks = Callbacks(centre, self.contacts, routing_events)
         self.recipients = Recipients(registry, self.contacts)
+        self.ledger = Ledger(centre)
+        reports = reporters(centre, self.contacts, self.callbacks, self.ledger)
+        self.queries = Queries(centre.floor, registry, reports, empty_events=empty_events)
         self._reporters = {
             Media.VOICE: TelephonyEvents(centre.floor, registry, self.contacts).report,
             Media.CHAT: ChatEvents(self.recipients, self.contacts).report,
@@ -46,7 +52,9 @@ class Site:
         centre.floor.subscribe(self.presence_events.report)
 
     def begin_switchover(self) -> None:
+        """The manual's list of the servers whose loss is announced lacks the Real-Time Server."""
         self.is_switching_over = True
+        self.queries.disconnect(announced=False)
         self._announce("SERVER_DISCONNECTED_EVENT", "USER_MEDIA_NOTREADY")
         for agent in self.centre.floor.agents.values():
             if agent.channels and not agent.simulated:
@@ -57,10 +65,12 @@ class Site:
     def end_switchover(self) -> None:
         self.is_switching_over = False
         self._announce("SERVER_CONNECTED_EVENT", "USER_MEDIA_READY")
+        self.queries.connect()
 
     def _announce(self, of_servers: str, of_media: str) -> None:
         for realm in Realm:
-            self.registry.announce(realm, of_servers, {"serverName": SERVER_NAME})
+            if realm is not Realm.REALTIME:
+                self.registry.announce(realm, of_servers, SERVER)
         for registration in self.registry.registrations:
             for media, realm in MEDIA_REALMS.items():
                 if registration.follows(realm):

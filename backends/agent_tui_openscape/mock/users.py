@@ -51,6 +51,11 @@ def logged_on_media(agent: Agent) -> list[str]:
     return [name for media, name in MEDIA_TYPES.items() if media in agent.channels]
 
 
+def presence_state(agent: Agent) -> str:
+    active = is_logged_on(agent) and agent.legs
+    return "ACTIVE" if active else _PRESENCE_WITHOUT_WORK[agent.presence]
+
+
 def user(agent: Agent) -> Json:
     """Spelt as in the example of GetUsers, which differs from its table."""
     return identity(agent) | {
@@ -58,7 +63,7 @@ def user(agent: Agent) -> Json:
         "firstName": agent.first_name,
         "lastName": agent.last_name,
         "middleInitial": "",
-        "departmentKey": 0,
+        "departmentKey": agent.team.key,
         "acdGroupNumber": "0",
         "mediaTypes": list(MEDIA_TYPES.values()),
         "type": "SUPERVISOR" if agent.supervisor else "ASSOCIATE_A",
@@ -68,11 +73,10 @@ def user(agent: Agent) -> Json:
 
 def routing_state(agent: Agent) -> Json:
     """An agent has an extension only while they are logged on with one."""
-    active = is_logged_on(agent) and agent.legs
     return identity(agent) | {
         "extension": agent.extension if is_at_phone(agent) else "",
         "loggedOnMediaTypes": logged_on_media(agent),
-        "presenceState": "ACTIVE" if active else _PRESENCE_WITHOUT_WORK[agent.presence],
+        "presenceState": presence_state(agent),
         "routingState": ROUTING_STATES[agent.presence],
         "routingStateReasonKey": agent.reason.key if agent.reason else NO_REASON,
     }

@@ -62,22 +62,31 @@ class PresenceEvents:
         self._registry.publish(Realm.PRESENCE, str(agent.key), kind, identity(agent) | data)
 
     def _describe(self, agent: Agent) -> _Report:
-        """The oldest contact is the primary one, unless another was chosen."""
-        chosen = [leg for leg in agent.legs if self._contacts.handling(leg).primary] or agent.legs
-        handling = [self._handling(leg) | {"primary": leg is chosen[0]} for leg in agent.legs]
+        primary = primary_leg(self._contacts, agent)
+        handling = [self._handling(leg) | {"primary": leg is primary} for leg in agent.legs]
         return _Report(logged_on_media(agent), routing_state(agent), handling)
 
     def _handling(self, leg: Leg) -> Json:
-        if leg.state is LegState.WRAP_UP:
-            state, reason = "POSTPROCESSING", self._contacts.post_processing_reason(leg).value
-        else:
-            state, reason = _live_state(leg), NO_REASON
+        state, reason = handling_state(self._contacts, leg)
         return {
             "uniqueCallId": call_id(leg.interaction),
             "handlingState": state,
             "handlingStateReasonKey": reason,
             "mediaType": MEDIA_TYPES[leg.interaction.media],
         }
+
+
+def primary_leg(contacts: Contacts, agent: Agent) -> Leg | None:
+    """The oldest contact is the primary one, unless another was chosen."""
+    chosen = [leg for leg in agent.legs if contacts.handling(leg).primary] or agent.legs
+    return next(iter(chosen), None)
+
+
+def handling_state(contacts: Contacts, leg: Leg) -> tuple[str, int]:
+    """With the key of its reason."""
+    if leg.state is LegState.WRAP_UP:
+        return "POSTPROCESSING", contacts.post_processing_reason(leg).value
+    return _live_state(leg), NO_REASON
 
 
 def _live_state(leg: Leg) -> str:

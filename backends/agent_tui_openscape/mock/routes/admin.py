@@ -1,10 +1,11 @@
-"""Admin: the users, the queues, the connectors and the lists of reasons."""
+"""Admin: the users, the queues, their groupings, the connectors and the lists of reasons."""
 
 from agent_tui.domain.agent import Availability
 from agent_tui.simulator.records import Queue
 from agent_tui_openscape.mock import provisions
 from agent_tui_openscape.mock.contacts import PostProcessingReason
 from agent_tui_openscape.mock.exchange import ROOT, Exchange, Routes
+from agent_tui_openscape.mock.groupings import aggregates, served_queues
 from agent_tui_openscape.mock.replies import SUCCESS, Json
 from agent_tui_openscape.mock.users import MEDIA_TYPES, user
 
@@ -19,8 +20,40 @@ def get_users(exchange: Exchange) -> Json:
 
 @routes.route("admin.GetQueues", "GET", f"{ROOT}/v2/admin/queues")
 def get_queues(exchange: Exchange) -> Json:
-    queues = exchange.site.centre.floor.queues.values()
-    return SUCCESS | {"queues": [_queue(queue) for queue in queues if queue.media in MEDIA_TYPES]}
+    """A queue has one step: the group of the agents who have its skill."""
+    queues = [
+        _queue(queue) | {"queueSteps": [{"stepNumber": 1, "groupKey": queue.key}]}
+        for queue in served_queues(exchange.site.centre.floor)
+    ]
+    return SUCCESS | {"queues": queues}
+
+
+@routes.route("admin.GetQueuesV1", "GET", f"{ROOT}/admin/queues")
+def get_queues_v1(exchange: Exchange) -> Json:
+    queues = served_queues(exchange.site.centre.floor)
+    return SUCCESS | {"queues": [_queue(queue) for queue in queues]}
+
+
+@routes.route("admin.GetGroups", "GET", f"{ROOT}/admin/groups")
+def get_groups(exchange: Exchange) -> Json:
+    queues = served_queues(exchange.site.centre.floor)
+    return SUCCESS | {"groups": [_entity(queue.key, f"{queue.skill} agents") for queue in queues]}
+
+
+@routes.route("admin.GetDepartments", "GET", f"{ROOT}/admin/departments")
+def get_departments(exchange: Exchange) -> Json:
+    """The teams, since a department is the only grouping that a user's record names."""
+    teams = exchange.site.centre.floor.teams
+    return SUCCESS | {"departments": [_entity(team.key, team.name) for team in teams]}
+
+
+@routes.route("admin.GetAggregates", "GET", f"{ROOT}/admin/aggregates")
+def get_aggregates(exchange: Exchange) -> Json:
+    listed = [
+        _entity(each.key, each.name) | {"mediaType": MEDIA_TYPES[each.media]}
+        for each in aggregates(exchange.site.centre.floor)
+    ]
+    return SUCCESS | {"aggregates": listed}
 
 
 @routes.route("admin.GetUnavailableReasons", "GET", f"{ROOT}/admin/unavailablereasons")
@@ -66,15 +99,12 @@ def get_open_media_connectors(_: Exchange) -> Json:
     return SUCCESS | {"connectors": [provisions.CONNECTOR]}
 
 
+def _entity(key: int, name: str) -> Json:
+    return {"key": key, "name": name, "description": ""}
+
+
 def _queue(queue: Queue) -> Json:
-    """A queue has one step: the group of the agents who have its skill."""
-    return {
-        "key": queue.key,
-        "name": queue.name,
-        "description": "",
-        "mediaType": MEDIA_TYPES[queue.media],
-        "queueSteps": [{"stepNumber": 1, "groupKey": queue.key}],
-    }
+    return _entity(queue.key, queue.name) | {"mediaType": MEDIA_TYPES[queue.media]}
 
 
 def _reasons_for(exchange: Exchange, availability: Availability) -> Json:

@@ -10,7 +10,7 @@ from agent_tui_openscape.mock.exchange import ROOT, Exchange, Routes
 from agent_tui_openscape.mock.provisions import CONNECTOR_KEY
 from agent_tui_openscape.mock.registry import MEDIA_REALMS
 from agent_tui_openscape.mock.replies import SUCCESS, ErrorCode, Json, SdkError
-from agent_tui_openscape.mock.users import MEDIA_TYPES, is_at_phone
+from agent_tui_openscape.mock.users import MEDIA_TYPES, is_at_phone, logged_on_media
 
 NUMBER = re.compile(r"\+?[0-9]{1,15}")
 
@@ -27,12 +27,13 @@ class Channel:
     failed: ErrorCode
 
     def logon(self, exchange: Exchange) -> Json:
-        agent = self._person(exchange)
+        agent = self._agent(exchange)
+        require(not agent.simulated, f"The simulator plays {agent.name}.")
         extension = _extension(exchange, agent) if self.media is Media.CALLBACK else ""
         return log_on(exchange, agent, self.media, extension)
 
     def logoff(self, exchange: Exchange) -> Json:
-        return log_off(exchange, self._person(exchange), self.media)
+        return log_off(exchange, self._agent(exchange), self.media)
 
     def start_listening(self, exchange: Exchange) -> Json:
         exchange.registration.listen(MEDIA_REALMS[self.media], exchange.user_resource(self.failed))
@@ -43,12 +44,10 @@ class Channel:
         exchange.registration.stop_listening(MEDIA_REALMS[self.media], resource)
         return SUCCESS
 
-    def _person(self, exchange: Exchange) -> Agent:
+    def _agent(self, exchange: Exchange) -> Agent:
         if self.media is Media.OPEN_MEDIA:
             check_connector(exchange)
-        agent = exchange.agent(self.failed)
-        require(not agent.simulated, f"The simulator plays {agent.name}.")
-        return agent
+        return exchange.agent(self.failed)
 
 
 CHAT = Channel(
@@ -80,9 +79,11 @@ def log_on(exchange: Exchange, agent: Agent, media: Media, extension: str) -> Js
 
 
 def log_off(exchange: Exchange, agent: Agent, media: Media) -> Json:
-    """A contact that the agent has goes on."""
+    """A contact that the agent has goes on. Any application can log anyone off."""
     require(media in agent.channels, f"{agent.name} is not logged on to {MEDIA_TYPES[media]}.")
-    exchange.site.centre.presence.sign_out(agent, [media])
+    # A colleague also has the media that this vendor lacks. They go with the last that it has.
+    is_last = len(logged_on_media(agent)) == 1
+    exchange.site.centre.presence.sign_out(agent, None if is_last else [media])
     for registration in exchange.site.registry.registrations:
         registration.logged_on.discard((agent, media))
     return SUCCESS

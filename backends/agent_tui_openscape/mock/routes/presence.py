@@ -2,27 +2,40 @@
 
 from agent_tui.domain.agent import Availability
 from agent_tui.simulator.records import Agent, Leg, Reason
+from agent_tui.simulator.refusal import require
 from agent_tui_openscape.mock.contacts import PostProcessingReason, call_id
 from agent_tui_openscape.mock.exchange import ROOT, Exchange, Routes
 from agent_tui_openscape.mock.registry import Realm
 from agent_tui_openscape.mock.replies import PRESENCE_SUCCESS, SUCCESS, ErrorCode, Json, SdkError
-from agent_tui_openscape.mock.users import NO_REASON, ROUTING_STATES, agent_id, routing_state
+from agent_tui_openscape.mock.routes.channels import log_off
+from agent_tui_openscape.mock.users import (
+    MEDIA_TYPES,
+    NO_REASON,
+    ROUTING_STATES,
+    agent_id,
+    is_logged_on,
+    routing_state,
+)
 
 PATH = f"{ROOT}/presence"
 FAILED = ErrorCode.PRESENCE_ACTION_FAILED
-CHOICES = {
-    name: state for state, name in ROUTING_STATES.items() if state is not Availability.OFFLINE
-}
+CHOICES = {name: state for state, name in ROUTING_STATES.items()}
 
 routes = Routes()
 
 
 @routes.route("presence.SetRoutingState", "POST", f"{PATH}/setroutingstate")
 def set_routing_state(exchange: Exchange) -> Json:
+    """Its table allows any of RoutingStates, so LOGGEDOFF is taken to log off every medium."""
     agent = _agent(exchange)
     if (state := CHOICES.get(exchange.body.text("state"))) is None:
         raise SdkError(ErrorCode.WRONG_API_REQUEST, f"state must be one of {', '.join(CHOICES)}.")
-    exchange.site.centre.presence.choose(agent, state, _reason(exchange, state))
+    if state is Availability.OFFLINE:
+        require(is_logged_on(agent), f"{agent.name} is not logged on.")
+        for media in [each for each in MEDIA_TYPES if each in agent.channels]:
+            log_off(exchange, agent, media)
+    else:
+        exchange.site.centre.presence.choose(agent, state, _reason(exchange, state))
     return PRESENCE_SUCCESS
 
 
@@ -76,7 +89,7 @@ def cancel_mandatory_wrapping_up(exchange: Exchange) -> Json:
 
 @routes.route("presence.SetWrapUpReason", "POST", f"{PATH}/setwrapupreason")
 def set_wrap_up_reason(exchange: Exchange) -> Json:
-    """Every reason is checked, and the first becomes the call's disposition."""
+    """Every reason is counted, and the first becomes the call's disposition."""
     site = exchange.site
     _, leg = _agent_and_leg(exchange)
     queue = exchange.queue(FAILED)
@@ -88,6 +101,7 @@ def set_wrap_up_reason(exchange: Exchange) -> Json:
     if unknown := set(keys) - dispositions.keys():
         raise SdkError(FAILED, f"No wrap-up reason has the key {min(unknown)}.")
     site.centre.work.dispose(leg, dispositions[keys[0]])
+    site.ledger.save_reasons(leg, (dispositions[key] for key in keys))
     return PRESENCE_SUCCESS
 
 

@@ -19,6 +19,7 @@ from agent_tui_openscape.mock.users import agent_id, identity, is_at_phone
 
 PATH = f"{ROOT}/telephony"
 PATH_V2 = f"{ROOT}/v2/telephony"
+UNKNOWN_USER = ErrorCode.ADMIN_QUERYUSER_FAILED
 
 routes = Routes()
 misprints = Routes()
@@ -31,17 +32,17 @@ def logon(exchange: Exchange) -> Json:
 
 @routes.route("telephony.LogonV1", "POST", f"{PATH}/logon")
 def logon_v1(exchange: Exchange) -> Json:
-    return _log_on(exchange, _person_by_id(exchange))
+    return _log_on(exchange, _unless_simulated(_agent_by_id(exchange)))
 
 
 @routes.route("telephony.Logoff", "POST", f"{PATH_V2}/logoff")
 def logoff(exchange: Exchange) -> Json:
-    return log_off(exchange, _person(exchange), Media.VOICE)
+    return log_off(exchange, exchange.agent(UNKNOWN_USER), Media.VOICE)
 
 
 @routes.route("telephony.LogoffV1", "POST", f"{PATH}/logoff")
 def logoff_v1(exchange: Exchange) -> Json:
-    return log_off(exchange, _person_by_id(exchange), Media.VOICE)
+    return log_off(exchange, _agent_by_id(exchange), Media.VOICE)
 
 
 @routes.route("telephony.SetUserPreferredDevice", "POST", f"{PATH}/setuserpreferreddevice")
@@ -116,17 +117,17 @@ def _log_on(exchange: Exchange, agent: Agent) -> Json:
     return log_on(exchange, agent, Media.VOICE, extension)
 
 
-def _person_by_id(exchange: Exchange) -> Agent:
+def _agent_by_id(exchange: Exchange) -> Agent:
     """The table of the older Logon has agentId, and its example agentID."""
     wanted = exchange.body.text("agentID", "") or exchange.body.text("agentId")
     for agent in exchange.site.centre.floor.agents.values():
         if agent_id(agent) == wanted:
-            return _unless_simulated(agent)
-    raise SdkError(ErrorCode.ADMIN_QUERYUSER_FAILED, f"No user has the id {wanted}.")
+            return agent
+    raise SdkError(UNKNOWN_USER, f"No user has the id {wanted}.")
 
 
 def _person(exchange: Exchange) -> Agent:
-    return _unless_simulated(exchange.agent(ErrorCode.ADMIN_QUERYUSER_FAILED))
+    return _unless_simulated(exchange.agent(UNKNOWN_USER))
 
 
 def _unless_simulated(agent: Agent) -> Agent:

@@ -36,9 +36,9 @@ class Application:
         body = {"webhookURL": self.webhook_url, "application": CREDENTIALS}
         self.token = (await self.do("main/registerApplication", body))["sessionToken"]
 
-    async def log_on(self):
+    async def log_on(self, key=1):
         await self.register()
-        await self.do("main/logon", {"agentKey": 1, "password": "demo"})
+        await self.do("main/logon", {"agentKey": key, "password": "demo"})
 
     async def sit_down(self, key=1):
         """Listen for that agent and for routing, and log the agent on to voice."""
@@ -73,7 +73,7 @@ class Application:
 
     async def heard(self, realm=None):
         """The events since it last looked. A marker sent behind them shows that all are in."""
-        marker = {"marker": next(self._markers)}
+        marker = {"marker": [self.webhook_url, next(self._markers)]}
         self.server.gateway.face.emit(self.server.centre.floor.agents["agent"], marker)
         await until(lambda: marker in self.events)
         events = [event["data"] for event in self.events if "marker" not in event]
@@ -83,6 +83,18 @@ class Application:
             for event in events
             if realm in {None, event["realm"]}
         ]
+
+    async def start_query(self, kind, keys, since="2020-01-01T00:00:00Z"):
+        body = {"queryType": kind, "keyList": keys, "fromTime": since}
+        return (await self.do("realtime/startquery", body))["queryId"]
+
+    async def elements(self, kind, keys, **more):
+        """Those of a query's first event."""
+        query = await self.start_query(kind, keys, **more)
+        await self.do("realtime/stopquery", {"queryId": query})
+        ((name, data),) = await self.heard("REALTIME")
+        assert (name, data["queryId"]) == (kind.replace("WRAPUP_", "WRAPUP"), query)
+        return data["elements"]
 
     async def offered(self, queue="Billing"):
         """Have a customer ring Ana, and give the call's id."""

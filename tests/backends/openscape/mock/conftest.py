@@ -57,5 +57,14 @@ async def desk(app):
 
 
 @pytest.fixture
+async def board(new_application):
+    """The supervisor's own application. It listens for Ana only so that `heard` can reach it."""
+    board = new_application()
+    await board.log_on(2)
+    await board.do("presence/startlistenforevents", {"resource": 1})
+    return board
+
+
+@pytest.fixture
 def ana(server):
     return server.centre.floor.agents["agent"]

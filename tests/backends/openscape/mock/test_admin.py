@@ -23,6 +23,29 @@ async def test_queues_have_keys_but_no_numbers(desk):
     }
 
 
+async def test_the_older_list_of_queues_has_no_steps(desk):
+    queues = (await desk.do("admin/queues", method="GET"))["queues"]
+    assert queues[1] == {"key": 2, "name": "Sales", "description": "", "mediaType": "VOICE"}
+
+
+async def test_a_users_department_is_their_team(desk):
+    listed = (await desk.do("admin/departments", method="GET"))["departments"]
+    names = {each["key"]: each["name"] for each in listed}
+    users = (await desk.do("admin/users", method="GET"))["users"]
+    assert [names[each["departmentKey"]] for each in users] == ["Amber", "Birch", "Amber"]
+
+
+async def test_each_queue_has_a_group_and_each_medium_an_aggregate(desk):
+    queues = (await desk.do("v2/admin/queues", method="GET"))["queues"]
+    groups = (await desk.do("admin/groups", method="GET"))["groups"]
+    assert [each["key"] for each in groups] == [q["queueSteps"][0]["groupKey"] for q in queues]
+    assert groups[1] == {"key": 2, "name": "Sales agents", "description": ""}
+    aggregates = (await desk.do("admin/aggregates", method="GET"))["aggregates"]
+    assert [(each["key"], each["mediaType"]) for each in aggregates] == list(
+        enumerate(("VOICE", "CALLBACK", "WEB_COLLABORATION", "OPENMEDIA"), start=1)
+    )
+
+
 @pytest.mark.parametrize(
     ("kind", "count", "last"),
     [

@@ -57,7 +57,7 @@ async def test_a_routing_state_is_reported_and_can_be_read_back(desk, state, rea
 @pytest.mark.parametrize(
     ("change", "code"),
     [
-        ({"state": "LOGGEDOFF"}, "WRONG_API_REQUEST"),
+        ({"state": "UNKNOWN"}, "WRONG_API_REQUEST"),
         ({"reason": 1}, FAILED),
         ({"reason": -1}, "NEGATIVE_PARAMETER"),
         ({"agentId": "100002"}, FAILED),

@@ -1,0 +1,112 @@
+"""Starting and stopping queries, and what else ends them."""
+
+import pytest
+
+from tests.backends.openscape.mock.application import kinds
+
+START, STOP = "realtime/startquery", "realtime/stopquery"
+QUERY = {"queryType": "QUEUE_CUMULATIVE", "keyList": [1], "fromTime": "2020-03-03T09:00:00-03:00"}
+
+
+async def posted(board):
+    return [data["queryId"] for _, data in await board.heard("REALTIME")]
+
+
+async def test_a_query_posts_at_once_and_then_on_its_period_until_it_is_stopped(board, clock):
+    live = await board.start_query("QUEUE_REALTIME", [1], since="ignored")
+    total = await board.start_query("QUEUE_CUMULATIVE", [1])
+    assert await posted(board) == [live, total] == [1, 2]
+    clock.advance(10)
+    assert sorted(await posted(board)) == [live, live, total]
+    assert (await board.do(STOP, {"queryId": live}))["errorDetails"] == "NO_ERROR"
+    clock.advance(10)
+    assert await posted(board) == [total]
+
+
+async def test_a_wrong_query_is_refused_and_posts_nothing(board):
+    for change, code in (
+        ({"queryType": "TEAM_REALTIME"}, "WRONG_API_REQUEST"),
+        ({"keyList": ["*"]}, "WRONG_API_REQUEST"),
+        ({"keyList": "*"}, "WRONG_API_REQUEST"),
+        ({"keyList": ""}, "EMPTY_PARAMETER"),
+        ({"keyList": []}, "EMPTY_PARAMETER"),
+        ({"keyList": [1, -1]}, "NEGATIVE_PARAMETER"),
+        ({"fromTime": None}, "EMPTY_PARAMETER"),
+        ({"fromTime": "2020-03-03T09:00:00"}, "WRONG_DATE_FORMAT"),
+        ({"fromTime": "2020-03-03T09:00:00.5Z"}, "WRONG_DATE_FORMAT"),
+        ({"fromTime": "2020-13-03T09:00:00Z"}, "WRONG_DATE_FORMAT"),
+    ):
+        assert await board.code(START, QUERY | change) == code, change
+    assert await posted(board) == []
+
+
+async def test_an_application_has_five_queries_of_each_type(board, desk):
+    ids = [(await board.do(START, QUERY))["queryId"] for _ in range(5)]
+    assert await board.code(START, QUERY) == "REALTIME_ERROR"
+    await board.start_query("QUEUE_REALTIME", [1])
+    await desk.do(START, QUERY)
+    await board.do(STOP, {"queryId": ids[0]})
+    assert (await board.do(START, QUERY))["queryId"] not in ids
+
+
+async def test_stopping_anothers_query_fails_in_the_details_alone(board, desk, clock):
+    query = await board.start_query("QUEUE_REALTIME", [1])
+    for wrong in (query, 99):
+        reply = await desk.send(STOP, {"queryId": wrong})
+        assert reply["errorCode"] == "NO_ERROR"
+        assert f"[{wrong}]" in reply["errorDetails"]
+    clock.advance(5)
+    assert await posted(board) == [query, query]
+    assert await posted(desk) == []
+
+
+async def test_only_known_and_permitted_resources_are_reported_and_each_once(board, desk):
+    users = await board.elements("USER_REALTIME", [3, 1, 3, 99])
+    assert [each["userKey"] for each in users] == [1, 3]
+    assert await desk.elements("USER_REALTIME", [1, 3]) == []
+    assert await desk.elements("QUEUE_REALTIME", [1]) == []
+
+
+@pytest.mark.parametrize("options", [{"empty_events": False}])
+async def test_a_server_may_keep_quiet_when_it_has_nothing_to_report(board):
+    await board.start_query("CONTACT_REALTIME", [1])
+    query = await board.start_query("QUEUE_REALTIME", [1])
+    assert await posted(board) == [query]
+
+
+@pytest.mark.parametrize("ending", ["unregister", "silence"])
+async def test_queries_end_with_their_registration(board, server, clock, monkeypatch, ending):
+    await board.do(START, QUERY)
+    if ending == "unregister":
+        await board.do("v2/main/unregisterApplication")
+    else:
+        clock.advance(180)
+    timers = []
+    monkeypatch.setattr(server.centre.floor, "later", lambda *timer: timers.append(timer))
+    clock.advance(10)
+    assert timers == []
+    assert await board.code(START, QUERY) == "APPLICATION_NOT_REGISTERED"
+
+
+async def test_the_loss_of_the_server_is_announced_and_ends_every_query(board, desk, server, clock):
+    await board.do(START, QUERY)
+    await board.heard()
+    server.gateway.face.disconnect_statistics()
+    assert await board.code(START, QUERY) == "REALTIME_ERROR"
+    server.gateway.face.connect_statistics()
+    clock.advance(10)
+    assert await board.heard() == [
+        (kind, {"serverName": "oscc-mock"}) for kind in ("SERVER_DISCONNECTED", "SERVER_CONNECTED")
+    ]
+    assert await desk.heard() == []
+    assert len(await board.elements("QUEUE_REALTIME", [1])) == 1
+
+
+async def test_a_switchover_loses_the_queries_and_tells_only_of_the_return(board, server, clock):
+    await board.do(START, QUERY)
+    await board.heard()
+    server.gateway.face.begin_switchover()
+    assert await board.code(START, QUERY) == "NOT_READY"
+    server.gateway.face.end_switchover()
+    clock.advance(10)
+    assert kinds(await board.heard("REALTIME")) == ["SERVER_CONNECTED"]
