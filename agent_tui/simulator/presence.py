@@ -43,6 +43,7 @@ class Presence:
         """Drop some media, or all. A call goes on at the phone; wrap-up ends with the last one."""
         for medium in list(agent.channels if media is None else media):
             agent.channels.pop(medium, None)
+            agent.barred -= {medium}
         if agent.channels:
             self._changed(agent)
             return
@@ -60,6 +61,10 @@ class Presence:
     def set_channel(self, agent: Agent, media: Media, *, ready: bool) -> None:
         require(media in agent.channels, f"The agent is not signed in to {media}.")
         agent.channels[media] = ready
+        self._changed(agent)
+
+    def set_channel_barred(self, agent: Agent, media: Media, *, barred: bool) -> None:
+        agent.barred = agent.barred | {media} if barred else agent.barred - {media}
         self._changed(agent)
 
     def set_do_not_disturb(self, agent: Agent, *, on: bool) -> None:

@@ -83,6 +83,8 @@ class Agent:
     capacity: dict[Media, int] = field(default_factory=lambda: dict(CAPACITY))
     """How many interactions of each medium a queue gives them at once."""
     do_not_disturb: bool = False
+    barred: frozenset[Media] = frozenset()
+    """The media whose channel has a do not disturb of its own turned on."""
     forward_to: str | None = None
     legs: list[Leg] = field(default_factory=list, repr=False)
     """Open work, from the first ring to the end of wrap-up."""

@@ -31,7 +31,7 @@ def _turn(agent: Agent) -> tuple[bool, bool, datetime]:
 
 
 def _is_free_for(agent: Agent, queue: Queue) -> bool:
-    if not agent.is_ready_for(queue.media) or agent.do_not_disturb:
+    if not agent.is_ready_for(queue.media) or agent.do_not_disturb or queue.media in agent.barred:
         return False
     return not agent.legs or (
         len(agent.legs_in(queue.media)) < agent.capacity[queue.media]

@@ -1,7 +1,7 @@
 """How an area declares its operations, and how a request finds the one that it means."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from aiohttp import hdrs, web
@@ -15,6 +15,8 @@ from agent_tui_genesys.mock.status import JsonObject
 ME = "/me"
 CALL = "/me/calls/{call}"
 DEVICE = "/me/devices/{device}"
+USER = "/users/{user}"
+GROUP = "/groups/{group}"
 
 Handler: TypeAlias = Callable[[Exchange], JsonObject | web.Response | None]
 """Returns what the reply holds beside `statusCode`, or else the whole of it."""
@@ -28,6 +30,7 @@ class Asked:
     query: Mapping[str, str]
     operation_name: object
     parameters: Collection[str] = ()
+    path: Mapping[str, str] = field(default_factory=dict)
 
 
 Condition: TypeAlias = Callable[[Asked], bool]
@@ -42,8 +45,8 @@ class Endpoint:
 class Area:
     """Routes whose catalogue ids begin alike. Of those that fit a request, the first is taken."""
 
-    def __init__(self, name: str) -> None:
-        self._name = name
+    def __init__(self, name: str, root: str = API_ROOT) -> None:
+        self._name, self._root = name, root
         self.routes = RouteTable[Endpoint]()
 
     def get(
@@ -62,7 +65,7 @@ class Area:
     ) -> Callable[[Handler], Handler]:
         def register(handler: Handler) -> Handler:
             for path in paths:
-                add = self.routes.route(f"{self._name}.{name}", method, API_ROOT + path)
+                add = self.routes.route(f"{self._name}.{name}", method, self._root + path)
                 add(Endpoint(handler, when))
             return handler
 
@@ -76,5 +79,7 @@ def named(*spellings: str) -> Condition:
 def find(
     routes: RouteTable[Endpoint], request: web.Request, asked: Asked
 ) -> tuple[Route[Endpoint], Mapping[str, str]] | None:
-    fitting = routes.matching(request)
-    return next(((route, path) for route, path in fitting if route.handler.is_meant(asked)), None)
+    for route, path in routes.matching(request):
+        if route.handler.is_meant(replace(asked, path=path)):
+            return route, path
+    return None

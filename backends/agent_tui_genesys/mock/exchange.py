@@ -12,6 +12,7 @@ from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.records import Agent, Leg
 from agent_tui.simulator.refusal import require
+from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.identifiers import device_id, ids_of
 from agent_tui_genesys.mock.resources.capabilities import Capability, capabilities
 from agent_tui_genesys.mock.sessions import Session
@@ -63,10 +64,41 @@ class Exchange:
 
     def collection(self, name: str, resources: Sequence[JsonObject], folder: str) -> JsonObject:
         """A list as "Request Parameters" has it: only links, unless `fields` asks for more."""
-        if fields := self.listed("fields"):
-            return {name: [_only(fields, resource) for resource in resources]}
+        if self.listed("fields"):
+            return {name: [self.narrowed(resource) for resource in resources]}
         paths = [f"{folder}/{resource['id']}" for resource in resources]
         return {"uris": [self.site.links.uri(path) for path in paths], "paths": paths}
+
+    def narrowed(self, resource: JsonObject) -> JsonObject:
+        """Only the `fields` that are asked for, if any are."""
+        fields = self.listed("fields")
+        if not fields or "*" in fields:
+            return resource
+        return {name: value for name, value in resource.items() if name in fields}
+
+    def filtered(self, resources: Sequence[JsonObject]) -> Sequence[JsonObject]:
+        """As "Filtering" has it: a query parameter that is named after a field must equal it."""
+        for name, value in self.request.query.items():
+            if any(name in resource for resource in resources):
+                resources = [resource for resource in resources if resource.get(name) == value]
+        return resources
+
+    def require_feature(self, feature: Feature) -> None:
+        if feature not in self.site.features:
+            raise ApiError(Status.FORBIDDEN, f"The contact center lacks the feature {feature}.")
+
+    def require_supervisor(self, feature: Feature | None = None) -> None:
+        if not self.agent.supervisor:
+            raise ApiError(Status.NO_PERMISSION, "This operation takes the supervisor role.")
+        if feature:
+            self.require_feature(feature)
+
+    def user(self) -> Agent:
+        """The one in the path."""
+        user = self.site.register.find(self.path["user"])
+        if not isinstance(user, Agent):
+            raise not_found("user")
+        return user
 
     def require_device(self) -> None:
         """The device in the path must be the agent's own."""
@@ -99,7 +131,3 @@ def _validate(parameters: type[P], given: Mapping[str, object]) -> P:
         name = ".".join(map(str, fault["loc"]))
         status = _STATUS_OF_FAULT.get(fault["type"], Status.OUT_OF_RANGE)
         raise ApiError(status, f"Parameter '{name}' is invalid: {fault['msg']}.") from None
-
-
-def _only(fields: Sequence[str], resource: JsonObject) -> JsonObject:
-    return {name: value for name, value in resource.items() if name in fields or "*" in fields}

@@ -1,17 +1,20 @@
 """Genesys's ids for the simulator's records, and the links that are made from them."""
 
 import re
+from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import lru_cache
 from uuid import NAMESPACE_OID, UUID, uuid5
 
-from agent_tui.simulator.records import Agent, Interaction, Queue
+from agent_tui.simulator.records import Agent, Interaction, Queue, Team
 from agent_tui_genesys.mock.status import JsonObject
 
 API_ROOT = "/api/v2"
 SWITCH_NAME = "SIP_Switch"
 
 
-def guid(kind: str, key: object) -> UUID:
+@lru_cache(maxsize=2**15)  # enough for the users and devices of a huge centre
+def guid(kind: str, key: Hashable) -> UUID:
     """The same for the same record, in every run."""
     return uuid5(NAMESPACE_OID, f"{kind} {key}")
 
@@ -30,6 +33,10 @@ def queue_id(queue: Queue) -> str:
     return guid("queue", queue.key).hex
 
 
+def team_id(team: Team) -> str:
+    return str(guid("business unit", team.key))
+
+
 def call_uuid(call: Interaction) -> str:
     return f"01SIMULATED{call.key:021X}"
 
@@ -43,7 +50,7 @@ def ids_of(call: Interaction) -> set[str]:
     return {call_uuid(call), conn_id(call)}
 
 
-def ucs_id(kind: str, key: object) -> str:
+def ucs_id(kind: str, key: Hashable) -> str:
     """An id of the shape that Universal Contact Server (UCS) gives."""
     return guid(kind, key).hex[:16].upper()
 
@@ -73,6 +80,7 @@ def id_in(uri: str) -> str:
     return uri.rstrip("/").rpartition("/")[2]
 
 
+CONTACT_CENTRE_ID = str(guid("contact centre", 1))
 VOICE_SERVICE_ID = str(guid("service", "voice"))
 
 

@@ -27,5 +27,7 @@ class Quirks:
     """Nobody can log in to a digital channel."""
     passwords_expired: bool = False
     """Everyone is told to change their password."""
+    missing_features: frozenset[str] = frozenset()
+    """The ids of features that the centre has not been assigned, such as a supervisor's."""
     switched_off: frozenset[str] = frozenset()
     """The catalogue ids of operations that the site has no feature for."""

@@ -4,6 +4,7 @@ import itertools
 from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary, WeakSet
 
+from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.clock import Timer
 from agent_tui.simulator.records import Agent, Interaction
@@ -11,10 +12,14 @@ from agent_tui_genesys.mock.bayeux.broker import BayeuxOptions, Broker
 from agent_tui_genesys.mock.campaign import Campaign
 from agent_tui_genesys.mock.contact_server import ContactServer
 from agent_tui_genesys.mock.digital.cases import InteractionServer
+from agent_tui_genesys.mock.digital.media import CHANNELS
+from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.identifiers import Links, ids_of
 from agent_tui_genesys.mock.quirks import Quirks
+from agent_tui_genesys.mock.register import Register
 from agent_tui_genesys.mock.sessions import Sessions
-from agent_tui_genesys.mock.status import ApiError, JsonObject, Status
+from agent_tui_genesys.mock.statistics.stat_server import StatServer
+from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
 from agent_tui_genesys.mock.topics import Topic
 
 
@@ -46,6 +51,9 @@ class Site:
         self.centre = centre
         self.floor = centre.floor
         self.quirks = quirks
+        self.features = [each for each in Feature if each not in quirks.missing_features]
+        self.register = Register(self.floor)
+        self.stat_server = StatServer(centre, self.features)
         self.links = Links(quirks.inner_address)
         self.broker = Broker(bayeux)
         self.sessions = Sessions(self.floor.agents, on_end=self.broker.forget_session)
@@ -67,6 +75,16 @@ class Site:
         """A call that is going on or has lately ended, by either of its ids."""
         calls = reversed(self.floor.interactions.values())
         return next((call for call in calls if call_id in ids_of(call)), None)
+
+    def channels_of(self, agent: Agent) -> dict[str, Media]:
+        """By name, with the types of open media that this agent logged in to."""
+        own_types = self.digital.open_media_types.get(agent, [])
+        return CHANNELS | dict.fromkeys(own_types, Media.OPEN_MEDIA)
+
+    def channel_of(self, agent: Agent, name: str) -> Media:
+        if media := self.channels_of(agent).get(name):
+            return media
+        raise not_found("channel")
 
     def publish(self, agent: Agent, topic: Topic, message_type: str, data: JsonObject) -> None:
         message: JsonObject = {"channel": topic, "data": {"messageType": message_type} | data}

@@ -5,6 +5,7 @@ from enum import StrEnum
 
 class Topic(StrEnum):
     DEVICES = "/v2/me/devices"
+    CHANNELS = "/v2/me/channels"  # lost from the manual, but in its online edition
     CALLS = "/v2/me/calls"
     IM_SESSIONS = "/v2/me/im-sessions"
     CHATS = "/v2/me/chats"

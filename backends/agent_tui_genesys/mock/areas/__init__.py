@@ -2,6 +2,8 @@
 
 from agent_tui.simulator.routes import RouteTable
 from agent_tui_genesys.mock.areas import (
+    agent_control,
+    business_units,
     call_control,
     call_data,
     channels,
@@ -19,7 +21,9 @@ from agent_tui_genesys.mock.areas import (
     session,
     settings,
     standard_responses,
+    statistics,
     ucs_voice,
+    users,
     voice_states,
     workbin_figures,
     workbins,
@@ -37,10 +41,15 @@ ROUTES = RouteTable(
     conferences.area.routes,
     call_data.area.routes,
     settings.area.routes,
+    business_units.area.routes,  # before `dispositions`, whose paths would fit any group
     dispositions.area.routes,
-    dispositions.groups_area.routes,
     contacts.area.routes,
     queues.area.routes,
+    users.chat_area.routes,  # these two before `users`, whose path would fit them too
+    users.sms_area.routes,
+    users.area.routes,
+    statistics.area.routes,
+    agent_control.area.routes,
     digital.ROUTES,
     im.area.routes,
     workbins.area.routes,

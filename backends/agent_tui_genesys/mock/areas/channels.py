@@ -4,11 +4,10 @@ from agent_tui.domain.media import Media
 from agent_tui.simulator.refusal import require
 from agent_tui_genesys.mock import agent_states
 from agent_tui_genesys.mock.areas.voice_states import Readiness, request_state
-from agent_tui_genesys.mock.digital.media import CHANNELS
 from agent_tui_genesys.mock.endpoints import ME, Area, named
 from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.resources.devices import channel_resource
-from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
+from agent_tui_genesys.mock.status import ApiError, JsonObject, Status
 
 CHANNEL = "/me/channels/{channel}"
 
@@ -17,7 +16,8 @@ area = Area("channels")
 
 @area.get("GetAllChannels", "/me/channels")
 def get_all_channels(exchange: Exchange) -> JsonObject:
-    return {"channels": [_resource(exchange, name) for name in _channels(exchange)]}
+    names = exchange.site.channels_of(exchange.agent)
+    return {"channels": [_resource(exchange, name) for name in names]}
 
 
 @area.get("GetChannel", CHANNEL)
@@ -56,26 +56,17 @@ def all_do_not_disturb_on(exchange: Exchange) -> None:
 def all_do_not_disturb_off(exchange: Exchange) -> None:
     exchange.site.require_voice()
     exchange.centre.presence.set_do_not_disturb(exchange.agent, on=False)
-
-
-def _channels(exchange: Exchange) -> dict[str, Media]:
-    own_types = exchange.site.digital.open_media_types.get(exchange.agent, [])
-    return CHANNELS | dict.fromkeys(own_types, Media.OPEN_MEDIA)
-
-
-def _media(exchange: Exchange, name: str) -> Media:
-    if media := _channels(exchange).get(name):
-        return media
-    raise not_found("channel")
+    for media in exchange.agent.barred:
+        exchange.centre.presence.set_channel_barred(exchange.agent, media, barred=False)
 
 
 def _resource(exchange: Exchange, name: str) -> JsonObject:
-    media = _media(exchange, name)
+    media = exchange.site.channel_of(exchange.agent, name)
     return channel_resource(exchange.site, exchange.agent, media) | {"channel": name}
 
 
 def _set_one(exchange: Exchange, *, ready: bool) -> None:
-    media = _media(exchange, exchange.path["channel"])
+    media = exchange.site.channel_of(exchange.agent, exchange.path["channel"])
     if media not in exchange.agent.channels:
         raise ApiError(Status.INVALID_PARAMETER, f"The agent is not logged in to {media}.")
     exchange.centre.presence.set_channel(exchange.agent, media, ready=ready)

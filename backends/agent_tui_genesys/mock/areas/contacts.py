@@ -23,13 +23,7 @@ from agent_tui_genesys.mock.status import ApiError, JsonObject, Status
 
 Contact: TypeAlias = Agent | Queue
 
-# Nobody here is in a business unit or an agent group, so these find nobody.
-_MEMBERSHIP_FILTERS = (
-    "includeBusinessUnits",
-    "includeBusinessUnitsExactMatch",
-    "includeUsersInBusinessUnits",
-    "includeVirtualAgentGroupsExactMatch",
-)
+_UNIT_FILTERS = ("BusinessUnits", "BusinessUnitsExactMatch", "UsersInBusinessUnits")
 
 area = Area("contacts")
 
@@ -72,7 +66,10 @@ def _tests(exchange: Exchange, query: _Query, contact: Contact) -> Iterator[bool
     yield has("phoneNumber", [_number(contact), "*"] if _number(contact) else [])
     yield has("channel", [channel_name(contact.media)] if isinstance(contact, Queue) else CHANNELS)
     yield has("roles", roles(agent) if agent else [])
-    yield not any(map(exchange.listed, _MEMBERSHIP_FILTERS))
+    yield has("includeVirtualAgentGroupsExactMatch", [])  # the centre has none
+    for name in _UNIT_FILTERS:
+        yield _is_in(exchange, f"include{name}", agent) is not False
+        yield not _is_in(exchange, f"exclude{name}", agent)
     for channel, media in CHANNELS.items():
         available = [str(is_available(exchange.site, agent, media)).lower()] if agent else []
         yield has(f"availability.channels.{channel}", available)
@@ -80,6 +77,16 @@ def _tests(exchange: Exchange, query: _Query, contact: Contact) -> Iterator[bool
         names = [agent.first_name, agent.last_name] if agent else []
         for pattern in exchange.listed("filterParameters"):
             yield any(_fits(pattern, text) for text in (*names, _name(contact), _number(contact)))
+
+
+def _is_in(exchange: Exchange, parameter: str, agent: Agent | None) -> bool | None:
+    """Whether they are in one of the business units that a parameter lists; None without it."""
+    units = exchange.listed(parameter)
+    if not units or agent is None:
+        return False if units else None
+    if parameter.endswith("ExactMatch"):
+        return agent.team.name in units
+    return any(_fits(unit, agent.team.name) for unit in units)
 
 
 def _name(contact: Contact) -> str:

@@ -1,33 +1,21 @@
 """Disposition codes: as a flat group of settings, and as a tree of groups, one for a category."""
 
 from agent_tui.simulator.records import Disposition
-from agent_tui_genesys.mock.endpoints import Area
+from agent_tui_genesys.mock.endpoints import GROUP, Area
 from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import code_for, guid
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject, not_found
 
-GROUP = "/groups/{group}"
 ROOT = ""
 """The category of a disposition that has none."""
 
 area = Area("dispositions")
-groups_area = Area("business_units")
 
 
 @area.get("List", "/settings/dispositions")
 def list_codes(exchange: Exchange) -> JsonObject:
     return {"settings": [_code(each) for each in exchange.site.floor.dispositions], "key": "name"}
-
-
-@groups_area.get("GetBusinessUnits", "/groups")
-def list_groups(exchange: Exchange) -> JsonObject:
-    """The only way to the id of the tree's root. The centre has no groups of other kinds."""
-    groups = [_group(exchange.site, category) for category in _categories(exchange.site)]
-    for field in ("name", "type", "contains"):
-        if field in exchange.request.query:
-            groups = [group for group in groups if group[field] == exchange.request.query[field]]
-    return exchange.collection("groups", groups, "/groups")
 
 
 @area.get("GetTree", GROUP, when=lambda asked: asked.query.get("subresources") == "**")
@@ -43,6 +31,10 @@ def get_category_contents(exchange: Exchange) -> JsonObject:
 @area.get("GetDispositions", f"{GROUP}/dispositions")
 def get_dispositions(exchange: Exchange) -> JsonObject:
     return {"dispositions": _codes_in(exchange.site, _category(exchange))}
+
+
+def disposition_groups(site: Site) -> list[JsonObject]:
+    return [_group(site, category) for category in _categories(site)]
 
 
 def _categories(site: Site) -> list[str]:

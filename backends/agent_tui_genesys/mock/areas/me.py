@@ -4,7 +4,8 @@ from agent_tui_genesys.mock.endpoints import ME, Area
 from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.resources.calls import recovered_calls
 from agent_tui_genesys.mock.resources.devices import device_resource
-from agent_tui_genesys.mock.resources.users import skill_resources, user_resource
+from agent_tui_genesys.mock.resources.subresources import subresources
+from agent_tui_genesys.mock.resources.users import user_resource
 from agent_tui_genesys.mock.status import JsonObject
 
 area = Area("me")
@@ -18,14 +19,7 @@ def get(exchange: Exchange) -> JsonObject:
 @area.get("GetWithSubresources", ME)
 def get_with_subresources(exchange: Exchange) -> JsonObject:
     site, agent, wanted = exchange.site, exchange.agent, exchange.listed("subresources")
-    subresources = {
-        "devices": [device_resource(site, agent)],
-        "calls": recovered_calls(site, agent),
-        "skills": skill_resources(agent),
-        "settings": {"htcc": {"roles": "Agent,Supervisor" if agent.supervisor else "Agent"}},
-    }
-    chosen = {name: each for name, each in subresources.items() if name in wanted or "*" in wanted}
-    return {"user": user_resource(site, agent) | chosen}
+    return {"user": user_resource(site, agent) | subresources(site, agent, wanted)}
 
 
 @area.get("GetDevices", "/me/devices")

@@ -55,7 +55,7 @@ def after_call_work(exchange: Exchange) -> None:
     if seconds:
         after = agent_states.READY if before is agent_states.AFTER_CALL_WORK else before
         site.seats[agent].wrap_up_timer = site.floor.later(
-            seconds, lambda: _enter(site, agent, after)
+            seconds, lambda: enter(site, agent, after)
         )
 
 
@@ -71,18 +71,21 @@ def custom_state(exchange: Exchange) -> None:
 
 @area.operation("Offline", VOICE)
 def offline(exchange: Exchange) -> None:
-    site, agent, presence = exchange.site, exchange.agent, exchange.centre.presence
-    site.require_voice()
+    exchange.site.require_voice()
+    log_out_of_voice(exchange.site, exchange.agent)
+
+
+def log_out_of_voice(site: Site, agent: Agent) -> None:
     cancel_wrap_up_timer(site.seats[agent])
-    presence.sign_out(agent, [Media.VOICE])
+    site.centre.presence.sign_out(agent, [Media.VOICE])
     if agent.channels:
-        _enter(site, agent, agent_states.NOT_READY)
+        enter(site, agent, agent_states.NOT_READY)
 
 
 def request_state(exchange: Exchange, state: AgentState) -> None:
     exchange.site.require_voice()
     require(Media.VOICE in exchange.agent.channels, "The agent is not logged in.")
-    _enter(exchange.site, exchange.agent, state)
+    enter(exchange.site, exchange.agent, state)
 
 
 def cancel_wrap_up_timer(seat: Seat) -> None:
@@ -90,7 +93,7 @@ def cancel_wrap_up_timer(seat: Seat) -> None:
         seat.wrap_up_timer.cancel()
 
 
-def _enter(site: Site, agent: Agent, state: AgentState) -> None:
+def enter(site: Site, agent: Agent, state: AgentState) -> None:
     seat = site.seats[agent]
     seat.just_logged_in = False
     cancel_wrap_up_timer(seat)

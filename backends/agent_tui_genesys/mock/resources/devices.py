@@ -38,14 +38,18 @@ def device_status(site: Site, agent: Agent) -> JsonObject:
     return status | {name: value for name, value in optional.items() if value}
 
 
+def activity(agent: Agent, media: Media) -> str:
+    """The manual shows only `Idle`."""
+    return "Busy" if agent.availability_in(media) is Availability.BUSY else "Idle"
+
+
 def channel_resource(site: Site, agent: Agent, media: Media) -> JsonObject:
     state = state_on(site.floor, agent, media)
     resource: JsonObject = {"channel": channel_name(media), "userState": state.as_user_state()}
     if media is Media.VOICE:
-        is_busy = agent.availability_in(media) is Availability.BUSY
         resource |= {
             "phoneNumber": agent.extension,
             "switchName": SWITCH_NAME,
-            "userActivity": "Busy" if is_busy else "Idle",
+            "userActivity": activity(agent, media),
         }
     return resource

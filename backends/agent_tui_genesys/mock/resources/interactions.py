@@ -35,6 +35,20 @@ def interaction_resource(site: Site, leg: Leg) -> JsonObject:
     return resource
 
 
+def supervised_sessions(site: Site, agent: Agent, media: Media) -> list[JsonObject]:
+    """What a supervisor is told of the sessions that an agent is in."""
+    return [
+        {
+            "id": interaction_id(leg.interaction),
+            "receivedDate": timestamp(leg.interaction.created_at),
+            "userData": _user_data(site, leg.interaction),
+            "capabilities": [],
+        }
+        for leg in agent.legs_in(media)
+        if leg.state is LegState.CONNECTED
+    ]
+
+
 def parked_resource(site: Site, interaction: Interaction, owner: Agent) -> JsonObject:
     return _outline(site, interaction, owner) | {"state": State.IN_WORKBIN, "capabilities": []}
 

@@ -4,10 +4,18 @@ from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Agent, Queue
 from agent_tui_genesys.mock.agent_states import READY, state_on
 from agent_tui_genesys.mock.digital.media import CHANNELS, channel_name
-from agent_tui_genesys.mock.identifiers import SWITCH_NAME, guid, queue_id, user_id
+from agent_tui_genesys.mock.identifiers import (
+    CONTACT_CENTRE_ID,
+    SWITCH_NAME,
+    guid,
+    queue_id,
+    user_id,
+)
 from agent_tui_genesys.mock.resources.devices import channel_resource
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
+
+SKILL_LEVEL = 1
 
 
 def roles(agent: Agent) -> list[str]:
@@ -17,17 +25,23 @@ def roles(agent: Agent) -> list[str]:
 def is_available(site: Site, agent: Agent, media: Media) -> bool:
     on_the_phone = media is Media.VOICE and bool(agent.legs_in(media))
     is_ready = state_on(site.floor, agent, media) is READY
-    return is_ready and not on_the_phone and not agent.do_not_disturb
+    return is_ready and not (on_the_phone or agent.do_not_disturb or media in agent.barred)
 
 
 def user_resource(site: Site, agent: Agent) -> JsonObject:
-    account = {"enabled": True, "changePasswordOnFirstLogin": False}
+    account = {
+        "enabled": True,
+        "changePasswordOnFirstLogin": False,
+        "emailAddress": "",
+        "contactCenterId": CONTACT_CENTRE_ID,
+    }
     return _person(agent) | account | site.links.to(f"/users/{user_id(agent)}")
 
 
 def skill_resources(agent: Agent) -> list[JsonObject]:
     return [
-        {"id": str(guid("skill", name)), "name": name, "level": 1} for name in sorted(agent.skills)
+        {"id": str(guid("skill", name)), "name": name, "level": SKILL_LEVEL}
+        for name in sorted(agent.skills)
     ]
 
 
@@ -39,7 +53,7 @@ def user_contact(site: Site, agent: Agent) -> JsonObject:
         "phoneNumbers": [number],
         "employeeId": agent.user,
         "emailAddress": "",
-        "businessUnits": [],
+        "businessUnits": [{"name": agent.team.name}],
     }
     if agent.channels:
         channels = [

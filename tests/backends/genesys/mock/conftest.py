@@ -25,6 +25,12 @@ async def app(new_application):
 
 
 @pytest.fixture
+async def boss(new_application):
+    """Sam, the supervisor, who is logged in to no channel."""
+    return new_application("supervisor")
+
+
+@pytest.fixture
 async def desk(app):
     """Ana is logged in to voice at 5001, and the notification of that has been read."""
     await app.sit_down()

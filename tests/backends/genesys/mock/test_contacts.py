@@ -11,6 +11,8 @@ MATCHING = "filterName=NamesOrPhoneNumberMatches&filterParameters="
         ("availability.channels.facebooksession=true", ["ben.okafor"]),
         ("type=User&sortBy=name&order=Descending", ["supervisor", "ben.okafor", "agent"]),
         ("phoneNumber=1002,5003", ["ben.okafor", "Sales"]),
+        ("includeBusinessUnits=Am*", ["agent", "ben.okafor"]),
+        ("type=User&excludeBusinessUnitsExactMatch=Amber", ["supervisor"]),
         ("roles=ROLE_SUPERVISOR", ["supervisor"]),
         ("availability.channels.voice=true", ["ben.okafor"]),
         (f"{MATCHING}*OKA*", ["ben.okafor"]),

@@ -1,0 +1,1 @@
+"""What Stat Server works out, and Web Services keeps."""
