@@ -48,6 +48,7 @@ class Floor:
         """By id: the open ones, and the latest finished ones."""
         self.files: dict[int, File] = {}
         """By key: the latest ones."""
+        self._extensions: dict[str, Agent] = {}
         self._file_keys = itertools.count(1)
         self._finished: deque[str] = deque()
         self._keys = itertools.count(1)
@@ -78,7 +79,12 @@ class Floor:
         self._leg_timers.setdefault(leg, []).append(self.later(seconds, callback))
 
     def agent_at(self, extension: str) -> Agent | None:
-        return next((agent for agent in self.agents.values() if agent.extension == extension), None)
+        return self._extensions.get(extension)
+
+    def seat(self, agent: Agent, extension: str) -> None:
+        """The one place where an agent takes an extension."""
+        self._extensions.pop(agent.extension, None)
+        agent.extension, self._extensions[extension] = extension, agent
 
     def queue_at(self, number: str) -> Queue | None:
         return next((queue for queue in self.queues.values() if queue.number == number), None)

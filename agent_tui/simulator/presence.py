@@ -23,7 +23,7 @@ class Presence:
             require(not agent.legs, "The agent has work open at another extension.")
             if self._floor.agent_at(extension) or self._floor.queue_at(extension):
                 raise RefusalError(Refusal.DESTINATION_BUSY, f"{extension} is someone else's.")
-            agent.extension = extension
+            self._floor.seat(agent, extension)
         added = {medium: True for medium in media if medium not in agent.channels}
         agent.channels |= added
         if agent.presence is Availability.OFFLINE:
