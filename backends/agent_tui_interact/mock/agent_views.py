@@ -84,7 +84,7 @@ class AgentViews:
                     for each in queue.waiting
                 ],
             }
-            for queue in self._floor.queues.values()
+            for queue in self._roster.services_of(agent)
             if self.can_serve(agent, queue)
         ]
 

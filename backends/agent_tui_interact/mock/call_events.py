@@ -4,11 +4,11 @@ from agent_tui.simulator import changes
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.changes import Cause
 from agent_tui.simulator.records import Interaction, Leg, LegState
+from agent_tui_interact.mock.agent_monitor import AgentMonitor
 from agent_tui_interact.mock.call_book import Call, CallBook
 from agent_tui_interact.mock.call_views import CallViews
 from agent_tui_interact.mock.event_names import Event
 from agent_tui_interact.mock.formats import Document, present, write_date
-from agent_tui_interact.mock.publisher import Publisher
 from agent_tui_interact.mock.recordings import Recordings
 from agent_tui_interact.mock.roster import HandleMode, Roster
 
@@ -21,14 +21,14 @@ class CallEvents:
         roster: Roster,
         recordings: Recordings,
         views: CallViews,
-        publisher: Publisher,
+        monitor: AgentMonitor,
     ) -> None:
         self._floor, self._work = centre.floor, centre.work
         self._book = book
         self._roster = roster
         self._recordings = recordings
         self._views = views
-        self._publisher = publisher
+        self._monitor = monitor
         self._merged: list[Leg] = []
         """The legs of a consult that is turning into a transfer or a conference."""
 
@@ -61,11 +61,12 @@ class CallEvents:
                 self._conferenced(by)
             case changes.DataChanged(interaction):
                 self._book.follow_data(interaction)
-                self.data_changed(self._book.call(interaction))
+                self.data_changed(self._book.call(interaction), interaction)
 
-    def data_changed(self, call: Call) -> None:
-        for leg in self._book.legs_in(call.id):
-            self._describe(Event.CALL_ASSOCIATED_DATA, leg)
+    def data_changed(self, call: Call, interaction: Interaction) -> None:
+        for leg in interaction.legs:
+            if leg.agent and leg.state is not LegState.GONE and self._book.line(leg).call is call:
+                self._describe(Event.CALL_ASSOCIATED_DATA, leg)
 
     def _dialled(self, leg: Leg) -> None:
         self._describe(Event.CALL_GENERATE, leg, self._views.terms(leg))
@@ -151,10 +152,10 @@ class CallEvents:
             self._describe(Event.CALL_CONFERENCE, leg, owner)
 
     def _describe(self, event: Event, leg: Leg, fields: Document | None = None) -> None:
-        if leg.agent and self._publisher.is_watched(leg.agent):
+        if leg.agent and self._monitor.is_wanted(event, leg.agent):
             self._publish(event, leg, self._views.common(leg) | (fields or {}))
 
     def _publish(self, event: Event, leg: Leg, fields: Document) -> None:
         if leg.agent:
             service, media = self._book.line(leg).service, leg.interaction.media
-            self._publisher.publish(event, leg.agent, fields, service=service, media=media)
+            self._monitor.publish(event, leg.agent, fields, service=service, media=media)

@@ -1,7 +1,7 @@
 """Channels: the open HTTP replies on which events travel as Server-Sent Events."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
 from aiohttp import web
@@ -13,8 +13,8 @@ from agent_tui_interact.mock.formats import HEARTBEAT, write_event
 
 CHANNEL_IDS = range(1, 10_000)
 UNUSED_SECONDS = 60
-BACKLOG_LIMIT = 100_000
-"""A client that is this many events behind has stopped reading, and loses its channel."""
+BACKLOG_LIMIT = 64_000_000
+"""A client that is this many bytes behind has stopped reading, and loses its channel."""
 
 
 class Channel:
@@ -22,6 +22,7 @@ class Channel:
         self.id = channel_id
         self.packets: asyncio.Queue[bytes | None] = asyncio.Queue()
         """None ends the stream."""
+        self.backlog = 0
         self.closing: Timer | None = None
         """Runs while no subscription names this channel."""
 
@@ -35,8 +36,11 @@ class Channels:
         self._spellings = spellings
         self._open: dict[int, Channel] = {}
 
-    def __contains__(self, channel_id: int) -> bool:
+    def __contains__(self, channel_id: object) -> bool:
         return channel_id in self._open
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._open)
 
     def open(self, channel_id: int) -> Channel:
         channel = self._open[channel_id] = Channel(channel_id)
@@ -48,8 +52,10 @@ class Channels:
         channel = self._open.get(channel_id)
         if channel is None or self.muted:
             return
-        channel.packets.put_nowait(write_event(self._spellings.get(name, name), data))
-        if channel.packets.qsize() > BACKLOG_LIMIT:
+        packet = write_event(self._spellings.get(name, name), data)
+        channel.packets.put_nowait(packet)
+        channel.backlog += len(packet)
+        if channel.backlog > BACKLOG_LIMIT:
             self._drop(channel)
 
     def send_to_all(self, name: str, data: object) -> None:
@@ -90,9 +96,11 @@ class Channels:
     async def _next_packet(self, channel: Channel) -> bytes | None:
         try:
             async with asyncio.timeout(self._heartbeat):
-                return await channel.packets.get()
+                packet = await channel.packets.get()
         except TimeoutError:
             return HEARTBEAT
+        channel.backlog -= len(packet or b"")
+        return packet
 
     def _drop(self, channel: Channel) -> None:
         if self._open.get(channel.id) is channel:  # a new channel may have taken the id

@@ -8,11 +8,11 @@ from agent_tui.domain.media import Media
 from agent_tui.simulator import changes
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.records import Interaction, Leg, LegState, Message
+from agent_tui_interact.mock.agent_monitor import AgentMonitor
 from agent_tui_interact.mock.call_book import CallBook
 from agent_tui_interact.mock.call_views import chat_name
 from agent_tui_interact.mock.event_names import Event
 from agent_tui_interact.mock.formats import Document, present, write_timestamp
-from agent_tui_interact.mock.publisher import Publisher
 
 
 @dataclass(slots=True)
@@ -25,10 +25,10 @@ class _Chat:
 class Chats:
     """A chat's history goes with it through a transfer."""
 
-    def __init__(self, floor: Floor, book: CallBook, publisher: Publisher) -> None:
+    def __init__(self, floor: Floor, book: CallBook, monitor: AgentMonitor) -> None:
         self._floor = floor
         self._book = book
-        self._publisher = publisher
+        self._monitor = monitor
         self._chats: dict[Interaction, _Chat] = {}
 
     def follow(self, change: changes.Change) -> None:
@@ -54,7 +54,7 @@ class Chats:
     def tell(self, leg: Leg, event: Event, fields: Document) -> None:
         if leg.agent:
             service = self._book.line(leg).service
-            self._publisher.publish(
+            self._monitor.publish(
                 event, leg.agent, present(fields), service=service, media=Media.CHAT
             )
 

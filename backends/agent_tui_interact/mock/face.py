@@ -78,7 +78,7 @@ class InteractFace:
         if route is None:
             raise web.HTTPNotFound(text="There is no such resource or command.")
         request[OPERATION] = route.operation
-        if not self._server.publisher.connected:
+        if not all(each.connected for each in self._server.monitors):
             raise web.HTTPServiceUnavailable(text="Interact CTI is not connected to Interact.")
         formats.require_json(request)
         parameters = dict(request.query)
@@ -89,7 +89,8 @@ class InteractFace:
 
         outcome = self._run(route.handler, command)
         if isinstance(outcome, Channel):
-            return await self._server.channels.stream(outcome, request)
+            owner = next(each for each in self._server.monitors if outcome.id in each.channels)
+            return await owner.channels.stream(outcome, request)
         if isinstance(outcome, Bare):
             return formats.write_reply(outcome.document | echo)
         name = route.operation.partition(".")[2]
@@ -107,24 +108,29 @@ class InteractFace:
                     raise ValueError("The name of an event is one line of printable text.")
             case _:
                 name, data = "", event
-        channels, subscriptions = self._server.channels, self._server.subscriptions
-        named = {terms.channel_id for terms in subscriptions.covering(agent)}
-        if not any(channel_id in channels for channel_id in named):
+        listening = {
+            terms.channel_id: each.channels
+            for each in self._server.monitors
+            for terms in each.covering(agent)
+            if terms.channel_id in each.channels
+        }
+        if not listening:
             raise ValueError(f"No open channel has a subscription to {agent.user}.")
-        for channel_id in named:
+        for channel_id, channels in listening.items():
             channels.send(channel_id, name, data)
 
     def set_connected(self, *, connected: bool) -> None:
         """Cut or mend the link from the CTI service to Interact itself. Channels stay open."""
-        self._server.publisher.set_connected(connected=connected)
+        for each in self._server.monitors:
+            each.set_connected(connected=connected)
 
     def set_outage(self, *, down: bool) -> None:
-        self._server.channels.muted = down
+        for each in self._server.monitors:
+            each.channels.muted = down
 
     def expire_sessions(self) -> None:
-        self._server.channels.drop_all()
-        for subscription in self._server.subscriptions:
-            self._server.subscriptions.cancel(subscription)
+        for each in self._server.monitors:
+            each.forget_clients()
 
     async def close(self) -> None:
         self.expire_sessions()

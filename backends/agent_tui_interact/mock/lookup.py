@@ -24,7 +24,7 @@ def service_named(server: Server, name: str) -> Queue:
 
 
 def require_control(server: Server, agent: Agent) -> None:
-    if not any(terms.agent_control for terms in server.subscriptions.covering(agent)):
+    if not any(terms.agent_control for terms in server.agent_monitor.covering(agent)):
         message = f"No subscription has agent_control for {agent.user}."
         raise CommandError(ErrorType.NO_LICENSE, message)
     if agent.simulated:

@@ -1,13 +1,13 @@
 """What Interact keeps about each agent: their devices, their state, and the time spent in each."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.floor import Floor
-from agent_tui.simulator.records import Agent
+from agent_tui.simulator.records import Agent, Queue
 from agent_tui_interact.mock.call_book import CallBook
 from agent_tui_interact.mock.states import Standing, standing_of
 
@@ -46,16 +46,20 @@ class Seat:
     devices: dict[Media, Devices]
     """Kept from one login to the next."""
     entries: Counter[Standing] = field(default_factory=Counter)
-    _seconds: Counter[Standing] = field(default_factory=Counter)
+    _seconds: dict[Standing, int] = field(default_factory=dict)
 
     def enter(self, standing: Standing, now: datetime) -> None:
         self._seconds = self.seconds_until(now)
         self.standing, self.since = standing, now
         self.entries[standing] += 1
 
-    def seconds_until(self, now: datetime) -> Counter[Standing]:
-        """The time in each standing, the present one among them."""
-        return self._seconds + Counter({self.standing: round((now - self.since).total_seconds())})
+    def seconds_until(self, now: datetime) -> dict[Standing, int]:
+        """The time in each standing that has an entry, the present one among them."""
+        stay = round((now - max(self.since, self.counted_from)).total_seconds())
+        return self._seconds | {self.standing: self._seconds.get(self.standing, 0) + stay}
+
+    def reset(self, now: datetime) -> None:
+        self.counted_from, self.entries, self._seconds = now, Counter({self.standing: 0}), {}
 
 
 class Roster:
@@ -63,6 +67,9 @@ class Roster:
         self._floor = floor
         self._book = book
         self._seats: dict[Agent, Seat] = {}
+        self._services: defaultdict[str, list[Queue]] = defaultdict(list)
+        for queue in floor.queues.values():
+            self._services[queue.skill].append(queue)
         now = floor.clock.now()
         for agent in floor.agents.values():
             standing = standing_of(agent, book)
@@ -71,6 +78,11 @@ class Roster:
 
     def __getitem__(self, agent: Agent) -> Seat:
         return self._seats[agent]
+
+    def services_of(self, agent: Agent) -> list[Queue]:
+        """Those for which the agent has the skill."""
+        known = (queue for skill in agent.skills for queue in self._services[skill])
+        return sorted(known, key=lambda queue: queue.key)
 
     def refresh(self, agent: Agent) -> Standing | None:
         """Catch up with the simulator. Gives the standing that the agent has left, if any."""

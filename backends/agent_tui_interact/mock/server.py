@@ -1,9 +1,11 @@
 """One Interact server, put together: the simulator, and all that Interact keeps beside it."""
 
+import itertools
 import math
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator import changes
@@ -11,6 +13,7 @@ from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.changes import Cause
 from agent_tui.simulator.records import Agent
 from agent_tui_interact.mock.agent_events import AgentEvents
+from agent_tui_interact.mock.agent_monitor import AgentMonitor
 from agent_tui_interact.mock.agent_views import AgentViews
 from agent_tui_interact.mock.call_book import CallBook
 from agent_tui_interact.mock.call_events import CallEvents
@@ -20,10 +23,8 @@ from agent_tui_interact.mock.chats import Chats
 from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.file_transfers import FileTransfers
 from agent_tui_interact.mock.inactivity import Inactivity
-from agent_tui_interact.mock.publisher import Publisher
 from agent_tui_interact.mock.recordings import Recordings
 from agent_tui_interact.mock.roster import Roster
-from agent_tui_interact.mock.subscriptions import Subscriptions
 from agent_tui_interact.mock.videos import Videos
 
 
@@ -39,21 +40,19 @@ class Server:
         centre.carry(Media.CHAT, Media.EMAIL)
         self.centre = centre
         self.floor = floor = centre.floor
-        self.channels = Channels(floor, heartbeat, spellings)
-        self.subscriptions = Subscriptions(floor, self.channels)
+        channels, ids = partial(Channels, floor, heartbeat, spellings), itertools.count(1)
         self.book = CallBook(floor)
         self.roster = Roster(floor, self.book)
         self.recordings = Recordings(floor)
         self.agent_views = AgentViews(floor, self.roster, self.book)
         self.call_views = CallViews(floor, self.book)
-        self.publisher = Publisher(
-            floor, self.channels, self.subscriptions, self.agent_views, self.call_views
-        )
-        self.agent_events = AgentEvents(floor, self.roster, self.agent_views, self.publisher)
+        self.agent_monitor = AgentMonitor(floor, channels(), ids, self.agent_views, self.call_views)
+        self.monitors = (self.agent_monitor,)
+        self.agent_events = AgentEvents(floor, self.roster, self.agent_views, self.agent_monitor)
         self.call_events = CallEvents(
-            centre, self.book, self.roster, self.recordings, self.call_views, self.publisher
+            centre, self.book, self.roster, self.recordings, self.call_views, self.agent_monitor
         )
-        self.chats = Chats(floor, self.book, self.publisher)
+        self.chats = Chats(floor, self.book, self.agent_monitor)
         self.file_transfers = FileTransfers(centre, self.chats)
         self.videos = Videos(floor, self.chats)
         self._inactivity = Inactivity(centre, self.chats, inactivity)
@@ -92,7 +91,7 @@ class Server:
         for agent, before in moved.items():
             chosen = isinstance(change, changes.AgentChanged)
             self.agent_events.state_changed(agent, before, chosen=chosen)
-        self.agent_events.review_queues()
+        self.agent_events.review_queues(change)
 
 
 def _agents_touched_by(change: changes.Change) -> list[Agent]:

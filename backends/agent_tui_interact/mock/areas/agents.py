@@ -132,7 +132,8 @@ def get_status(server: Server, command: Command) -> Document:
     return {
         "resource": "agent",
         "agents": [
-            server.agent_views.in_list(agent) | server.publisher.context(agent) for agent in agents
+            server.agent_views.in_list(agent) | server.agent_monitor.context(agent)
+            for agent in agents
         ],
     }
 

@@ -166,7 +166,7 @@ def call_associate_data(server: Server, command: Command) -> None:
     if call is server.book.call(leg.interaction):
         server.centre.work.replace_data(leg.interaction, associated_data.to_items(given.data))
     else:  # the customer has gone on to another call, whose data is its own
-        server.call_events.data_changed(call)
+        server.call_events.data_changed(call, leg.interaction)
 
 
 @routes.route("agent.call_terminate", "POST", f"{ROOT}/agent/call_terminate")
