@@ -98,6 +98,10 @@ class GenesysClient:
                 await stream.subscribe(topic, required=topic not in OPTIONAL_TOPICS)
             yield Events(stream.receive)
 
+    def uri(self, path: str) -> str:
+        """How a request names a resource of this server's."""
+        return f"{str(self.http.url).rstrip('/')}{ROOT}{path}"
+
     async def close(self) -> None:
         await self.http.close()
 

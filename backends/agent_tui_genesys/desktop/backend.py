@@ -1,6 +1,7 @@
 """One agent's sign-in on Genesys Web Services."""
 
 import asyncio
+import logging
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
@@ -14,11 +15,12 @@ from agent_tui.domain.commands import Command, CommandSet, InteractionCommand
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.destination import Destination, DestinationKind
 from agent_tui.domain.disposition import Disposition
-from agent_tui.domain.errors import RefusedError
+from agent_tui.domain.errors import RefusedError, ServerError
 from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Attachment, Message
 from agent_tui.domain.records import Campaign, CannedReply, EarlierContact, Workbin
+from agent_tui.domain.supervisor_commands import StartMonitoring, StopMonitoring
 from agent_tui.domain.task_commands import Pull, RequestRecord, Reschedule
 from agent_tui_genesys import settings
 from agent_tui_genesys.api import interaction_history, outbound, services, voice
@@ -26,15 +28,21 @@ from agent_tui_genesys.api.client import client_for
 from agent_tui_genesys.api.message import Event
 from agent_tui_genesys.desktop.call_control import CALL_COMMANDS
 from agent_tui_genesys.desktop.canned_replies import CannedReplies
+from agent_tui_genesys.desktop.chores import Chores
 from agent_tui_genesys.desktop.digital.inbox import Inbox
 from agent_tui_genesys.desktop.digital.media import MEDIA
 from agent_tui_genesys.desktop.directory import Directory
 from agent_tui_genesys.desktop.history import History
+from agent_tui_genesys.desktop.monitoring.calls import CallWatch
+from agent_tui_genesys.desktop.monitoring.watches import Watches
 from agent_tui_genesys.desktop.outcomes import load_dispositions
 from agent_tui_genesys.desktop.phone import Phone
 from agent_tui_genesys.desktop.preview import CALL_RESULTS, CALLBACK_TYPES
 from agent_tui_genesys.desktop.records import RECORD_COMMANDS, Records
 from agent_tui_genesys.desktop.seat import Seat
+
+SETTLE_SECONDS = 1.0
+"""How long a supervisor's order may take to reach every channel, after it has reached voice."""
 
 COMMANDS: CommandSet = CALL_COMMANDS | {
     commands.GoReady,
@@ -55,6 +63,8 @@ _COMMANDS_IN = {
 }
 _DIGITAL_SERVICES = {services.ServiceType.MULTIMEDIA_STATE, services.ServiceType.CHAT}
 
+logger = logging.getLogger(__name__)
+
 
 class GenesysBackend(Backend):
     def __init__(self, connection: Connection, publish: Publish) -> None:
@@ -70,20 +80,30 @@ class GenesysBackend(Backend):
         self._records = Records(self._client, self._seat, self._phone.station, values)
         self._history = History(self._client)
         self._replies = CannedReplies(self._client)
+        calls = CallWatch(self._client, self._seat, self._phone.station, self._directory)
+        self._watches = Watches(self._client, self._seat, calls, self._inbox.watch)
+        self._chores = Chores(lambda _: self._show())
+        self._has_been_live = False
 
     @property
     def commands(self) -> CommandSet:
-        return COMMANDS | RECORD_COMMANDS | self._inbox.commands
+        return COMMANDS | RECORD_COMMANDS | self._inbox.commands | self._watches.commands
 
     def commands_in(self, media: Media) -> CommandSet:
-        offered = _COMMANDS_IN.get(media, ())
+        offered = self._watches.commands_in(media).union(_COMMANDS_IN.get(media, ()))
         return frozenset(each for each in offered if issubclass(each, InteractionCommand))
 
     async def sign_in(self) -> Sequence[str]:
-        await self._client.authenticate()
+        self._seat.user = await self._client.authenticate()
+        if self._has_been_live and self._phone.is_logged_out:
+            return ()  # whoever logged the agent out meant it, so only the agent may undo it
         warnings = await self._seat.log_in()
-        await asyncio.gather(self._phone.learn_reasons(), self._directory.learn_queues())
-        return warnings
+        await asyncio.gather(
+            self._phone.learn_reasons(),
+            self._directory.learn_queues(),
+            self._directory.learn_supervisors(),
+        )
+        return warnings + await self._watches.renew()
 
     async def listen(self) -> NoReturn:
         async with self._client.events(self._transport) as stream:
@@ -162,9 +182,15 @@ class GenesysBackend(Backend):
     async def sign_out(self) -> None:
         await self._client.authenticate()  # a lapsed session must not leave the agent in routing
         await self._records.hand_back()
+        try:
+            await self._watches.stop()
+        except ServerError as error:
+            logger.warning("A watch was not stopped before the sign-out: %s", error)
         await self._client.call(voice.EndContactCenterSession())
 
     async def close(self) -> None:
+        await self._chores.stop()
+        await self._watches.close()
         await self._phone.close()
         await self._inbox.close()
         await self._client.close()
@@ -189,6 +215,10 @@ class GenesysBackend(Backend):
                 await self._seat.forward(number)
             case commands.Dial(destination):
                 await self._phone.dial(destination)
+            case StartMonitoring(watch):
+                await self._watches.start(watch)
+            case StopMonitoring():
+                await self._watches.stop()
             case RequestRecord():
                 await self._records.request(command)
             case SetFavourite():
@@ -204,13 +234,20 @@ class GenesysBackend(Backend):
         calls = await self._seat.recover()
         await self._inbox.recover()
         self._phone.recover(calls)
+        await self._watches.calls.follow()
+        self._has_been_live = True
         self._publisher.snapshot(*self._view())
         self._phone.follow_up()
 
     async def _hear(self, event: Event[Any]) -> None:
+        before = self._phone.station.state
         self._phone.hear(event)
         self._inbox.hear(event)
         match event.data:
+            case voice.DeviceReport():
+                await self._watches.calls.follow()
+                if self._phone.station.state != before:
+                    self._follow_voice()
             case outbound.Outcome() as outcome:
                 self._records.hear(outcome)
             case interaction_history.Answer() as answer:
@@ -226,10 +263,24 @@ class GenesysBackend(Backend):
                     await self._inbox.recover()
         self._show()
 
+    def _follow_voice(self) -> None:
+        """Its state has changed, perhaps by a supervisor's order for every channel."""
+        if self._seat.digital:
+            self._chores.start("channels", self._check_channels)
+        if self._phone.is_logged_out:
+            self._chores.start("watch", self._watches.sessions.cancel)
+
+    async def _check_channels(self) -> None:
+        """No event is documented for a supervisor's change to a digital channel."""
+        await asyncio.sleep(SETTLE_SECONDS)
+        is_ready = self._phone.station.state.availability is Availability.READY
+        if any(ready != is_ready for ready in self._seat.digital.values()):
+            await self._seat.read_channels()
+
     def _view(self) -> tuple[Agent, list[Interaction]]:
         interactions = self._records.interactions + self._phone.interactions
         interactions += self._inbox.interactions
-        return self._seat.agent(self._phone.station.state), interactions
+        return self._seat.agent(self._phone.station.state, self._watches.watch), interactions
 
     def _show(self) -> None:
         self._publisher.changes(*self._view())

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from agent_tui.domain import commands
+from agent_tui.domain import commands, supervisor_commands
 from agent_tui.domain.commands import Command, ConsultPurpose, InteractionCommand
 from agent_tui.domain.destination import Destination
 from agent_tui.domain.errors import RefusedError
@@ -26,6 +26,10 @@ _ON_THE_CUSTOMERS_CALL: Mapping[type[Command], type[OnInteraction]] = {
     commands.ResumeRecording: voice.ResumeCallRecording,
     commands.StopRecording: voice.StopCallRecording,
     commands.EndConference: voice.ClearCall,
+}
+_ON_A_MONITORED_CALL: Mapping[type[Command], type[OnInteraction]] = {
+    supervisor_commands.SwitchToListen: voice.SwitchToListenIn,
+    supervisor_commands.SwitchToBarge: voice.SwitchToBargeIn,
 }
 
 CALL_COMMANDS = frozenset(
@@ -52,6 +56,8 @@ def actions_for(command: InteractionCommand, case: Case) -> list[OnInteraction]:
     if action := _ON_THE_FRONT_CALL.get(type(command)):
         return [action(id=case.front.id)]
     if action := _ON_THE_CUSTOMERS_CALL.get(type(command)):
+        return [action(id=call_id)]
+    if action := _ON_A_MONITORED_CALL.get(type(command)):
         return [action(id=call_id)]
     match command:
         case commands.SendDtmf(digits=digits):

@@ -7,8 +7,10 @@ from typing import Self
 
 from agent_tui.domain.disposition import Disposition
 from agent_tui.domain.interaction import Direction
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui_genesys.api.message import KeyValues
 from agent_tui_genesys.api.telephony import Call, CallState, CallType, Participant
+from agent_tui_genesys.desktop.monitoring.modes import is_monitored, mode_of_call, supervisor_in
 
 LONGEST_SECONDS = 7 * 24 * 3600
 """A duration beyond this is not believed."""
@@ -35,6 +37,7 @@ class Case:
     is_connected: bool = True
     """Whether the agent is still in `call`."""
     was_answered: bool = False
+    """As the agent's own work, which a monitored call never is."""
     released_at: datetime | None = None
     """None too if it happened while the event stream was down."""
     wrap_up_time: timedelta | None = None
@@ -42,6 +45,11 @@ class Case:
     """The one that the server has been given."""
     aliases: set[str] = field(default_factory=set)
     """Every id by which the server has named `call`."""
+    monitoring: Monitoring | None = None
+    is_picked_up: bool = False
+    """Whether the desk has had its one try at answering a monitored call."""
+    supervisors: set[str] = field(default_factory=set)
+    """The numbers that joined just as the server began to report a supervisor."""
 
     @classmethod
     def of(cls, case_id: str, call: Call, now: datetime) -> Self:
@@ -73,14 +81,24 @@ class Case:
             return self.released_at + self.wrap_up_time
         return None
 
-    def update(self, call: Call) -> None:
+    @property
+    def supervised(self) -> Monitoring | None:
+        return supervisor_in(self.call) if self.is_connected and not self.monitoring else None
+
+    def update(self, call: Call, watching: Monitoring) -> None:
+        """`watching` is the mode in which a monitored call begins."""
         before, after = _numbers_in(self.call), _numbers_in(call)
         replaced = after and not before & after  # a transfer at the far end
         caller_joined = call.ani in after - before and self.direction is Direction.INBOUND
         if replaced or caller_joined:
             self.customer, self.dialled = _customer_in(call, self.direction), call.dnis
+        if supervisor_in(call) and not supervisor_in(self.call):
+            self.supervisors = after - before
         self.call = call
         self.was_answered |= call.state in {CallState.ESTABLISHED, CallState.HELD}
+        if self.monitoring or is_monitored(call):
+            self.monitoring = mode_of_call(call, otherwise=self.monitoring or watching)
+            self.was_answered = False
         self.aliases |= names_of(call)
         self.note(call.extensions)
 
@@ -116,6 +134,8 @@ def _numbers_in(call: Call) -> set[str]:
 
 
 def _direction_of(call: Call) -> Direction:
+    if is_monitored(call):  # it rings here whichever way it goes
+        return Direction.OUTBOUND if call.call_type is CallType.OUTBOUND else Direction.INBOUND
     if call.state is CallState.RINGING or call.call_type is CallType.INBOUND:
         return Direction.INBOUND
     dialled_here = call.state is CallState.DIALING or call.dnis in _numbers_in(call)

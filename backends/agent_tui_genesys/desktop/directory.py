@@ -10,6 +10,7 @@ from agent_tui.domain.errors import RefusedError, ServerError
 from agent_tui.domain.media import Media
 from agent_tui.wire.operation import Client
 from agent_tui_genesys.api.contacts import LARGEST_PAGE, Contact, ContactType, GetContacts
+from agent_tui_genesys.api.me import Role
 from agent_tui_genesys.desktop.states import availability_of
 
 _KINDS = {ContactType.USER: DestinationKind.AGENT, ContactType.QUEUE: DestinationKind.QUEUE}
@@ -22,10 +23,19 @@ class Directory:
         self._client = client
         self._known: dict[str, Contact | None] = {}
         """By the digits of each number. None for one that was asked about, and is nobody's."""
+        self.supervisor_ids: set[str] = set()
 
     def name_at(self, number: str) -> str:
         contact = self._known.get(_digits(number))
         return _name_of(contact) if contact else ""
+
+    def id_at(self, number: str) -> str:
+        """For a user, it is also the id of their account."""
+        contact = self._known.get(_digits(number))
+        return contact.id if contact else ""
+
+    def is_supervisor_at(self, number: str) -> bool:
+        return self.id_at(number) in self.supervisor_ids
 
     def queue_at(self, number: str) -> str:
         """A call does not name its queue, but the number that was dialled may be one's."""
@@ -43,6 +53,9 @@ class Directory:
 
     async def learn_queues(self) -> None:
         await self._learn(GetContacts(type=ContactType.QUEUE))
+
+    async def learn_supervisors(self) -> None:
+        await self._learn(GetContacts(roles=[Role.SUPERVISOR]))
 
     async def destinations(self, *, without_user: str) -> list[Destination]:
         contacts = await self._read(GetContacts())
@@ -103,6 +116,8 @@ class Directory:
                 break
         for contact in found.values():
             self._known |= dict.fromkeys(filter(None, map(_digits, contact.numbers)), contact)
+            if contact.id and Role.SUPERVISOR in contact.roles:
+                self.supervisor_ids.add(contact.id)
         return list(found.values())
 
 

@@ -20,6 +20,7 @@ from agent_tui_genesys.api.message import KeyValues
 from agent_tui_genesys.api.telephony import Call, CallState, OnOff, Participant, RecordingState
 from agent_tui_genesys.desktop.case import Case, Phase, address_of
 from agent_tui_genesys.desktop.directory import Directory
+from agent_tui_genesys.desktop.monitoring.modes import allowed_on_call
 
 EVERY_QUEUE = "all"
 
@@ -51,7 +52,6 @@ _WITHOUT_A_CONSULT: Mapping[str, type[Command]] = {
     "InitiateTransfer": commands.Consult,
     "InitiateConference": commands.Consult,
     "SingleStepConference": commands.AddParty,
-    "RemoveParticipantFromConference": commands.DropParty,
 }
 _DURING_A_CONSULT: Mapping[str, type[Command]] = {
     "CompleteTransfer": commands.CompleteTransfer,
@@ -71,19 +71,22 @@ class Interactions:
         queue = self.directory.queue_at(case.dialled)
         wrap_up = WrapUp(ends_at=case.wrap_up_ends_at, disposition_required=self.is_strict(case))
         recording = _RECORDING.get(case.call.recording_state) if case.is_connected else None
+        guests = self._guests(case)
         return Interaction(
             id=case.id,
             media=Media.VOICE,
             direction=case.direction,
             state=_state_of(case),
-            parties=tuple(self._parties(case, data.get(self.name_key, ""))),
-            allows=frozenset(_allowed(case, from_queue=bool(queue))),
+            parties=tuple(self._parties(case, guests, data.get(self.name_key, ""))),
+            allows=frozenset(_allowed(case, from_queue=bool(queue), has_guests=bool(guests))),
             queue=queue,
             data=data,
             started_at=case.started_at,
-            muted=bool(case.calls) and case.front.mute is OnOff.ON,
+            muted=bool(case.calls) and case.front.mute is OnOff.ON and not case.monitoring,
             recording=recording or Recording.OFF,
             wrap_up=wrap_up if case.phase is Phase.WRAP_UP else None,
+            monitoring=case.monitoring,
+            supervised=case.supervised,
         )
 
     def is_strict(self, case: Case) -> bool:
@@ -92,14 +95,24 @@ class Interactions:
         names = {case.dialled, queue.casefold(), EVERY_QUEUE if queue else ""}
         return bool(names & self.strict_queues)
 
-    def _parties(self, case: Case, customer_name: str) -> Iterator[Party]:
-        present = case.call.parties if case.is_connected else ()
-        guests = {each.phone_number: each for each in present}
-        stays = guests.pop(case.customer.phone_number, None) or (case.is_connected and not present)
+    def _guests(self, case: Case) -> list[Participant]:
+        """A switch may list a supervisor like anyone else, but they make no conference."""
+        others = {each.phone_number: each for each in case.call.parties if case.is_connected}
+        others.pop(case.customer.phone_number, None)
+        if not case.supervised:
+            return list(others.values())
+        unseen = case.supervisors or set(filter(self.directory.is_supervisor_at, others))
+        return [each for number, each in others.items() if number not in unseen]
+
+    def _parties(
+        self, case: Case, guests: list[Participant], customer_name: str
+    ) -> Iterator[Party]:
+        present = {each.phone_number for each in case.call.parties}
+        stays = case.is_connected and (case.customer.phone_number in present or not present)
         state = _PARTY_STATES.get(case.call.state, PartyState.TALKING)
         customer_state = state if stays else PartyState.LEFT
         yield self._party(case.customer, PartyRole.CUSTOMER, customer_state, customer_name)
-        for guest in guests.values():
+        for guest in guests:
             yield self._party(guest, PartyRole.GUEST, state)
         if consult := case.consult:
             state = _PARTY_STATES.get(consult.state, PartyState.TALKING)
@@ -121,8 +134,11 @@ def _state_of(case: Case) -> InteractionState:
     return _STATES.get(case.front.state, InteractionState.ACTIVE)
 
 
-def _allowed(case: Case, *, from_queue: bool) -> Iterator[type[Command]]:
+def _allowed(case: Case, *, from_queue: bool, has_guests: bool) -> Iterator[type[Command]]:
     """The server's capabilities decide, except where the manual shows them missing or stale."""
+    if case.monitoring:
+        yield from allowed_on_call(case.call, case.monitoring)
+        return
     if case.phase is Phase.WRAP_UP:
         yield commands.FinishWrapUp
     if not case.calls:
@@ -141,9 +157,11 @@ def _allowed(case: Case, *, from_queue: bool) -> Iterator[type[Command]]:
             yield commands.Swap
         return
     yield from _among(call, _WITHOUT_A_CONSULT)
+    if has_guests and "RemoveParticipantFromConference" in call.capabilities:
+        yield commands.DropParty
     if call.state is CallState.RINGING and from_queue:
         yield commands.Reject
-    if len(call.parties) > 1 and case.was_answered:
+    if len(call.parties) > 1 and has_guests and case.was_answered:
         yield commands.EndConference
 
 

@@ -20,9 +20,11 @@ from agent_tui_genesys.api import ucs_voice, voice
 from agent_tui_genesys.api.message import Event, KeyValues
 from agent_tui_genesys.api.telephony import Call
 from agent_tui_genesys.desktop.call_control import actions_for, holds_for, number_of
+from agent_tui_genesys.desktop.case import Case
 from agent_tui_genesys.desktop.chores import Chores
 from agent_tui_genesys.desktop.directory import Directory
 from agent_tui_genesys.desktop.interactions import Interactions
+from agent_tui_genesys.desktop.monitoring.modes import mode_in
 from agent_tui_genesys.desktop.outcomes import Notes
 from agent_tui_genesys.desktop.seat import Seat
 from agent_tui_genesys.desktop.states import States
@@ -60,6 +62,10 @@ class Phone:
     def interactions(self) -> list[Interaction]:
         return [self._interactions.describe(case) for case in self.station.cases.values()]
 
+    @property
+    def is_logged_out(self) -> bool:
+        return self.station.reported.availability is Availability.OFFLINE
+
     async def learn_reasons(self) -> None:
         try:
             await self.states.load()
@@ -67,7 +73,7 @@ class Phone:
             logger.warning("States will show without their reasons: %s", error)
 
     async def choose(self, state: AgentState) -> None:
-        if self.station.reported.availability is Availability.OFFLINE:
+        if self.is_logged_out:
             for warning in await self._seat.log_in():
                 self._publish(events.CommandFailed(warning))
         await self._wrap_ups.choose(state)
@@ -93,6 +99,7 @@ class Phone:
 
     def recover(self, calls: Sequence[Call]) -> None:
         state = self.states.read(self._seat.device.user_state)
+        self.station.watching = mode_in(self._seat.monitoring_state)
         self.station.recover(calls, state, datetime.now(UTC))
 
     def hear(self, event: Event[Any]) -> None:
@@ -101,6 +108,7 @@ class Phone:
                 self.station.see_call(call, extensions, datetime.now(UTC))
             case voice.DeviceReport(devices=devices):
                 self._seat.see(devices)
+                self.station.watching = mode_in(self._seat.monitoring_state)
                 self.station.see_state(self.states.read(self._seat.device.user_state))
             case voice.Failure(call_uri=call_uri, error_message=text):
                 case = self.station.named(call_uri)
@@ -112,6 +120,9 @@ class Phone:
     def follow_up(self) -> None:
         """Start whatever the calls now wait for."""
         self._wrap_ups.follow_up()
+        if ringing := self.station.to_pick_up:
+            ringing.is_picked_up = True
+            self._chores.start(ringing, partial(self._pick_up, ringing))
         calls = (call for case in self.station.cases.values() for call in case.calls)
         numbers = (party.phone_number for call in calls for party in call.parties)
         if unknown := self._directory.claim_unknown(numbers):
@@ -119,6 +130,12 @@ class Phone:
 
     async def close(self) -> None:
         await self._chores.stop()
+
+    async def _pick_up(self, case: Case) -> None:
+        try:
+            await self._client.call(voice.Answer(id=case.call.id))
+        except ServerError as error:
+            self._publish(events.CommandFailed(f"The call was not joined. {error}", case.id))
 
     async def _free(self) -> None:
         for hold in holds_for(self.station.cases.values()):

@@ -8,12 +8,14 @@ from agent_tui.domain.agent import Agent, AgentState, Availability
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import ProtocolError, RefusedError, UnreachableError
 from agent_tui.domain.media import Media
+from agent_tui.domain.monitoring import Watch
 from agent_tui_genesys import settings
 from agent_tui_genesys.api import channels, me, voice
 from agent_tui_genesys.api.client import GenesysClient
 from agent_tui_genesys.api.errors import because
 from agent_tui_genesys.api.presence import State
-from agent_tui_genesys.api.telephony import Call, Device, OnOff
+from agent_tui_genesys.api.telephony import Call, Device, MonitoringState, OnOff
+from agent_tui_genesys.desktop.case import id_in
 
 EVERY_DIGITAL_CHANNEL = "multimedia"
 _CHANNEL_NAMES = {
@@ -40,6 +42,8 @@ class Seat:
         self.wanted = read_channels(connection.settings[settings.CHANNELS.key])
         self.digital: dict[Media, bool] = {}
         """Whether each channel but voice is ready, for those that the agent is logged in to."""
+        self.borrowed: set[Media] = set()
+        """The channels that a supervisor is logged in to only for monitoring. Never ready."""
         self.channel_names = _CHANNEL_NAMES | {
             Media.OPEN_MEDIA: connection.settings[settings.OPEN_MEDIA_TYPE.key]
         }
@@ -52,13 +56,24 @@ class Seat:
 
     @property
     def name(self) -> str:
-        return f"{self.user.first_name} {self.user.last_name}".strip() or self.user.user_name
+        return name_of(self.user)
+
+    @property
+    def is_supervisor(self) -> bool:
+        return me.Role.SUPERVISOR in self.user.roles
+
+    @property
+    def monitoring_state(self) -> MonitoringState | None:
+        """The device of an agent who is monitored may have one too, which names that device."""
+        state = self.device.supervisor_monitoring_state
+        is_own = state and id_in(state.target_device_uri) != self.device.id
+        return state if is_own and self.is_supervisor else None
 
     @property
     def nickname(self) -> str:
         return self._connection.settings[settings.NICKNAME.key] or self.name
 
-    def agent(self, state: AgentState) -> Agent:
+    def agent(self, state: AgentState, watch: Watch | None) -> Agent:
         user, device = self.user, self.device
         return Agent(
             user=user.user_name,
@@ -68,12 +83,14 @@ class Seat:
             channels={Media.VOICE: state.availability is Availability.READY, **self.digital},
             do_not_disturb=device.do_not_disturb is OnOff.ON,
             forward_to=device.forward_to or None,
+            watch=watch,
         )
 
-    async def log_in(self) -> list[str]:
+    async def log_in(self, borrowing: Media | None = None) -> list[str]:
         """Returns a sentence for each channel that failed. A state that is there is kept."""
         values = self._connection.settings
-        wanted = {name: each for each, name in self.channel_names.items() if each in self.wanted}
+        media = {*self.wanted, *self.borrowed, borrowing}
+        wanted = {name: each for each, name in self.channel_names.items() if each in media}
         place = values[settings.PLACE.key]
         start = voice.StartContactCenterSession(
             channels=list(wanted),
@@ -86,23 +103,48 @@ class Seat:
         failures = (await self._client.call(start)).failed
         failed = {Media.VOICE, *(each.channel for each in failures)}
         working = {} if EVERY_DIGITAL_CHANNEL in failed else wanted
+        joined = [each for name, each in working.items() if name not in failed]
         self.digital = {
-            each: self.digital.get(each, False)
-            for name, each in working.items()
-            if name not in failed
+            each: self.digital.get(each, False) for each in joined if each in self.wanted
         }
+        self.borrowed = set(joined).difference(self.wanted)
+        for each in self.borrowed:  # a site may log its agents in as ready
+            await self._client.call(channels.NotReady(id=self.channel_names[each]))
         return [
             f"Could not sign in to {_title(each.channel, wanted)}{because(each)}."
             for each in failures
         ]
 
+    async def borrow(self, media: Media) -> None:
+        """Be logged in to a channel, without taking work there unless the settings name it."""
+        if media in self.digital:
+            return
+        warnings = await self.log_in(borrowing=media)
+        if media not in self.digital.keys() | self.borrowed:
+            raise RefusedError(" ".join(warnings))
+
     async def recover(self) -> Sequence[Call]:
         """Read everything afresh. Returns the calls."""
         if self.digital:
-            await self._read_channels()
+            await self.read_channels()
         self.user = (await self._client.call(me.GetWithSubresources())).user
         self.device = max(self.user.devices, key=self._suitability, default=Device())
         return self.user.calls
+
+    async def read_channels(self) -> set[Media]:
+        """Returns those that the agent has been logged out of. A change made meanwhile is kept."""
+        before = dict(self.digital)
+        try:
+            reply = await self._client.call(channels.GetAllChannels())
+        except (RefusedError, ProtocolError, UnreachableError) as error:
+            logger.warning("Could not read the channels: %s", error)
+            return set()
+        listed = {each.channel: each.user_state.state for each in reply.channels}
+        states = {each: listed.get(self.channel_names[each]) for each in before}
+        for each, state in states.items():
+            if state and self.digital.get(each) == before[each]:
+                self.digital[each] = state is State.READY
+        return {each for each, state in states.items() if state in {None, State.LOGGED_OUT}}
 
     def see(self, devices: Sequence[Device]) -> None:
         """Take news of devices, of which the agent may have several."""
@@ -113,7 +155,15 @@ class Seat:
         if media not in self.digital:
             raise RefusedError(f"You are not signed in to {media}; add it to the channels setting.")
         action = channels.Ready if ready else channels.NotReady
-        await self._client.call(action(id=self.channel_names[media]))
+        request = action(id=self.channel_names[media])
+        try:
+            await self._client.call(request)
+        except RefusedError:
+            if media not in await self.read_channels():
+                raise
+            if ready:  # a supervisor has logged the agent out of it
+                await self.log_in()
+                await self._client.call(request)
         self.digital[media] = ready  # no event will say so
 
     async def set_digital_channels(self, *, ready: bool) -> None:
@@ -152,17 +202,9 @@ class Seat:
             f"Extension {extension} is not one of yours ({yours}); leave it out, or set its place."
         )
 
-    async def _read_channels(self) -> None:
-        try:
-            reply = await self._client.call(channels.GetAllChannels())
-        except (RefusedError, ProtocolError, UnreachableError) as error:
-            logger.warning("Could not read the channels: %s", error)
-            return
-        states = {each.channel: each.user_state.state is State.READY for each in reply.channels}
-        self.digital = {
-            each: states.get(self.channel_names[each], ready)
-            for each, ready in self.digital.items()
-        }
+
+def name_of(user: me.User) -> str:
+    return f"{user.first_name} {user.last_name}".strip() or user.user_name
 
 
 def _title(channel: str, wanted: Mapping[str, Media]) -> str:

@@ -9,6 +9,7 @@ from datetime import datetime
 from itertools import count
 
 from agent_tui.domain.agent import AgentState, Availability
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui_genesys.api.message import KeyValues
 from agent_tui_genesys.api.telephony import Call, CallState, CallType
 from agent_tui_genesys.desktop.case import Case, Phase, id_in, is_same, names_of
@@ -26,6 +27,8 @@ class Station:
         """The last state that was not the wrap-up of a call."""
         self.deferred: AgentState | None = None
         """A state chosen during wrap-up, which sending it would have cut short."""
+        self.watching: Monitoring | None = None
+        """The mode of the standing request to monitor, if the device has one."""
 
     @property
     def state(self) -> AgentState:
@@ -40,6 +43,16 @@ class Station:
     def finished(self) -> list[Case]:
         """The cases whose customer the agent has spoken to, and is no longer with."""
         return [case for case in self.cases.values() if case.was_answered and not case.is_connected]
+
+    @property
+    def to_pick_up(self) -> Case | None:
+        """A monitored call that rings. It is left to ring while the phone has any other call."""
+        live = self.in_phase(Phase.LIVE)
+        if not self.watching or len(live) != 1:
+            return None
+        case = live[0]
+        rings = case.call.state is CallState.RINGING and "Answer" in case.call.capabilities
+        return case if case.monitoring and rings and not case.is_picked_up else None
 
     def must_defer(self, state: AgentState) -> bool:
         """Whether asking for this state now would end a call's wrap-up, or be mistaken for it."""
@@ -61,6 +74,8 @@ class Station:
         if changed and state != AFTER_CALL_WORK:
             for case in self.in_phase(Phase.WRAP_UP):
                 self.end(case)
+        if changed and state.availability is Availability.NOT_READY and state != self.standing:
+            self.deferred = None  # a supervisor's choice, which an earlier one must not undo
         if state != AFTER_CALL_WORK or not self.is_working:
             self.standing = state
         if state.availability is Availability.OFFLINE or state == self.standing == self.deferred:
@@ -95,14 +110,14 @@ class Station:
             self.standing = self.reported
 
     def _see_live(self, call: Call, now: datetime) -> None:
-        case = self._holding(call)
+        case, watching = self._holding(call), self.watching or Monitoring.LISTEN
         if case and not (case.consult and is_same(case.consult, call)):
-            case.update(call)
+            case.update(call, watching)
         elif parent := case or self._parent_of(call):
             parent.consult = call
         elif call.id:
             case = Case.of(self._unused_id(call), call, now)
-            case.update(call)
+            case.update(call, watching)
             self.cases[case.id] = case
 
     def _release(self, case: Case, call: Call, at: datetime | None, *, settle: bool = True) -> None:

@@ -12,10 +12,12 @@ from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.interaction import Party
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Message, Sender
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui_genesys.api.email import Email
 from agent_tui_genesys.api.multimedia import Item, ItemState
 from agent_tui_genesys.api.sessions import Participant, ParticipantType, Session
 from agent_tui_genesys.desktop.digital.transcript import Transcript, key_of
+from agent_tui_genesys.desktop.monitoring.modes import mode_of_session
 
 _OVER = {
     *(ItemState.COMPLETED, ItemState.CANCELED, ItemState.SENT),
@@ -46,6 +48,11 @@ class Case:
     """The agent has sent their answer, or said that none is needed."""
     disposition: Disposition | None = None
     """The one that the server has been given."""
+    guests: set[str] = field(default_factory=set)
+    """The participants who joined when the agent had invited someone."""
+    monitoring: Monitoring | None = None
+    is_picked_up: bool = False
+    """Whether the desk has had its one try at accepting a monitored session."""
 
     @property
     def id(self) -> str:
@@ -67,15 +74,21 @@ class Case:
         is_missed = bool(self.customer and present) and ParticipantType.CUSTOMER not in present
         return is_missed or self.transcript.has_customer_left
 
-    def update(self, item: Item) -> None:
+    def update(self, item: Item, is_self: Callable[[Participant], bool]) -> None:
         before = set(map(key_of, self.participants))
+        if item.state is ItemState.INVITED and self.item.state is not ItemState.INVITED:
+            self.monitoring, self.is_picked_up = None, False
         self.item = _with_content(item, self.item)
         self.is_own |= item.state in {ItemState.COMPOSING, ItemState.INITIATING}
         for each in self.participants:
             if each.type is ParticipantType.CUSTOMER:
                 self.customer = each
-            elif key_of(each) not in before:
+            elif key_of(each) not in before and self.invited:
+                self.guests.add(key_of(each))
                 self.invited = None
+        if isinstance(item, Session):
+            own = next(filter(is_self, item.participants), None)
+            self.monitoring = mode_of_session(item, own, earlier=self.monitoring)
 
     def write(self, sender: Sender, text: str, now: datetime) -> None:
         message = Message(id=f"written {len(self.written)}", sender=sender, text=text, sent_at=now)
@@ -92,6 +105,12 @@ class Cases:
     def __init__(self, is_self: Callable[[Participant], bool]) -> None:
         self._is_self = is_self
         self.open: dict[str, Case] = {}
+
+    @property
+    def shown(self) -> list[Case]:
+        """A supervisor who has left a session has no wrap-up, and must not complete it."""
+        cases = self.open.values()
+        return [c for c in cases if not (c.monitoring and c.item.state is ItemState.LEFT_CHAT)]
 
     def named(self, interaction_id: str) -> Case:
         if case := self.open.get(interaction_id):
@@ -112,12 +131,12 @@ class Cases:
                 case.reply = None
                 case.is_done |= media is Media.EMAIL and item.state is ItemState.SENT
         elif case and case.id == item.id:
-            case.update(item)
+            case.update(item, self._is_self)
         elif parent := case or self._answered_by(media, item):
             parent.reply = item
         elif item.id:
             case = Case(media=media, item=item, transcript=Transcript(self._is_self))
-            case.update(item)
+            case.update(item, self._is_self)
             self.open[case.id] = case
 
     def recover(self, media: Media, items: Sequence[Item]) -> None:

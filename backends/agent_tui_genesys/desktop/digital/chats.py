@@ -4,13 +4,13 @@ import asyncio
 import logging
 from dataclasses import dataclass, field
 
-from agent_tui.domain import chat_commands, commands
-from agent_tui.domain.commands import InteractionCommand
+from agent_tui.domain import chat_commands, commands, supervisor_commands
+from agent_tui.domain.commands import Command, InteractionCommand
 from agent_tui.domain.destination import Destination
 from agent_tui.domain.errors import RefusedError, ServerError
 from agent_tui.domain.interaction import Party, PartyRole, PartyState
 from agent_tui.domain.message import Upload
-from agent_tui_genesys.api import chat, im, sessions
+from agent_tui_genesys.api import chat, im, session_monitoring, sessions
 from agent_tui_genesys.api.interactions import OnInteraction
 from agent_tui_genesys.desktop.call_control import number_of
 from agent_tui_genesys.desktop.digital.cases import Case
@@ -20,6 +20,11 @@ from agent_tui_genesys.desktop.digital.targets import Targets
 from agent_tui_genesys.desktop.digital.transcript import key_of
 from agent_tui_genesys.desktop.seat import Seat
 
+SWITCHES: dict[type[Command], type[OnInteraction]] = {
+    supervisor_commands.SwitchToListen: session_monitoring.SwitchToMonitor,
+    supervisor_commands.SwitchToCoach: session_monitoring.SwitchToCoach,
+    supervisor_commands.SwitchToBarge: session_monitoring.SwitchToBargeIn,
+}
 _TYPING: dict[tuple[bool, bool], type[OnInteraction]] = {
     (True, False): sessions.SendStartTypingNotification,
     (False, False): sessions.SendStopTypingNotification,
@@ -81,6 +86,8 @@ class Chats:
         return self.seat.device.path or f"/devices/{self.seat.device_id}"
 
     def _action_for(self, case: Case, command: InteractionCommand) -> OnInteraction:
+        if switch := SWITCHES.get(type(command)):
+            return switch(id=case.id)
         match command:
             case chat_commands.SendMessage(text=text):
                 return sessions.SendMessage(id=case.id, text=text)

@@ -11,7 +11,7 @@ from agent_tui.backend.protocol import Publish
 from agent_tui.backend.settings import NAME_KEY, names
 from agent_tui.domain import chat_commands, commands, events, mail_commands, task_commands
 from agent_tui.domain.commands import Command, CommandSet, InteractionCommand
-from agent_tui.domain.errors import ProtocolError, RefusedError, UnreachableError
+from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError, UnreachableError
 from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.media import Form, Media
 from agent_tui.domain.message import Attachment
@@ -33,6 +33,7 @@ from agent_tui_genesys.desktop.digital.requests import Requests, refusal_in
 from agent_tui_genesys.desktop.digital.targets import Targets
 from agent_tui_genesys.desktop.digital.workbins import Workbins
 from agent_tui_genesys.desktop.directory import Directory
+from agent_tui_genesys.desktop.monitoring.sessions import SessionWatch
 from agent_tui_genesys.desktop.seat import Seat
 
 _OPENINGS = (chat_commands.StartChat, mail_commands.StartEmail, task_commands.Pull)
@@ -63,6 +64,7 @@ class Inbox:
         self._replies = Replies(self._requests, targets, self._cases)
         self._endings = Endings(self._requests, targets, self._replies, self._cases)
         self.workbins = Workbins(self._requests, values[NAME_KEY.key], self._media)
+        self.watch = SessionWatch(self._requests, seat, self._cases)
         self._chores = Chores(lambda _: on_change())
 
     @property
@@ -71,7 +73,7 @@ class Inbox:
 
     @property
     def interactions(self) -> list[Interaction]:
-        return [self._interactions.describe(case) for case in self._cases.open.values()]
+        return [self._interactions.describe(case) for case in self._cases.shown]
 
     def vendor_id(self, interaction_id: str) -> str:
         """Empty for an interaction that is not here, or that the contact server can't know."""
@@ -111,7 +113,7 @@ class Inbox:
         return (await self._requests.send(case.media, query)).content
 
     async def recover(self) -> None:
-        await asyncio.gather(*map(self._recover, self._media))
+        await asyncio.gather(*map(self._recover, {*self._media, *self._seat.borrowed}))
 
     def hear(self, event: Event[Any]) -> None:
         match event.data:
@@ -165,7 +167,20 @@ class Inbox:
         is_taken = report.notification_type is Change.STATUS and item.state is ItemState.PROCESSING
         if is_taken and lacks_content(case.item):
             self._chores.start(case, partial(self._read_content, case))
+        self._follow_up(case)
+
+    def _follow_up(self, case: Case) -> None:
         self._learn_name(case)
+        is_offer = case.item.state is ItemState.INVITED
+        if case.monitoring and is_offer and not case.is_picked_up:
+            case.is_picked_up = True
+            self._chores.start(case, partial(self._pick_up, case))
+
+    async def _pick_up(self, case: Case) -> None:
+        try:
+            await self._perform_on(case, commands.Answer(case.id))
+        except ServerError as error:
+            self._publish(events.CommandFailed(f"The session was not joined. {error}", case.id))
 
     def _learn_name(self, case: Case) -> None:
         if isinstance(case.item, im.IMSession) and (
@@ -181,7 +196,7 @@ class Inbox:
             logger.warning("Could not read the open work in %s: %s", media, error)
             return
         for case in self._cases.open.values():
-            self._learn_name(case)
+            self._follow_up(case)
         await self._read_logs(media)
 
     async def _read_logs(self, media: Media) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from agent_tui.domain import chat_commands, commands, mail_commands, task_commands
-from agent_tui.domain.commands import Command
+from agent_tui.domain.commands import Command, CommandSet
 from agent_tui.domain.interaction import (
     Direction,
     Interaction,
@@ -17,6 +17,7 @@ from agent_tui.domain.interaction import (
 )
 from agent_tui.domain.media import Form, Media
 from agent_tui.domain.message import Message, Sender
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.wire.mime import decode_words
 from agent_tui_genesys.api.email import Email
 from agent_tui_genesys.api.im import IMSession
@@ -29,6 +30,7 @@ from agent_tui_genesys.desktop.digital.media import MEDIA
 from agent_tui_genesys.desktop.digital.transcript import attachment_of, key_of, moment_in
 from agent_tui_genesys.desktop.directory import Directory
 from agent_tui_genesys.desktop.interactions import EVERY_QUEUE, as_text
+from agent_tui_genesys.desktop.monitoring.modes import MODE_SEEN_BY, allowed_in_session
 from agent_tui_genesys.desktop.seat import Seat
 
 _ADDRESS_KEYS = ("FromAddress", "EmailAddress", "PhoneNumber")
@@ -68,7 +70,7 @@ class Interactions:
             direction=Direction.OUTBOUND if case.is_own else Direction.INBOUND,
             state=state,
             parties=(customer, *colleagues),
-            allows=MEDIA[case.media].commands.intersection(self._allowed(case, state)),
+            allows=self._allows(case, state),
             queue=queue,
             data=dict(sorted(data.items(), key=lambda pair: bool(_SERVERS_OWN.match(pair[0])))),
             wrap_up=wrap_up if state is InteractionState.WRAP_UP else None,
@@ -77,6 +79,8 @@ class Interactions:
             email=email_of(item) if isinstance(item, Email) and is_inbound_email else None,
             saved_letter=letter_of(draft) if isinstance(draft, Email) else None,
             letter_files=tuple(map(attachment_of, draft.attachments if draft else ())),
+            monitoring=case.monitoring,
+            supervised=self._supervised(case),
         )
 
     def is_self(self, participant: Participant) -> bool:
@@ -104,7 +108,8 @@ class Interactions:
         elif isinstance(item, IMSession):
             address = number_in(item)
             name = self.directory.name_at(address)
-        has_left = isinstance(item, Session) and _state_of(case) is InteractionState.WRAP_UP
+        is_over = case.has_customer_left or _state_of(case) is InteractionState.WRAP_UP
+        has_left = isinstance(item, Session) and is_over
         is_typing = participant is not None and case.transcript.is_typing(participant)
         return Party(
             id="customer",
@@ -118,9 +123,11 @@ class Interactions:
     def _colleagues(self, case: Case) -> Iterator[Party]:
         if _state_of(case) is InteractionState.WRAP_UP:
             return
-        for party_id, each in self._other_agents(case).items():
+        for each in self._other_agents(case):
+            if self._is_supervising(case, each):
+                continue
             yield Party(
-                id=party_id,
+                id=key_of(each),
                 role=PartyRole.GUEST if each.visibility is Visibility.ALL else PartyRole.CONSULT,
                 state=PartyState.TALKING,
                 address=each.nickname,
@@ -130,9 +137,35 @@ class Interactions:
         if case.invited:
             yield case.invited
 
-    def _other_agents(self, case: Case) -> dict[str, Participant]:
+    def _other_agents(self, case: Case) -> list[Participant]:
         agents = (each for each in case.participants if each.type is ParticipantType.AGENT)
-        return {key_of(each): each for each in agents if not self.is_self(each)}
+        return list({key_of(each): each for each in agents if not self.is_self(each)}.values())
+
+    def _is_supervising(self, case: Case, other: Participant) -> bool:
+        """The server lists a coach as it does a consulted agent, so the role has to tell.
+
+        A supervisor who was invited, or who had the session first, is there as an agent.
+        """
+        if other.visibility is Visibility.SUPERVISORS:
+            return True
+        own = next(filter(self.is_self, case.participants), None)
+        if own is None or case.monitoring or key_of(other) in case.guests:
+            return False
+        was_first = other.visibility is Visibility.ALL and case.transcript.came_before(other, own)
+        return user_id_of(other) in self.directory.supervisor_ids and not was_first
+
+    def _supervised(self, case: Case) -> Monitoring | None:
+        """With several supervisors, the mode of the one who is most heard."""
+        if case.monitoring or _state_of(case) is InteractionState.WRAP_UP:
+            return None
+        supervisors = (e for e in self._other_agents(case) if self._is_supervising(case, e))
+        modes = {MODE_SEEN_BY.get(each.visibility) for each in supervisors}
+        return next((mode for mode in reversed(Monitoring) if mode in modes), None)
+
+    def _allows(self, case: Case, state: InteractionState) -> CommandSet:
+        if case.monitoring and state is InteractionState.ACTIVE:
+            return allowed_in_session(case.monitoring)
+        return MEDIA[case.media].commands.intersection(self._allowed(case, state))
 
     def _allowed(self, case: Case, state: InteractionState) -> Iterator[type[Command]]:
         """By its state: in the manual's samples, `capabilities` lack much that works."""
@@ -161,12 +194,12 @@ class Interactions:
 
     def _allowed_in_session(self, case: Case) -> Iterator[type[Command]]:
         yield from (commands.HangUp, chat_commands.SetTyping)
-        has_company = bool(self._other_agents(case))
-        if has_company:
+        company = self._other_agents(case)
+        if company:
             yield chat_commands.SendPrivateMessage
         if not self.is_unseen(case):
             yield from _IN_THE_CUSTOMERS_SIGHT
-            if has_company:
+            if not all(self._is_supervising(case, each) for each in company):
                 yield commands.DropParty
         if case.invited and case.invited.role is PartyRole.CONSULT:
             yield commands.CancelConsult
@@ -199,7 +232,7 @@ def customer_named_in(item: Item, name_key: str) -> str:
 def _state_of(case: Case) -> InteractionState:
     if state := _STATES.get(case.item.state):
         return state
-    is_over = case.is_done or case.has_customer_left
+    is_over = (case.is_done or case.has_customer_left) and not case.monitoring
     return InteractionState.WRAP_UP if is_over else InteractionState.ACTIVE
 
 

@@ -60,7 +60,7 @@ class Replies:
             raise RefusedError(f"A new email needs a sender; set {settings.EMAIL_FROM.key}.")
         queue = await self.targets.sending_queue(Media.EMAIL)
         create = email.Create(
-            queue_uri=queue.uri or self.targets.uri(f"/queues/{queue.id}"),
+            queue_uri=queue.uri or self.requests.client.uri(f"/queues/{queue.id}"),
             user_data={ADDRESSEE_KEY: to.address},
         )
         known = set(self.cases.open)
@@ -80,7 +80,7 @@ class Replies:
         path = f"/queues/{queue.id}"
         action: OnInteraction
         if case.media is Media.EMAIL:
-            action = email.Reply(id=case.id, queue_uri=queue.uri or self.targets.uri(path))
+            action = email.Reply(id=case.id, queue_uri=queue.uri or self.requests.client.uri(path))
         else:
             form = facebook.Reply if case.media is Media.FACEBOOK else twitter.Reply
             action = form(id=case.id, queue_path=path)

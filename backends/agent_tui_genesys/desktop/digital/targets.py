@@ -21,7 +21,6 @@ from agent_tui_genesys.api import (
 from agent_tui_genesys.api.client import GenesysClient
 from agent_tui_genesys.api.contacts import Contact, ContactType
 from agent_tui_genesys.api.interactions import OnInteraction
-from agent_tui_genesys.api.message import ROOT
 from agent_tui_genesys.api.multimedia import Item
 from agent_tui_genesys.desktop.case import id_in
 from agent_tui_genesys.desktop.directory import Directory
@@ -40,17 +39,14 @@ class Targets:
     values: Mapping[str, str]
 
     async def uri_of(self, destination: Destination) -> str:
-        return self.uri(_path_of(await self.directory.contact_for(destination)))
-
-    def uri(self, path: str) -> str:
-        return f"{str(self.client.http.url).rstrip('/')}{ROOT}{path}"
+        return self.client.uri(_path_of(await self.directory.contact_for(destination)))
 
     async def transfer(self, media: Media, item_id: str, destination: Destination) -> OnInteraction:
         contact = await self.directory.contact_for(destination)
         path = _path_of(contact)
         queue = contact.name if contact.type is ContactType.QUEUE else None
-        user = None if queue else self.uri(path)
-        as_contact = contact.uri or self.uri(f"/contacts/{contact.id}")
+        user = None if queue else self.client.uri(path)
+        as_contact = contact.uri or self.client.uri(f"/contacts/{contact.id}")
         match media:
             case Media.CHAT:
                 return chat.Transfer(id=item_id, target_uri=user, queue_name=queue)

@@ -33,6 +33,8 @@ class Transcript:
         self._messages: dict[int, Message] = {}
         self._latest: dict[str, Entry] = {}
         """The last entry of each participant."""
+        self._first: dict[str, int] = {}
+        """The index of their first."""
         self.messages: tuple[Message, ...] = ()
 
     @property
@@ -47,11 +49,16 @@ class Transcript:
         entry = self._latest.get(key_of(participant))
         return entry is not None and entry.type is EntryType.TYPING_STARTED
 
+    def came_before(self, one: Participant, other: Participant) -> bool:
+        first, second = self._first.get(key_of(one)), self._first.get(key_of(other))
+        return first is not None and second is not None and first < second
+
     def add(self, entries: Iterable[Entry]) -> None:
         for entry in entries:
             if entry.index < 0:
                 continue
             author = key_of(entry.author)
+            self._first[author] = min(entry.index, self._first.get(author, entry.index))
             if entry.index >= self._latest.get(author, entry).index:
                 self._latest[author] = entry
             if entry.index not in self._messages and (message := self._read(entry)):

@@ -1,0 +1,1 @@
+"""A supervisor listens, coaches or barges in, from their own desk."""
