@@ -125,7 +125,8 @@ class Cumulative:
 
 
 def _during(quarter: datetime, books: Iterable[Mapping[datetime, Tally]]) -> Tally:
-    return together(book[quarter] for book in books if quarter in book)
+    tallies = [book[quarter] for book in books if quarter in book]
+    return tallies[0] if len(tallies) == 1 else together(tallies)
 
 
 def _presence(tally: Tally, page: Page) -> Json:
