@@ -38,11 +38,12 @@ class Webhook:
         *,
         public_url: str = "",
         max_queued: int = MAX_QUEUED_EVENTS,
+        max_body_bytes: int = MAX_BODY_BYTES,
     ) -> None:
         """`public_url` is how the sender reaches the listener, if not by its own address."""
         self._host, self._port = host, port
         self._public_url = public_url.rstrip("/")
-        self._max_queued = max_queued
+        self._max_queued, self._max_body_bytes = max_queued, max_body_bytes
         self._path = f"/{secrets.token_urlsafe(32)}"
         self._runner: web.AppRunner | None = None
         self._events: deque[JsonValue] = deque()
@@ -74,7 +75,7 @@ class Webhook:
                 f"No server can post events to {self._host}; listen on one of this machine's own "
                 "addresses, or give the webhook's URL as well."
             )
-        application = web.Application(client_max_size=MAX_BODY_BYTES)
+        application = web.Application(client_max_size=self._max_body_bytes)
         application.router.add_route("*", "/{path:(?s:.*)}", self._handle)
         runner = web.AppRunner(application, access_log=None, shutdown_timeout=1)
         await runner.setup()
@@ -138,7 +139,7 @@ class Webhook:
         try:
             event: JsonValue = json.loads(await request.read())
         except web.HTTPRequestEntityTooLarge:
-            self._lose(f"The server sent an event of more than {MAX_BODY_BYTES:,} bytes.")
+            self._lose(f"The server sent an event of more than {self._max_body_bytes:,} bytes.")
             raise
         except (ConnectionError, web.RequestPayloadError):
             self._lose("An event was cut off on its way from the server.")
