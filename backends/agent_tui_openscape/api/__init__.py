@@ -17,7 +17,7 @@ API = Api(
     package=__name__,
     areas=(
         *("main", "admin", "presence", "routing", "telephony"),
-        *("callback", "web_collaboration", "open_media"),
+        *("callback", "web_collaboration", "open_media", "statistics"),
     ),
     connect=_connect,
 )

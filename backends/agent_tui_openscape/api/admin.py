@@ -1,4 +1,4 @@
-"""The centre's configuration: users, queues, reasons and connectors."""
+"""The centre's configuration: users and queues, their groupings, reasons and connectors."""
 
 from typing import Annotated
 
@@ -43,10 +43,13 @@ class QueueStep(Resource):
     group_key: int = 0
 
 
-class Queue(Resource):
+class Entity(Resource):
     key: int = 0
     name: str = ""
     description: str = ""
+
+
+class Queue(Entity):
     media_type: MediaType = MediaType.NONE
     queue_steps: tuple[QueueStep, ...] = ()
 
@@ -59,6 +62,46 @@ class GetQueues(Command[Queues]):
     """Lists the queues, each with the groups that it tries in turn."""
 
     ROUTE = route("GET", "/v2/admin/queues")
+
+
+class GetQueuesV1(Command[Queues]):
+    """The older `GetQueues`, which gives no steps."""
+
+    ROUTE = route("GET", "/admin/queues")
+
+
+class Groups(Reply):
+    groups: tuple[Entity, ...] = ()
+
+
+class GetGroups(Command[Groups]):
+    """Lists the groups of users that queues route to."""
+
+    ROUTE = route("GET", "/admin/groups")
+
+
+class Departments(Reply):
+    departments: tuple[Entity, ...] = ()
+
+
+class GetDepartments(Command[Departments]):
+    """Lists the departments, of which a user has at most one."""
+
+    ROUTE = route("GET", "/admin/departments")
+
+
+class Aggregate(Entity):
+    media_type: MediaType = MediaType.NONE
+
+
+class Aggregates(Reply):
+    aggregates: tuple[Aggregate, ...] = ()
+
+
+class GetAggregates(Command[Aggregates]):
+    """Lists the sets of queues that are reported on as one."""
+
+    ROUTE = route("GET", "/admin/aggregates")
 
 
 class Reason(Resource):

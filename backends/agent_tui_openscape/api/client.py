@@ -1,5 +1,8 @@
 """Sends operations to an application server."""
 
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from dataclasses import replace
 from http import HTTPStatus
 
@@ -19,6 +22,9 @@ from agent_tui_openscape.api.errors import CommandError, failure_in, not_authent
 from agent_tui_openscape.api.main import RegisterApplication, Registration, UnregisterApplication
 from agent_tui_openscape.api.message import Command, Reply
 
+LARGE_REPLY_BYTES = 100_000
+"""A list of thousands of users is read in a thread, so as not to hold up the loop."""
+
 
 class OpenScapeClient:
     """Keeps the token that `RegisterApplication` gives, and sends it with what follows."""
@@ -26,19 +32,38 @@ class OpenScapeClient:
     def __init__(self, url: str, *, ca_file: str = "") -> None:
         self.http = Http(url, ca_file=ca_file)
         self._token = ""
+        self._turn = asyncio.Lock()
+        self._holder: object = None
 
     @property
     def is_registered(self) -> bool:
         return bool(self._token)
 
+    @asynccontextmanager
+    async def alone(self) -> AsyncIterator[None]:
+        """Make the calls of other tasks wait, as they must between registering and logging on."""
+        async with self._turn:
+            self._holder = asyncio.current_task()
+            try:
+                yield
+            finally:
+                self._holder = None
+
     async def call(self, operation: Operation[R]) -> R:
+        if self._holder not in {None, asyncio.current_task()}:
+            async with self._turn:
+                pass
         token = self._token
         response = await self._send(operation)
-        if failure := _failure(response, registering=isinstance(operation, RegisterApplication)):
-            if isinstance(failure, SessionExpiredError) and token == self._token:
+        try:
+            if len(response.content) > LARGE_REPLY_BYTES:
+                reply = await asyncio.to_thread(_read, operation, response)
+            else:
+                reply = _read(operation, response)
+        except SessionExpiredError:
+            if token == self._token:
                 self._token = ""
-            raise failure
-        reply = parse(reply_model(type(operation)), read_json(response))
+            raise
         if isinstance(reply, Registration):
             self._token = _usable(reply.session_token)
         elif isinstance(operation, UnregisterApplication):
@@ -58,6 +83,12 @@ class OpenScapeClient:
         if regular and response.status_code == HTTPStatus.NOT_FOUND:
             return await self.http.send(replace(request, target=regular.path), headers)
         return response
+
+
+def _read(operation: Operation[R], response: httpx.Response) -> R:
+    if failure := _failure(response, registering=isinstance(operation, RegisterApplication)):
+        raise failure
+    return parse(reply_model(type(operation)), read_json(response))
 
 
 def _failure(response: httpx.Response, *, registering: bool) -> ServerError | None:

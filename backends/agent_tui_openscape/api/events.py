@@ -11,7 +11,11 @@ from agent_tui.wire.model import log_once, parse
 from agent_tui_openscape.api import API
 from agent_tui_openscape.api.message import Event
 
-_AREAS = {"WEB_INTERACTION": "web_collaboration", "OPENMEDIA": "open_media"}
+_AREAS = {
+    "WEB_INTERACTION": "web_collaboration",
+    "OPENMEDIA": "open_media",
+    "REALTIME": "statistics",
+}
 """Those that are not named as their realm is."""
 
 logger = logging.getLogger(__name__)
@@ -19,13 +23,11 @@ logger = logging.getLogger(__name__)
 
 def read_event(message: JsonValue) -> Event[Any] | None:
     """None, and a line in the log, for a message that is unknown or can't be read."""
-    match message:
-        case {"data": {"realm": str(realm), "type": str(name)}}:
-            realm, name = realm.strip().upper(), name.strip().upper()  # some come padded
-        case _:
-            logger.warning("Skipped a message that is not an event")
-            return None
-    topic, area = f"{realm}/{name}", _AREAS.get(realm, realm.lower())
+    if not (topic := topic_of(message)):
+        logger.warning("Skipped a message that is not an event")
+        return None
+    realm = topic.partition("/")[0]
+    area = _AREAS.get(realm, realm.lower())
     declaration = _declared(area).get(topic) if area in API.areas else None
     if declaration is None:
         log_once(f"Skipped the unknown event {topic[:100]!r}")
@@ -35,6 +37,14 @@ def read_event(message: JsonValue) -> Event[Any] | None:
     except ProtocolError as error:
         logger.warning("Skipped an event: %s", error)
         return None
+
+
+def topic_of(message: JsonValue) -> str:
+    """As `REALM/TYPE`, without reading the rest. Empty for what is not an event."""
+    match message:
+        case {"data": {"realm": str(realm), "type": str(name)}}:
+            return f"{realm.strip()}/{name.strip()}".upper()  # some come padded
+    return ""
 
 
 @cache

@@ -15,6 +15,8 @@ from agent_tui_openscape.api.client import OpenScapeClient
 from agent_tui_openscape.api.errors import wrong_user_or_password
 
 UNREGISTER_SECONDS = 3
+MAX_EVENT_BYTES = 128 * 1024 * 1024
+"""The first result of a cumulative query has some 650 bytes for each user and quarter hour."""
 
 logger = logging.getLogger(__name__)
 
@@ -34,9 +36,13 @@ class Session:
         self.webhook = Webhook(
             *settings.listen_address(values[settings.LISTEN.key]),
             public_url=values[settings.WEBHOOK_URL.key],
+            max_body_bytes=MAX_EVENT_BYTES,
         )
         self.users: Sequence[admin.User] = ()
         """As they were at the last logon."""
+        self.registrations = 0
+        """How many there have been. Listening and queries end with the one that they began in."""
+        self._user: admin.User | None = None
 
     @property
     def is_out_of_reach(self) -> bool:
@@ -44,19 +50,18 @@ class Session:
         return not self.webhook.can_be_reached_from(self.client.http.url.host)
 
     async def log_on(self) -> admin.User:
-        """Register, unless that still holds, and log on as the connection's user."""
-        await self.webhook.open()
-        if not self.client.is_registered:
-            await self.client.call(
-                main.RegisterApplication(
-                    webhook_url=self.webhook.url, application=self._application
-                )
-            )
-        self.users = (await self.client.call(admin.GetUsers())).users
-        user = find_user(self.users, self._connection.user)
-        password = self._connection.password
-        await self.client.call(main.Logon(agent_key=user.agent_key, password=password))
-        return user
+        """Register and log on as the connection's user, unless that still holds."""
+        async with self.client.alone():
+            await self.webhook.open()
+            if not self.client.is_registered:
+                await self._register()
+            if self._user is None:
+                self.users = (await self.client.call(admin.GetUsers())).users
+                user = find_user(self.users, self._connection.user)
+                password = self._connection.password
+                await self.client.call(main.Logon(agent_key=user.agent_key, password=password))
+                self._user = user
+            return self._user
 
     async def close(self) -> None:
         """Give the licence back if the server can be reached. Never raises."""
@@ -69,6 +74,13 @@ class Session:
         finally:
             await self.client.close()
             await self.webhook.close()
+
+    async def _register(self) -> None:
+        self._user = None
+        await self.client.call(
+            main.RegisterApplication(webhook_url=self.webhook.url, application=self._application)
+        )
+        self.registrations += 1
 
 
 @asynccontextmanager

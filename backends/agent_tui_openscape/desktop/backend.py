@@ -6,6 +6,7 @@ from typing import NoReturn
 from agent_tui.backend.protocol import Backend, Publish
 from agent_tui.backend.publisher import Publisher
 from agent_tui.backend.settings import NAME_KEY, read_channels
+from agent_tui.backend.supervision import Now, Supervision, Tell
 from agent_tui.domain import commands, events, task_commands
 from agent_tui.domain.agent import Agent, Availability, Reason
 from agent_tui.domain.commands import Command, CommandSet, InteractionCommand
@@ -17,7 +18,6 @@ from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.media import Media
 from agent_tui.domain.records import Workbin
 from agent_tui_openscape import settings
-from agent_tui_openscape.api.session import Session
 from agent_tui_openscape.desktop.call_control import CALL_COMMANDS, CallControl
 from agent_tui_openscape.desktop.callbacks import Callbacks
 from agent_tui_openscape.desktop.channels import Channels
@@ -28,6 +28,7 @@ from agent_tui_openscape.desktop.interactions import Interactions
 from agent_tui_openscape.desktop.posts import Posts
 from agent_tui_openscape.desktop.reasons import Reasons
 from agent_tui_openscape.desktop.seat import Seat
+from agent_tui_openscape.desktop.shared_session import SharedSession
 from agent_tui_openscape.desktop.station import Station
 from agent_tui_openscape.desktop.tracker import Tracker
 
@@ -43,7 +44,8 @@ class OpenScapeBackend(Backend):
     def __init__(self, connection: Connection, publish: Publish) -> None:
         values = connection.settings
         self._publish, self._publisher = publish, Publisher(publish)
-        self._session = Session(connection)
+        self._session = SharedSession(connection)
+        self._interval = float(values[settings.KEEP_ALIVE.key])
         client = self._session.client
         queue_numbers = settings.queue_numbers(values[settings.QUEUE_NUMBERS.key])
         self._directory = Directory(client, queue_numbers)
@@ -63,7 +65,7 @@ class OpenScapeBackend(Backend):
             self._station,
             tracker,
             self._channels,
-            interval=float(values[settings.KEEP_ALIVE.key]),
+            interval=self._interval,
             on_snapshot=self._show_all,
             on_change=self._show,
         )
@@ -78,12 +80,14 @@ class OpenScapeBackend(Backend):
         return frozenset(each for each in in_it if issubclass(each, InteractionCommand))
 
     async def sign_in(self) -> Sequence[str]:
+        self._follower.note_sign_out()
         warnings = [*await self._seat.take(await self._session.log_on())]
         self._station.extension = self._seat.extension
         await self._reasons.learn()
         await self._directory.learn(self._session.users)
         await self._follower.subscribe()
-        await self._seat.log_on()
+        if not self._seat.stays_off:
+            await self._seat.log_on()
         warnings += await self._channels.sign_in()
         if self._session.is_out_of_reach:
             warnings.append(
@@ -138,6 +142,11 @@ class OpenScapeBackend(Backend):
     async def workbins(self) -> Sequence[Workbin]:
         posts = self._channels.get(Posts)
         return [await posts.workbin()] if posts else []
+
+    def supervise(self, tell: Tell, now: Now) -> Supervision:
+        from agent_tui_openscape.desktop.supervision.feed import OpenScapeSupervision
+
+        return OpenScapeSupervision(self._session, tell, now, interval=self._interval)
 
     async def sign_out(self) -> None:
         try:

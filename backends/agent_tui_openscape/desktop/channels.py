@@ -58,7 +58,8 @@ class Channels:
         """Returns a sentence for each medium that has to be done without."""
         failures = await self._try(lambda each: each.subscribe(), self.by_media)
         self._unheard = set(failures)
-        failures |= await self.log_on()
+        if not self._seat.stays_off:
+            failures |= await self.log_on()
         return [f"You are not signed in to {media}. {why}" for media, why in failures.items()]
 
     async def subscribe_again(self) -> None:

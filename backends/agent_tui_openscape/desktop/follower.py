@@ -19,12 +19,12 @@ from agent_tui_openscape.api.contacts import ContactChange
 from agent_tui_openscape.api.definitions import MediaType, PresenceState, Realm, ServerState
 from agent_tui_openscape.api.events import read_event
 from agent_tui_openscape.api.message import Event, Reply, Server
-from agent_tui_openscape.api.session import Session
 from agent_tui_openscape.desktop import recovery
 from agent_tui_openscape.desktop.channels import Channels
 from agent_tui_openscape.desktop.contact import MEDIA_TYPES
 from agent_tui_openscape.desktop.details import Details
 from agent_tui_openscape.desktop.seat import Seat
+from agent_tui_openscape.desktop.shared_session import SharedSession
 from agent_tui_openscape.desktop.station import Station
 from agent_tui_openscape.desktop.tracker import Tracker
 
@@ -41,7 +41,7 @@ logger = logging.getLogger(__name__)
 class Follower:
     def __init__(
         self,
-        session: Session,
+        session: SharedSession,
         seat: Seat,
         station: Station,
         tracker: Tracker,
@@ -51,7 +51,8 @@ class Follower:
         on_snapshot: Callable[[], None],
         on_change: Callable[[CommandFailed | None], None],
     ) -> None:
-        self._client, self._webhook = session.client, session.webhook
+        self._session, self._client, self._tray = session, session.client, session.for_desk
+        self._registration = 0
         self._seat, self._station, self._tracker = seat, station, tracker
         self._channels, self._inbox = channels, channels.inbox
         self._details = Details(session.client, station, channels.inbox)
@@ -61,7 +62,13 @@ class Follower:
         """The last check found a difference, and no event about this agent has come since."""
         self._switched_over = False
 
+    def note_sign_out(self) -> None:
+        """A logoff that no switchover explains was somebody's wish, and is not undone."""
+        if not self._switched_over:
+            self._seat.stay_off()
+
     async def subscribe(self) -> None:
+        self._registration = self._session.registrations
         for request in self._subscriptions():
             await self._client.call(request)
         await self._try(routing.StartListenForEvents())  # calls work without it
@@ -74,17 +81,17 @@ class Follower:
             raise
 
     async def _follow(self) -> NoReturn:
-        await self._client.call(main.KeepAlive())
+        await self._session.keep_alive(self._registration)
         for request in (*self._subscriptions(), routing.StartListenForEvents()):
             await self._try(request)  # a server may have lost them, or may refuse a repeat
         await self._channels.subscribe_again()
-        while self._webhook.pending:
+        while self._tray.pending:
             await self._hear_next()
         await self._recover()
         while True:
             grace = min(GRACE_SECONDS, self._interval)
             await self._hear_for(grace if self._in_doubt else self._interval)
-            await self._client.call(main.KeepAlive())
+            await self._session.keep_alive(self._registration)
             await self._check()
 
     def _subscriptions(self) -> tuple[Operation[Reply], ...]:
@@ -105,8 +112,8 @@ class Follower:
         while loop.time() < deadline:
             with suppress(TimeoutError):
                 async with asyncio.timeout_at(deadline):
-                    await self._webhook.wait()
-            if self._webhook.pending:
+                    await self._tray.wait()
+            if self._tray.pending:
                 self._on_change(await self._hear_next())
             if self._switched_over:
                 await self._recover()
@@ -115,7 +122,7 @@ class Follower:
             await self._channels.fill_in()
 
     async def _hear_next(self) -> CommandFailed | None:
-        event = read_event(await self._webhook.receive())
+        event = read_event((await self._tray.take()).message)
         return self._hear(event) if event else None
 
     def _hear(self, event: Event[Any]) -> CommandFailed | None:
@@ -156,8 +163,10 @@ class Follower:
         same_work = self._inbox.agrees(occupation, has_calls=bool(self._station.cases))
         if same_state and same_work and recovery.agrees(self._station, line, occupation):
             self._in_doubt = False
-        elif self._in_doubt and not self._webhook.pending:
-            logger.warning("An event did not reach %s", self._webhook.base_url)
+            if not self._tray.pending:
+                self.note_sign_out()
+        elif self._in_doubt and not self._tray.pending:
+            logger.warning("An event did not reach %s", self._session.webhook.base_url)
             await self._recover()
         else:
             self._in_doubt = True
@@ -166,8 +175,9 @@ class Follower:
         await self._require_service()
         occupation = await self._seat.refresh()
         if self._switched_over:  # which logs every agent off (chapter 6)
-            await self._seat.log_on()
-            await self._channels.log_on()
+            if not self._seat.stays_off:
+                await self._seat.log_on()
+                await self._channels.log_on()
             self._switched_over = False
         line, listed = await self._read_line(), None
         has_gaps = recovery.leaves_gaps(self._station, line, occupation)

@@ -70,9 +70,11 @@ class Reasons:
         return [Reason(str(each.reason_key), each.name) for each in listed.reasons]
 
     def state_in(self, standing: Standing) -> AgentState:
-        availability = AVAILABILITIES.get(standing.routing_state, Availability.NOT_READY)
-        reason = self._known.get((availability, standing.routing_state_reason_key))
-        return AgentState(availability, reason)
+        return self.state_of(standing.routing_state, standing.routing_state_reason_key)
+
+    def state_of(self, routing: RoutingState, reason_key: int) -> AgentState:
+        availability = AVAILABILITIES.get(routing, Availability.NOT_READY)
+        return AgentState(availability, self._known.get((availability, reason_key)))
 
     def demand_disposition(self, handling: Handling | None) -> bool:
         return handling is not None and handling.handling_state_reason_key in self._mandatory

@@ -26,10 +26,13 @@ class Seat:
         self._client = client
         self._reasons = reasons
         self._standing = _LOGGED_OFF
+        self._was_on = False
         self._forward_to: str | None = None
         self._choosing = asyncio.Lock()
         self.user = admin.User(user_name=connection.user)
         self.extension = connection.extension
+        self.stays_off = False
+        """Somebody has signed the agent out, so only the agent's own choice logs them on again."""
 
     @property
     def agent(self) -> Agent:
@@ -73,6 +76,12 @@ class Seat:
 
     def see(self, standing: presence.Standing) -> None:
         self._standing = self._read(standing)
+        self._was_on |= self.is_logged_on
+        self.stays_off &= not self.is_logged_on
+
+    def stay_off(self) -> None:
+        """If the agent was logged on here and no longer is."""
+        self.stays_off = self._was_on and not self.is_logged_on
 
     def see_media(self, change: presence.MediaChange) -> None:
         media = change.media_type if isinstance(change.media_type, tuple) else (change.media_type,)

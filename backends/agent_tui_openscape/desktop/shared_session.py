@@ -1,0 +1,109 @@
+"""One registration and one webhook for a desk and a wallboard, since each would cost a licence."""
+
+import asyncio
+from collections import deque
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import partial
+from typing import NoReturn
+
+from pydantic import JsonValue
+
+from agent_tui.backend.supervision import Now
+from agent_tui.domain.connection import Connection
+from agent_tui.domain.errors import SessionExpiredError
+from agent_tui.wire.webhook import MAX_QUEUED_EVENTS, EventsLostError
+from agent_tui_openscape.api import admin, main
+from agent_tui_openscape.api.events import topic_of
+from agent_tui_openscape.api.session import Session
+
+
+@dataclass(frozen=True, slots=True)
+class Delivery:
+    message: JsonValue
+    at: datetime
+
+
+class Tray:
+    """The events that wait for one reader."""
+
+    def __init__(self, size: int, now: Now) -> None:
+        self._size, self._now = size, now
+        self._deliveries: deque[Delivery] = deque()
+        self._loss = ""
+        self._stirred = asyncio.Event()
+
+    @property
+    def pending(self) -> bool:
+        return bool(self._deliveries or self._loss)
+
+    def put(self, message: JsonValue) -> None:
+        if len(self._deliveries) >= self._size:
+            self.lose("Events came faster than they could be handled.")
+        else:
+            self._deliveries.append(Delivery(message, self._now()))
+            self._stirred.set()
+
+    def lose(self, why: str) -> None:
+        self._loss = why
+        self._stirred.set()
+
+    def clear(self) -> None:
+        self._deliveries.clear()
+        self._loss = ""
+
+    async def wait(self) -> None:
+        """Return as soon as `take` would."""
+        while not self.pending:
+            self._stirred.clear()
+            await self._stirred.wait()
+
+    async def take(self) -> Delivery:
+        """The next event. After a loss, this raises `EventsLostError` once and starts afresh."""
+        await self.wait()
+        if loss := self._loss:
+            self.clear()
+            raise EventsLostError(loss)
+        return self._deliveries.popleft()
+
+
+class SharedSession(Session):
+    """Either side may be the one to register again, and neither waits for the other to read."""
+
+    def __init__(self, connection: Connection) -> None:
+        super().__init__(connection)
+        self.for_desk = Tray(MAX_QUEUED_EVENTS, partial(datetime.now, UTC))
+        self.for_wallboard: Tray | None = None
+        self._sorting: asyncio.Task[NoReturn] | None = None
+
+    async def log_on(self) -> admin.User:
+        self._sorting = self._sorting or asyncio.create_task(self._sort(), name="webhook")
+        return await super().log_on()
+
+    async def keep_alive(self, registration: int) -> None:
+        """Raises if what was asked for under that registration has ended with it."""
+        if registration == self.registrations:
+            await self.client.call(main.KeepAlive())
+        if registration != self.registrations:
+            raise SessionExpiredError("The application has had to register again.")
+
+    async def close(self) -> None:
+        if sorting := self._sorting:
+            self._sorting = None
+            sorting.cancel()
+            await asyncio.wait([sorting])
+        await super().close()
+
+    async def _sort(self) -> NoReturn:
+        while True:
+            try:
+                self._hand_over(await self.webhook.receive())
+            except EventsLostError as error:
+                for tray in filter(None, (self.for_desk, self.for_wallboard)):
+                    tray.lose(str(error))
+
+    def _hand_over(self, message: JsonValue) -> None:
+        if not topic_of(message).startswith("REALTIME/"):
+            self.for_desk.put(message)
+        elif self.for_wallboard:
+            self.for_wallboard.put(message)

@@ -1,0 +1,1 @@
+"""The wallboard's feed, from the real-time and cumulative queries."""
