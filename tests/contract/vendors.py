@@ -146,7 +146,7 @@ _GENESYS_BY_WEBSOCKET = Vendor(
     counts_down=True,
     media=_GENESYS_MEDIA,
     orders=STATE_ORDERS,
-    lacks={"average_handle", "contacts", "work_queue", "order_reason"},
+    lacks={"average_handle", "contacts", "order_reason"},
     monitors={Media.VOICE, Media.CHAT, Media.SMS},
     settings={"transport": "websocket"},
 )

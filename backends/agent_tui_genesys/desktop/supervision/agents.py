@@ -95,7 +95,7 @@ class Agents:
 
     async def _read_page(self, listed: set[str], offset: int) -> Users:
         query = GetUsers(
-            fields=["*"],
+            fields=["id", "userName", "firstName", "lastName", "enabled"],
             subresources=self._subresources,
             roles=[Role.AGENT],
             sort_by=["userName"],

@@ -13,7 +13,7 @@ AT_ONCE = 4
 
 T = TypeVar("T")
 
-_LASTING = {None, Status.FORBIDDEN, Status.NO_PERMISSION, Status.NOT_FOUND}
+_PASSING = {Status.INTERNAL_ERROR, Status.PROCESSING_INCOMPLETE, Status.UNABLE_TO_RETRIEVE}
 
 
 async def together(*jobs: Awaitable[object]) -> None:
@@ -40,5 +40,5 @@ async def for_each(items: Iterable[T], read: Callable[[T], Awaitable[object]]) -
 def is_withheld(error: ServerError) -> bool:
     """Whether a right or a feature is lacking, so that connecting again would not help."""
     if isinstance(error, CommandError):
-        return error.code in _LASTING
+        return error.code not in _PASSING
     return isinstance(error, ProtocolError)

@@ -3,7 +3,7 @@
 from agent_tui.simulator.records import Queue
 from agent_tui_genesys.mock.endpoints import Area
 from agent_tui_genesys.mock.exchange import Exchange
-from agent_tui_genesys.mock.resources.users import listed_queues, queue_resource
+from agent_tui_genesys.mock.resources.users import queue_resource
 from agent_tui_genesys.mock.status import JsonObject, not_found
 
 area = Area("queues")
@@ -11,13 +11,13 @@ area = Area("queues")
 
 @area.get("List", "/queues")
 def list_queues(exchange: Exchange) -> JsonObject:
-    queues = [queue_resource(exchange.site, each) for each in listed_queues(exchange.site)]
+    queues = [queue_resource(exchange.site, each) for each in exchange.site.floor.queues.values()]
     return exchange.collection("queues", exchange.filtered(queues), "/queues")
 
 
 @area.get("Get", "/queues/{queue}")
 def get_queue(exchange: Exchange) -> JsonObject:
     queue = exchange.site.register.find(exchange.path["queue"])
-    if not isinstance(queue, Queue) or queue not in listed_queues(exchange.site):
+    if not isinstance(queue, Queue):
         raise not_found("queue")
     return {"queue": exchange.narrowed(queue_resource(exchange.site, queue))}

@@ -38,11 +38,12 @@ def user_resource(site: Site, agent: Agent) -> JsonObject:
     return _person(agent) | account | site.links.to(f"/users/{user_id(agent)}")
 
 
+def skill_resource(name: str) -> JsonObject:
+    return {"id": str(guid("skill", name)), "name": name}
+
+
 def skill_resources(agent: Agent) -> list[JsonObject]:
-    return [
-        {"id": str(guid("skill", name)), "name": name, "level": SKILL_LEVEL}
-        for name in sorted(agent.skills)
-    ]
+    return [skill_resource(name) | {"level": SKILL_LEVEL} for name in sorted(agent.skills)]
 
 
 def user_contact(site: Site, agent: Agent) -> JsonObject:
