@@ -134,10 +134,14 @@ class Table(ABC, Generic[Row]):
         query.heard_at = result.at
 
     async def _hear_totals(self, query: Query, result: RawResult) -> None:
+        quarters = set()
         async for key, quarter, sums in self._read_sums(result):
+            quarters.add(quarter)
             if key in query.keys and self._tally.ledger.enter(key, quarter, sums):
                 self._changed.add(key)
-        if query.is_awaited:
+        if query.is_awaited and self._confirmed and len(quarters) == 1:
+            self._tally.missed_first(query)  # or so it may be: this one is late, and has no past
+        elif query.is_awaited:
             self._tally.heard_first(query)
             self._changed |= query.keys
         query.heard_at = result.at

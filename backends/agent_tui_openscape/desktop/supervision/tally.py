@@ -23,24 +23,25 @@ class Tally:
         self._opening: datetime | None = None
         """The latest quarter in the first results of the present queries."""
         self._doubted: set[Query] = set()
+        self._missed_first = False
 
     def is_behind(self, now: datetime) -> bool:
-        """Whether a quarter or the day has ended since the queries began."""
+        """Whether a quarter or the day has ended since the queries began, or they began badly."""
         latest = self.ledger.latest
         has_turned = bool(latest and self._opening and latest > self._opening)
-        return has_turned or midnight_before(now) != self.ledger.midnight
+        return has_turned or self._missed_first or midnight_before(now) != self.ledger.midnight
 
     def begin(self, queries: Sequence[Query], shown: Collection[int], now: datetime) -> None:
         """Make ready for new queries, which are then started from `ledger.since`."""
         has_strangers = self._covered is not None and not self._covered.issuperset(shown)
         if has_strangers or midnight_before(now) != self.ledger.midnight:
             self.ledger, self._covered = Ledger(midnight_before(now), self._width), None
-        self.queries, self._opening = queries, None
+        self.queries, self._opening, self._missed_first = queries, None, False
         self._doubted.clear()
 
     async def fold(self, shown: Collection[int]) -> None:
         """Call this only after queries that ran with no event lost."""
-        if not self._opening or self._doubted or any(each.refusal for each in self.queries):
+        if not self._opening or self._doubted or not all(each.heard_at for each in self.queries):
             return
         before = self._opening - QUARTER  # a quarter may have turned between two first results
         if before <= self.ledger.since:
@@ -56,6 +57,10 @@ class Tally:
     def heard_first(self, query: Query) -> None:
         self._opening = self.ledger.latest or self.ledger.since
         self._doubted.discard(query)
+
+    def missed_first(self, query: Query) -> None:
+        self._missed_first = True
+        self._doubted.add(query)
 
     def doubt(self, key: int) -> bool:
         """Something goes on at this key, so silence is not nothing. Returns whether that is new."""
