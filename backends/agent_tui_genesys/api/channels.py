@@ -1,8 +1,8 @@
-"""The agent's state on each channel (Channels API). No event is documented for a change."""
+"""The agent's state on each channel (Channels API)."""
 
 from pydantic import field_validator
 
-from agent_tui_genesys.api.message import Action, Command, Reply, route
+from agent_tui_genesys.api.message import Action, Command, Content, Event, Reply, route
 from agent_tui_genesys.api.presence import Channel, ReadyMode
 
 
@@ -71,3 +71,13 @@ class AllDoNotDisturbOff(_OnAll):
     """Lifts do-not-disturb from every device and channel."""
 
     NAME = "DoNotDisturbOff"
+
+
+class ChannelReport(Content):
+    channels: tuple[Channel, ...] = ()
+
+
+class ChannelStateChangeMessageV2(Event[ChannelReport]):
+    """A channel's state has changed. The manual has lost its samples; the web edition has them."""
+
+    TOPIC = "/v2/me/channels"

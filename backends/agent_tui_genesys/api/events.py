@@ -19,6 +19,7 @@ TOPICS = ("/v2/me/*", *OPTIONAL_TOPICS)
 _AREA_OF_TOPIC = {
     "/v2/me/devices": "voice",
     "/v2/me/calls": "voice",
+    "/v2/me/channels": "channels",
     "/v2/me/im-sessions": "im",
     "/v2/me/chats": "chat",
     "/v2/me/emails": "email",

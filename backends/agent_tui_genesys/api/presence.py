@@ -44,6 +44,7 @@ class UserState(Resource):
 class Channel(Resource):
     channel: str = ""
     user_state: UserState = UserState()
+    dnd_state: str = ""
     user_activity: str = ""
     available: bool | None = None
     phone_number: str = ""

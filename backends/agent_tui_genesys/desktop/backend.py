@@ -23,12 +23,11 @@ from agent_tui.domain.records import Campaign, CannedReply, EarlierContact, Work
 from agent_tui.domain.supervisor_commands import StartMonitoring, StopMonitoring
 from agent_tui.domain.task_commands import Pull, RequestRecord, Reschedule
 from agent_tui_genesys import settings
-from agent_tui_genesys.api import interaction_history, outbound, services, voice
+from agent_tui_genesys.api import channels, interaction_history, outbound, services, voice
 from agent_tui_genesys.api.client import client_for
 from agent_tui_genesys.api.message import Event
 from agent_tui_genesys.desktop.call_control import CALL_COMMANDS
 from agent_tui_genesys.desktop.canned_replies import CannedReplies
-from agent_tui_genesys.desktop.chores import Chores
 from agent_tui_genesys.desktop.digital.inbox import Inbox
 from agent_tui_genesys.desktop.digital.media import MEDIA
 from agent_tui_genesys.desktop.directory import Directory
@@ -40,9 +39,6 @@ from agent_tui_genesys.desktop.phone import Phone
 from agent_tui_genesys.desktop.preview import CALL_RESULTS, CALLBACK_TYPES
 from agent_tui_genesys.desktop.records import RECORD_COMMANDS, Records
 from agent_tui_genesys.desktop.seat import Seat
-
-SETTLE_SECONDS = 1.0
-"""How long a supervisor's order may take to reach every channel, after it has reached voice."""
 
 COMMANDS: CommandSet = CALL_COMMANDS | {
     commands.GoReady,
@@ -82,7 +78,6 @@ class GenesysBackend(Backend):
         self._replies = CannedReplies(self._client)
         calls = CallWatch(self._client, self._seat, self._phone.station, self._directory)
         self._watches = Watches(self._client, self._seat, calls, self._inbox.watch)
-        self._chores = Chores(lambda _: self._show())
         self._has_been_live = False
 
     @property
@@ -189,7 +184,6 @@ class GenesysBackend(Backend):
         await self._client.call(voice.EndContactCenterSession())
 
     async def close(self) -> None:
-        await self._chores.stop()
         await self._watches.close()
         await self._phone.close()
         await self._inbox.close()
@@ -233,6 +227,7 @@ class GenesysBackend(Backend):
     async def _recover(self) -> None:
         calls = await self._seat.recover()
         await self._inbox.recover()
+        self._inbox.watch.follow()
         self._phone.recover(calls)
         await self._watches.calls.follow()
         self._has_been_live = True
@@ -240,14 +235,14 @@ class GenesysBackend(Backend):
         self._phone.follow_up()
 
     async def _hear(self, event: Event[Any]) -> None:
-        before = self._phone.station.state
         self._phone.hear(event)
         self._inbox.hear(event)
         match event.data:
             case voice.DeviceReport():
                 await self._watches.calls.follow()
-                if self._phone.station.state != before:
-                    self._follow_voice()
+            case channels.ChannelReport(channels=reported):
+                self._seat.see_channels(reported)
+                self._inbox.watch.follow()
             case outbound.Outcome() as outcome:
                 self._records.hear(outcome)
             case interaction_history.Answer() as answer:
@@ -262,20 +257,6 @@ class GenesysBackend(Backend):
                 if each.state is services.ServiceState.ACTIVE:
                     await self._inbox.recover()
         self._show()
-
-    def _follow_voice(self) -> None:
-        """Its state has changed, perhaps by a supervisor's order for every channel."""
-        if self._seat.digital:
-            self._chores.start("channels", self._check_channels)
-        if self._phone.is_logged_out:
-            self._chores.start("watch", self._watches.sessions.cancel)
-
-    async def _check_channels(self) -> None:
-        """No event is documented for a supervisor's change to a digital channel."""
-        await asyncio.sleep(SETTLE_SECONDS)
-        is_ready = self._phone.station.state.availability is Availability.READY
-        if any(ready != is_ready for ready in self._seat.digital.values()):
-            await self._seat.read_channels()
 
     def _view(self) -> tuple[Agent, list[Interaction]]:
         interactions = self._records.interactions + self._phone.interactions

@@ -13,7 +13,7 @@ from agent_tui_genesys import settings
 from agent_tui_genesys.api import channels, me, voice
 from agent_tui_genesys.api.client import GenesysClient
 from agent_tui_genesys.api.errors import because
-from agent_tui_genesys.api.presence import State
+from agent_tui_genesys.api.presence import Channel, State
 from agent_tui_genesys.api.telephony import Call, Device, MonitoringState, OnOff
 from agent_tui_genesys.desktop.case import id_in
 
@@ -44,6 +44,8 @@ class Seat:
         """Whether each channel but voice is ready, for those that the agent is logged in to."""
         self.borrowed: set[Media] = set()
         """The channels that a supervisor is logged in to only for monitoring. Never ready."""
+        self.logged_out: set[Media] = set()
+        """Those of either kind that the agent has since been logged out of."""
         self.channel_names = _CHANNEL_NAMES | {
             Media.OPEN_MEDIA: connection.settings[settings.OPEN_MEDIA_TYPE.key]
         }
@@ -108,6 +110,7 @@ class Seat:
             each: self.digital.get(each, False) for each in joined if each in self.wanted
         }
         self.borrowed = set(joined).difference(self.wanted)
+        self.logged_out.difference_update(joined)
         for each in self.borrowed:  # a site may log its agents in as ready
             await self._client.call(channels.NotReady(id=self.channel_names[each]))
         return [
@@ -117,7 +120,7 @@ class Seat:
 
     async def borrow(self, media: Media) -> None:
         """Be logged in to a channel, without taking work there unless the settings name it."""
-        if media in self.digital:
+        if media in self.digital and media not in self.logged_out:
             return
         warnings = await self.log_in(borrowing=media)
         if media not in self.digital.keys() | self.borrowed:
@@ -125,46 +128,40 @@ class Seat:
 
     async def recover(self) -> Sequence[Call]:
         """Read everything afresh. Returns the calls."""
-        if self.digital:
-            await self.read_channels()
+        if self.digital or self.borrowed:
+            await self._read_channels()
         self.user = (await self._client.call(me.GetWithSubresources())).user
         self.device = max(self.user.devices, key=self._suitability, default=Device())
         return self.user.calls
-
-    async def read_channels(self) -> set[Media]:
-        """Returns those that the agent has been logged out of. A change made meanwhile is kept."""
-        before = dict(self.digital)
-        try:
-            reply = await self._client.call(channels.GetAllChannels())
-        except (RefusedError, ProtocolError, UnreachableError) as error:
-            logger.warning("Could not read the channels: %s", error)
-            return set()
-        listed = {each.channel: each.user_state.state for each in reply.channels}
-        states = {each: listed.get(self.channel_names[each]) for each in before}
-        for each, state in states.items():
-            if state and self.digital.get(each) == before[each]:
-                self.digital[each] = state is State.READY
-        return {each for each, state in states.items() if state in {None, State.LOGGED_OUT}}
 
     def see(self, devices: Sequence[Device]) -> None:
         """Take news of devices, of which the agent may have several."""
         known = {device.id: device for device in (self.device, *devices) if device.id}
         self.device = max(known.values(), key=self._suitability, default=self.device)
 
+    def see_channels(self, reported: Sequence[Channel]) -> None:
+        states = {each.channel: each.user_state.state for each in reported}
+        for media in self.digital.keys() | self.borrowed:
+            if (state := states.get(self.channel_names[media])) is None:
+                continue
+            if media in self.digital:
+                self.digital[media] = state is State.READY
+            if state in {State.LOGGED_OUT, State.LOGOUT}:
+                self.logged_out.add(media)
+            else:
+                self.logged_out.discard(media)
+
     async def set_channel(self, media: Media, *, ready: bool) -> None:
         if media not in self.digital:
             raise RefusedError(f"You are not signed in to {media}; add it to the channels setting.")
-        action = channels.Ready if ready else channels.NotReady
-        request = action(id=self.channel_names[media])
-        try:
-            await self._client.call(request)
-        except RefusedError:
-            if media not in await self.read_channels():
-                raise
-            if ready:  # a supervisor has logged the agent out of it
-                await self.log_in()
-                await self._client.call(request)
-        self.digital[media] = ready  # no event will say so
+        if ready and media in self.logged_out:
+            await self.log_in()
+        if media not in self.logged_out:
+            action = channels.Ready if ready else channels.NotReady
+            await self._client.call(action(id=self.channel_names[media]))
+            self.digital[media] = ready  # no event need say so
+        elif ready:
+            raise RefusedError(f"You are signed out of {media}, and could not be signed in again.")
 
     async def set_digital_channels(self, *, ready: bool) -> None:
         for media in list(self.digital):
@@ -201,6 +198,12 @@ class Seat:
         raise RefusedError(
             f"Extension {extension} is not one of yours ({yours}); leave it out, or set its place."
         )
+
+    async def _read_channels(self) -> None:
+        try:
+            self.see_channels((await self._client.call(channels.GetAllChannels())).channels)
+        except (RefusedError, ProtocolError, UnreachableError) as error:
+            logger.warning("Could not read the channels: %s", error)
 
 
 def name_of(user: me.User) -> str:

@@ -27,6 +27,11 @@ class SessionWatch:
         self._requests, self._seat, self._cases = requests, seat, cases
         self.watch: Watch | None = None
 
+    def follow(self) -> None:
+        """Take news of the channels. The server ends a watch at logout."""
+        if self.watch and self.watch.media in self._seat.logged_out:
+            self.watch = None
+
     async def start(self, watch: Watch) -> None:
         """The sessions of the same agent are kept, and switched to the new mode."""
         standing = self.watch
