@@ -25,6 +25,10 @@ class ServerEvent:
     name: str
     data: str
 
+    @property
+    def is_heartbeat(self) -> bool:
+        return self.name == "message" and self.data.strip() in {"", "{}"}
+
 
 class NotAStreamError(ProtocolError):
     """The server answered with something other than events. A vendor may read more into that."""
@@ -39,9 +43,14 @@ class NotAStreamError(ProtocolError):
 
 @asynccontextmanager
 async def open_events(
-    http: Http, request: Request, *, silence: float
+    http: Http,
+    request: Request,
+    *,
+    silence: float,
+    largest: int = LARGEST_EVENT,
+    heartbeats: bool = False,
 ) -> AsyncIterator[AsyncIterator[ServerEvent]]:
-    """The events of one connection, without its heartbeats.
+    """The events of one connection, without its heartbeats unless they are asked for.
 
     They never run out: a stream that ends, or says nothing for `silence` seconds, raises
     `UnreachableError`. Reconnecting is left to the caller, who has missed events by then.
@@ -50,33 +59,33 @@ async def open_events(
         media_type = response.headers.get("Content-Type", "").partition(";")[0]
         if not response.is_success or media_type.strip().lower() != MEDIA_TYPE:
             raise NotAStreamError(response)
-        async with aclosing(_events(http, response)) as events:
+        async with aclosing(_events(http, response, largest, heartbeats)) as events:
             yield events
 
 
-async def _events(http: Http, response: httpx.Response) -> AsyncGenerator[ServerEvent, None]:
+async def _events(
+    http: Http, response: httpx.Response, largest: int, heartbeats: bool
+) -> AsyncGenerator[ServerEvent, None]:
     # A stream is always UTF-8, and this codec also drops a leading byte-order mark.
     headers = {"Content-Type": f"{MEDIA_TYPE}; charset=utf-8-sig"}
-    checked = httpx.Response(response.status_code, headers=headers, content=_bounded(response))
+    body = _bounded(response, largest)
+    checked = httpx.Response(response.status_code, headers=headers, content=body)
     with http.plain_errors():
         async with aclosing(EventSource(checked).aiter_sse()) as events:
-            async for event in events:
-                if not _is_heartbeat(event.event, event.data):
-                    yield ServerEvent(event.event, event.data)
+            async for sent in events:
+                event = ServerEvent(sent.event, sent.data)
+                if heartbeats or not event.is_heartbeat:
+                    yield event
     raise UnreachableError(f"{http.url.netloc.decode()} ended the event stream.")
 
 
-async def _bounded(response: httpx.Response) -> AsyncIterator[bytes]:
+async def _bounded(response: httpx.Response, largest: int) -> AsyncIterator[bytes]:
     """The body, for as long as a blank line ends each event before it fills the memory."""
     unfinished, last_byte = 0, b""
     async for chunk in response.aiter_bytes():
         unfinished = 0 if _BLANK_LINE.search(last_byte + chunk) else unfinished + len(chunk)
-        if unfinished > LARGEST_EVENT:
+        if unfinished > largest:
             server = response.url.netloc.decode()
-            raise ProtocolError(f"{server} sent an event of more than {LARGEST_EVENT:,} bytes.")
+            raise ProtocolError(f"{server} sent an event of more than {largest:,} bytes.")
         last_byte = chunk[-1:]
         yield chunk
-
-
-def _is_heartbeat(name: str, data: str) -> bool:
-    return name == "message" and data.strip() in {"", "{}"}
