@@ -4,13 +4,20 @@ from urllib.parse import urlsplit
 
 from agent_tui.backend.settings import NAME_KEY, Setting, channels_setting, seconds
 from agent_tui.domain.media import Media
+from agent_tui_interact.alarm_limits import read_limits
 
 _LONGEST_SUBSCRIPTION = 86_400
+_UPDATE_SECONDS = range(5, 61)
 
 
 def _subscription_length(text: str) -> None:
     if not (text.isdecimal() and 1 <= int(text) <= _LONGEST_SUBSCRIPTION):
         raise ValueError(f"it must be a whole number of seconds from 1 to {_LONGEST_SUBSCRIPTION}")
+
+
+def _update_interval(text: str) -> None:
+    if not (text.isdecimal() and int(text) in _UPDATE_SECONDS):
+        raise ValueError("it must be a whole number of seconds from 5 to 60")
 
 
 def _quantity(text: str) -> None:
@@ -88,6 +95,25 @@ HEARTBEAT = Setting(
     check=seconds,
     advanced=True,
 )
+UPDATE_SECONDS = Setting(
+    key="update_seconds",
+    label="Statistics (s)",
+    help="The time between the statistics that the server sends to a wallboard.",
+    default="5",
+    check=_update_interval,
+    advanced=True,
+)
+ALARMS = Setting(
+    key="alarms",
+    label="Alarms",
+    help="The alarms to ask of the server, as [MEDIUM.]NAME=LIMIT with commas between, or none.",
+    default=(
+        "max_queue_length=10,voice.max_queue_time=120,chat.max_queue_time=120,"
+        "max_fail_pause_quantity=5"
+    ),
+    check=read_limits,
+    advanced=True,
+)
 
 SETTINGS = (
     CHANNELS,
@@ -101,4 +127,6 @@ SETTINGS = (
     NAME_KEY,
     SUBSCRIPTION_SECONDS,
     HEARTBEAT,
+    UPDATE_SECONDS,
+    ALARMS,
 )

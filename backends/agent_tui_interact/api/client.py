@@ -3,23 +3,27 @@
 from collections.abc import AsyncGenerator, AsyncIterator
 from contextlib import AsyncExitStack, aclosing, asynccontextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import cast
 
 import httpx
 
 from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError, UnreachableError
-from agent_tui.wire.http import Http, read_json
+from agent_tui.wire.http import Http
 from agent_tui.wire.model import parse
 from agent_tui.wire.operation import Notification, Operation, R, reply_model
 from agent_tui.wire.sse import NotAStreamError, ServerEvent, open_events
+from agent_tui_interact.api.documents import load_reply, without_stalling
 from agent_tui_interact.api.errors import InteractError
-from agent_tui_interact.api.events import read_event
+from agent_tui_interact.api.events import Heartbeat, read_event
 from agent_tui_interact.api.file import Download, UploadChat, UploadEmail
 from agent_tui_interact.api.file_service import FileService
 from agent_tui_interact.api.messages import Reply, Status, request_for
 from agent_tui_interact.api.monitor import OnOpenChannel, OpenChannel
 
 HEARTBEAT_SECONDS = 15
+LARGEST_EVENT = 64 * 1024 * 1024
+"""In bytes. The first statistics of all agents come as one event."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +52,7 @@ class InteractClient:
     async def call(self, operation: Operation[R]) -> R:
         """Send a command. `OpenChannel` gives its first event and hangs up: see `channel`."""
         if isinstance(operation, OpenChannel):
-            async with self.channel(operation.channel_id) as channel:
+            async with self.channel(operation) as channel:
                 return cast(R, OnOpenChannel(channel_id=channel.id))
         if isinstance(operation, Download | UploadChat | UploadEmail):
             return cast(R, await self.files.call(operation))
@@ -56,22 +60,28 @@ class InteractClient:
         response = await self._http.send(request_for(operation))
         if not response.is_success:
             raise _http_error(command, response.status_code)
-        reply = parse(reply_model(type(operation)), read_json(response))
+        model = reply_model(type(operation))
+        reply = await without_stalling(
+            len(response.content), lambda: parse(model, load_reply(response))
+        )
         if isinstance(reply, Reply) and (reply.status is Status.ERROR or reply.error_type):
             raise InteractError(command, reply)
         return reply
 
     @asynccontextmanager
-    async def channel(self, channel_id: int | None = None) -> AsyncIterator[Channel]:
-        """An open channel, under this id or one that the server picks."""
+    async def channel(
+        self, opening: OpenChannel | None = None, *, heartbeats: bool = False
+    ) -> AsyncIterator[Channel]:
+        """An open channel: by default the agent monitor's, under an id that the server picks."""
+        opening = opening or OpenChannel()
         async with AsyncExitStack() as stack:
             try:
-                stream = await self._open(stack, channel_id)
+                stream = await self._open(stack, opening, heartbeats)
             except NotAStreamError as error:
                 if httpx.codes.is_success(error.status):
                     raise
                 raise _http_error("open_channel", error.status) from None
-            events = await stack.enter_async_context(aclosing(_typed(stream)))
+            events = await stack.enter_async_context(aclosing(_typed(stream, opening.AREA)))
             first = await anext(events)
             if not isinstance(first, OnOpenChannel):
                 raise ProtocolError("Interact opened a channel without giving its id.")
@@ -82,23 +92,29 @@ class InteractClient:
         await self._file_http.close()
 
     async def _open(
-        self, stack: AsyncExitStack, channel_id: int | None
+        self, stack: AsyncExitStack, opening: OpenChannel, heartbeats: bool
     ) -> AsyncIterator[ServerEvent]:
         """The manual says POST, with the id in both query and body. Browsers use GET."""
-        request = request_for(OpenChannel(channel_id=channel_id))
+        request, channel_id = request_for(opening), opening.channel_id
         by_post = replace(request, body={} if channel_id is None else {"channel_id": channel_id})
         by_get = replace(request, method="GET", body=None)
+        connect = partial(
+            open_events, silence=self._silence, largest=LARGEST_EVENT, heartbeats=heartbeats
+        )
         try:
-            opening = open_events(self._http, by_post, silence=self._silence)
-            return await stack.enter_async_context(opening)
+            return await stack.enter_async_context(connect(self._http, by_post))
         except NotAStreamError:
-            opening = open_events(self._http, by_get, silence=self._silence)
-            return await stack.enter_async_context(opening)
+            return await stack.enter_async_context(connect(self._http, by_get))
 
 
-async def _typed(stream: AsyncIterator[ServerEvent]) -> AsyncGenerator[Notification, None]:
+async def _typed(
+    stream: AsyncIterator[ServerEvent], area: str
+) -> AsyncGenerator[Notification, None]:
     async for sent in stream:
-        if event := read_event(sent.name, sent.data):
+        read = partial(read_event, sent.name, sent.data, area)
+        if sent.is_heartbeat:
+            yield Heartbeat()
+        elif event := await without_stalling(len(sent.data), read):
             yield event
 
 

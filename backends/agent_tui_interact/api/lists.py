@@ -4,6 +4,7 @@ import asyncio
 import random
 import time
 from collections import defaultdict
+from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from typing import Any, cast
 
@@ -34,12 +35,11 @@ class Lists:
 
     async def get(self, query: Operation[R]) -> R:
         """The newest copy that can be had now. With none at all, it waits for its turn."""
-        for _ in range(ATTEMPTS - 1):
-            with tolerating(ErrorType.UNSAFE_REQUEST):
-                return await self.get_now(query)
-            # At random, so that desks which started together do not meet again.
-            await asyncio.sleep(self._interval * random.uniform(1, 1.5))
-        return await self.get_now(query)
+        return await self._in_turn(self.get_now, query)
+
+    async def get_fresh(self, query: Operation[R]) -> R:
+        """Like `get`, but it neither uses a copy nor keeps one."""
+        return await self._in_turn(self._client.call, query)
 
     async def get_now(self, query: Operation[R]) -> R:
         """Like `get`, but it raises the server's refusal instead of waiting."""
@@ -51,6 +51,14 @@ class Lists:
                 with tolerating(ErrorType.UNSAFE_REQUEST):
                     await self._read(query)
             return cast(R, self._copies[query].reply)
+
+    async def _in_turn(self, ask: Callable[[Operation[R]], Awaitable[R]], query: Operation[R]) -> R:
+        for _ in range(ATTEMPTS - 1):
+            with tolerating(ErrorType.UNSAFE_REQUEST):
+                return await ask(query)
+            # At random, so that desks which started together do not meet again.
+            await asyncio.sleep(self._interval * random.uniform(1, 1.5))
+        return await ask(query)
 
     async def _read(self, query: Operation[Any]) -> None:
         reply = await self._client.call(query)

@@ -1,11 +1,11 @@
 """Subscriptions to agents, the channels that carry their events, and those events."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar
 
-from agent_tui.wire.model import Model, spelt
+from agent_tui.wire.model import spelt
 from agent_tui.wire.operation import Notification, Query
 from agent_tui_interact.api import chats
-from agent_tui_interact.api.messages import Command, Many, Maybe, Reply, Selection, get, post
+from agent_tui_interact.api.messages import Command, Many, Maybe, Reply, get, post
 from agent_tui_interact.api.notifications import (
     AgentEvent,
     Bot,
@@ -16,42 +16,12 @@ from agent_tui_interact.api.notifications import (
     ServerState,
 )
 from agent_tui_interact.api.resources import Call, Device
+from agent_tui_interact.api.subscriptions import SubscriptionReply, Terms
 
 
-class Subscription(Model):
-    """Which events to send, and where. A filter that is left out lets everything through."""
-
-    id: Maybe[int] = None
-    agents: Selection | None = None
-    events: Selection | None = None
-    services: Selection | None = None
-    media_types: Selection | None = None
-    expires: int
-    """In seconds from now, up to a day."""
-    channel_id: Maybe[int] = None
-    webhook: str | None = None
+class Subscription(Terms):
     agent_control: Maybe[bool] = None
-    """Whether its agents can be commanded. That takes a licence for each."""
-
-
-class ErrorItems(Model):
-    """The names in a subscription that the server does not know."""
-
-    agents: Many[str] = ()
-    services: Many[str] = ()
-    events: Many[str] = ()
-    media_types: Many[str] = ()
-
-
-class SubscriptionReply(Reply):
-    id: Maybe[int] = None
-    error_items: Maybe[ErrorItems] = None
-
-    @property
-    def detail(self) -> str:
-        items = self.error_items or ErrorItems()
-        unknown = (*items.agents, *items.services, *items.events, *items.media_types)
-        return ", ".join(map(repr, unknown)) or super().detail
+    """Whether its agents can be commanded. Either way, each takes a licence of that kind."""
 
 
 class Subscribe(Command[SubscriptionReply]):
@@ -93,6 +63,8 @@ class OpenChannel(Command[OnOpenChannel]):
     """Opens a stream of events, under an id from 1 to 9999 or one that the server picks."""
 
     ROUTE = post("agent/monitor/open_channel")
+    AREA: ClassVar[str] = "monitor"
+    """Where its events are declared."""
 
     channel_id: Query[int | None] = None
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from agent_tui.backend.settings import read_channels
-from agent_tui.domain.agent import Availability, Reason
+from agent_tui.domain.agent import AgentState, Availability, Reason
 from agent_tui.domain.commands import GoNotReady, GoReady
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import CredentialsError, RefusedError, ServerError, UsageError
@@ -32,6 +32,8 @@ class AgentControl:
         self._connection = connection
         self._user = connection.user
         self._password_checked = False
+        self._logged_out = False
+        """The server has said so, and only the agent may undo it."""
         self.channels = read_channels(connection.settings[CHANNELS.key])
         self._wanted = {
             call_kinds.MEDIA_TYPES[media]: int(connection.settings[setting.key])
@@ -39,8 +41,13 @@ class AgentControl:
             if media in self.channels
         }
 
+    def note(self, state: AgentState) -> None:
+        self._logged_out = state.availability is Availability.OFFLINE
+
     async def sign_in(self) -> Sequence[str]:
         """Only a login checks the password, so one is sent even for an agent who is logged in."""
+        if self._logged_out:
+            return ()
         before = await self._status()
         if before is None or not self._password_checked:
             await self._log_in(before)
@@ -50,7 +57,7 @@ class AgentControl:
             warnings.append("Interact has no extension for you; sign in with one to take calls.")
         if before is None and after and after.state in {State.READY, State.READY_FREE}:
             try:
-                await self._set_state(await self._pause_id(None))
+                await self._set_state(await pause_id(None, self._lists))
             except ServerError as error:
                 warnings.append(f"Interact made you Ready, and would not pause you. {error}")
         return warnings
@@ -60,19 +67,15 @@ class AgentControl:
             password = self._connection.password
             await self._client.call(agent.Logout(agent=self._user, password=password))
 
-    async def perform(self, command: GoReady | GoNotReady, *, signed_out: bool) -> None:
+    async def perform(self, command: GoReady | GoNotReady) -> None:
         match command:
             case GoReady():
                 state_id = agent.OPERATING
             case GoNotReady(reason):
-                state_id = await self._pause_id(reason)
-        if signed_out:
+                state_id = await pause_id(reason, self._lists)
+        if self._logged_out:
             await self._log_in(None)
         await self._set_state(state_id)
-
-    async def reasons(self) -> Sequence[Reason]:
-        listed = await self._lists.get(agent.GetPauseTypeList())
-        return [states.reason(pause) for pause in listed.pauses]
 
     async def _status(self) -> AgentStatus | None:
         """None for an agent who is logged out."""
@@ -122,17 +125,22 @@ class AgentControl:
             if each not in given
         ]
 
-    async def _pause_id(self, reason: Reason | None) -> int:
-        """Every pause is of one of the server's types, so no reason means its first."""
-        chosen = reason or next(iter(await self.reasons()), None)
-        if chosen is None:
-            raise RefusedError("Interact has no pause types; ask your administrator to add one.")
-        if not chosen.id.isdecimal():
-            raise UsageError(f"Only Interact can set {chosen.name!r}; choose another reason.")
-        return int(chosen.id)
-
     async def _set_state(self, state_id: int) -> None:
         await self._client.call(agent.SetState(agent=self._user, state_id=state_id))
+
+
+async def reasons(lists: Lists) -> Sequence[Reason]:
+    return [states.reason(pause) for pause in (await lists.get(agent.GetPauseTypeList())).pauses]
+
+
+async def pause_id(reason: Reason | None, lists: Lists) -> int:
+    """Every pause is of one of the server's types, so no reason means its first."""
+    chosen = reason or next(iter(await reasons(lists)), None)
+    if chosen is None:
+        raise RefusedError("Interact has no pause types; ask your administrator to add one.")
+    if not chosen.id.isdecimal():
+        raise UsageError(f"Only Interact can set {chosen.name!r}; choose another reason.")
+    return int(chosen.id)
 
 
 def _devices(status: AgentStatus | None) -> dict[MediaType, int]:

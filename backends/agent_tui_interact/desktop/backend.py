@@ -10,6 +10,7 @@ from typing import NoReturn
 from agent_tui.backend.protocol import Backend, Publish
 from agent_tui.backend.publisher import Publisher
 from agent_tui.backend.settings import NAME_KEY
+from agent_tui.backend.supervision import Now, Supervision, Tell
 from agent_tui.domain.agent import Agent, AgentState, Availability, Reason
 from agent_tui.domain.chat_commands import StartChat
 from agent_tui.domain.commands import (
@@ -69,6 +70,7 @@ def _now() -> datetime:
 class InteractBackend(Backend):
     def __init__(self, connection: Connection, publish: Publish) -> None:
         self._publish, self._publisher = publish, Publisher(publish)
+        self._connection = connection
         self._name_key = connection.settings[NAME_KEY.key]
         self._client, self._subscriber = clients_for(connection)
         self._lists = Lists(self._client)
@@ -137,8 +139,7 @@ class InteractBackend(Backend):
         try:
             match command:
                 case GoReady() | GoNotReady():
-                    signed_out = self._agent.state.availability is Availability.OFFLINE
-                    await self._agent_control.perform(command, signed_out=signed_out)
+                    await self._agent_control.perform(command)
                 case Dial(destination):
                     await self._call_control.dial(destination)
                 case StartChat(destination):
@@ -157,7 +158,7 @@ class InteractBackend(Backend):
             self._show()
 
     async def reasons(self) -> Sequence[Reason]:
-        return await self._agent_control.reasons()
+        return await agent_control.reasons(self._lists)
 
     async def directory(self, media: Media = Media.VOICE) -> Sequence[Destination]:
         """The list of agents does not say which media each one takes."""
@@ -183,6 +184,11 @@ class InteractBackend(Backend):
 
     async def workbins(self) -> Sequence[Workbin]:
         return [await self._held.workbin()]
+
+    def supervise(self, tell: Tell, now: Now) -> Supervision:
+        from agent_tui_interact.desktop.supervision.supervision import InteractSupervision
+
+        return InteractSupervision(self._client, self._lists, self._connection, tell, now)
 
     async def sign_out(self) -> None:
         async with self._subscriber.channel():  # the subscription may have lapsed in an outage
@@ -232,6 +238,7 @@ class InteractBackend(Backend):
             state=states.agent_state(event) or before.state,
         )
         self._roster.extension = self._agent.extension
+        self._agent_control.note(self._agent.state)
         failure = self._tracker.apply(event)
         self._chats.take_in(event)
         self._emails.take_in(event)

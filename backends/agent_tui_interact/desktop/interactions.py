@@ -29,7 +29,7 @@ def interaction_of(
     sender_name = case.email.sender.name if case.email else ""
     chat_name = case.customer if case.media is Media.CHAT else ""
     name = data.get(name_key) or sender_name or chat_name
-    state = _state(case)
+    state = state_of(case)
     wrap_up = case.wrap_up if state is InteractionState.WRAP_UP else None
     room = associated_data.notes_room(case.data)
     return Interaction(
@@ -61,7 +61,7 @@ def address_of(case: Case, roster: Roster, party_id: str) -> str | None:
     return None
 
 
-def _state(case: Case) -> InteractionState:
+def state_of(case: Case) -> InteractionState:
     states = {line.state for line in case.lines} - {PartyState.LEFT}
     if not states:
         return InteractionState.WRAP_UP

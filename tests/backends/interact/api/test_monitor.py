@@ -59,7 +59,7 @@ async def test_a_channel_opens_under_a_chosen_id_unless_that_is_taken(caller):
 
 async def test_opening_a_subscribed_channel_gives_the_calls_in_progress(ana, call_id):
     await ana.subscribe(channel_id=77)
-    async with ana.client.channel(77) as channel:
+    async with ana.client.channel(monitor.OpenChannel(channel_id=77)) as channel:
         status = await anext(channel.events)
     assert isinstance(status, monitor.OnAgentStatus)
     assert [(call.call_id, call.call_state) for call in status.calls] == [(call_id, "busy")]

@@ -6,7 +6,8 @@ import pytest
 from agent_tui.domain.errors import SessionExpiredError, UnreachableError
 from agent_tui_interact.api import API, agent, monitor
 from agent_tui_interact.api.client import InteractClient
-from agent_tui_interact.api.subscriber import WARNING_SECONDS, Subscriber
+from agent_tui_interact.api.lease import WARNING_SECONDS
+from agent_tui_interact.api.subscriber import Subscriber
 from tests.waiting import until
 
 LOGIN = agent.Login(agent="agent", password="demo")

@@ -1,0 +1,45 @@
+"""What the subscriptions of all of Interact's monitors have in common."""
+
+from agent_tui.wire.model import Model
+from agent_tui_interact.api.messages import Many, Maybe, Reply, Selection
+
+
+class Terms(Model):
+    """Which events to send, and where. A filter that is left out lets everything through."""
+
+    id: Maybe[int] = None
+    agents: Selection | None = None
+    events: Selection | None = None
+    services: Selection | None = None
+    media_types: Selection | None = None
+    expires: int
+    """In seconds from now, up to a day."""
+    channel_id: Maybe[int] = None
+    webhook: str | None = None
+
+
+class ErrorItems(Model):
+    """The names in a subscription that the server does not know."""
+
+    agents: Many[str] = ()
+    services: Many[str] = ()
+    events: Many[str] = ()
+    media_types: Many[str] = ()
+    agent_stats: Many[str] = ()
+    service_stats: Many[str] = ()
+    alarms: Many[str] = ()
+
+
+class SubscriptionReply(Reply):
+    id: Maybe[int] = None
+    error_items: Maybe[ErrorItems] = None
+
+    @property
+    def unknown(self) -> tuple[str, ...]:
+        items = self.error_items or ErrorItems()
+        filters = (*items.agents, *items.services, *items.events, *items.media_types)
+        return (*filters, *items.agent_stats, *items.service_stats, *items.alarms)
+
+    @property
+    def detail(self) -> str:
+        return ", ".join(map(repr, self.unknown)) or super().detail

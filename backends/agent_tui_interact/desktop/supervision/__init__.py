@@ -1,0 +1,1 @@
+"""The wallboard's feed, from the statistics monitor and the agent monitor."""
