@@ -1,5 +1,8 @@
 """An agent as they are written in events and replies."""
 
+from collections import Counter
+from functools import cache
+
 from agent_tui.domain.media import Media
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.records import Agent, Queue
@@ -88,6 +91,21 @@ class AgentViews:
             if self.can_serve(agent, queue)
         ]
 
+    def states_details(self, agent: Agent) -> list[Document]:
+        """Each state that the agent has been in. Time in a pre-pause is counted apart."""
+        seat = self._roster[agent]
+        details: dict[int, Document] = {}
+        pre_pauses: dict[int, Counter[str]] = {}
+        for standing, seconds in seat.seconds_until(self._floor.clock.now()).items():
+            counts = {"times": seat.entries[standing], "total_time": seconds}
+            entry = details.setdefault(state_id := standing.id, dict(_unvisited(standing)))
+            if standing.pre_pause:
+                entry["pre_pause"] = waited = pre_pauses.setdefault(state_id, Counter())
+                waited.update(counts)
+            else:
+                entry.update(counts)
+        return list(details.values())
+
     def can_serve(self, agent: Agent, queue: Queue) -> bool:
         return queue.skill in agent.skills and self._roster[agent].devices[queue.media].quantity > 0
 
@@ -108,6 +126,12 @@ class AgentViews:
             if standing.trigger
         ]
         return times
+
+
+@cache
+def _unvisited(standing: Standing) -> Document:
+    heading = {"id": standing.id, "name": standing.name, "trigger": standing.trigger}
+    return present(heading) | {"times": 0, "total_time": 0}
 
 
 def _kind(standing: Standing) -> tuple[State, bool]:

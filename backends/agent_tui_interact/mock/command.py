@@ -35,6 +35,8 @@ P = TypeVar("P", bound=Parameters)
 
 @dataclass(frozen=True, slots=True)
 class Command:
+    resource: str
+    """The first part of the path after the version, such as `agent`."""
     url_parameters: Mapping[str, str]
     """Without `format` and `client_data`, which every command takes."""
     data: object

@@ -1,4 +1,4 @@
-"""The names of the agent monitor's events."""
+"""The names of the monitors' events."""
 
 from enum import StrEnum
 
@@ -14,7 +14,7 @@ class ControlEvent(StrEnum):
 
 
 class Event(StrEnum):
-    """All that a subscription may ask for."""
+    """All that a subscription to the agent monitor may ask for."""
 
     LOGIN = "on_login"
     LOGOUT = "on_logout"
@@ -39,6 +39,12 @@ class Event(StrEnum):
     FILE_TRANSFER = "on_file_transfer"
     VIDEO_ACTION = "on_video_action"
     INACTIVITY_TIMER = "on_inactivity_timer"
+
+
+class SupervisorEvent(StrEnum):
+    SERVICE_STATS = "on_service_stats"
+    AGENT_STATS = "on_agent_stats"
+    ALARM = "on_alarm"
 
 
 OTHER_SPELLINGS = {"on_change_state": Event.STATE_CHANGE, "on_stage_change": Event.STATE_CHANGE}

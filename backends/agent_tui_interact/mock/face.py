@@ -21,10 +21,12 @@ from agent_tui_interact.mock.areas import (
     lists,
     monitor,
     recorder,
+    supervisor,
+    supervisor_monitor,
     wrap_up,
 )
 from agent_tui_interact.mock.channels import Channel
-from agent_tui_interact.mock.command import Bare, Command, Handler
+from agent_tui_interact.mock.command import ROOT, Bare, Command, Handler
 from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.formats import Document
 from agent_tui_interact.mock.roster import MEDIA
@@ -40,6 +42,8 @@ ROUTES = RouteTable[Handler](
     wrap_up.routes,
     recorder.routes,
     callback.routes,
+    supervisor_monitor.routes,
+    supervisor.routes,
 )
 
 
@@ -47,6 +51,7 @@ class InteractFace:
     """`heartbeat` and `list_interval` are in real seconds.
 
     `inactivity` is the simulated seconds for which a chat may go unanswered. 0 is no limit.
+    `supervision_licences` is how many the subscriptions to statistics have between them.
     `spellings` renames events on the wire, since the manual has two names for several.
     """
 
@@ -57,9 +62,12 @@ class InteractFace:
         heartbeat: float = 15,
         list_interval: float = 5,
         inactivity: int = 600,
+        supervision_licences: int = 1_000_000,
         spellings: Mapping[str, str] | None = None,
     ) -> None:
-        self._server = Server(centre, heartbeat, list_interval, inactivity, spellings or {})
+        self._server = Server(
+            centre, heartbeat, list_interval, inactivity, supervision_licences, spellings or {}
+        )
 
     def settings_for(self, agent: Agent) -> Mapping[str, str]:
         floor = self._server.floor
@@ -85,7 +93,8 @@ class InteractFace:
         parameters.pop("format", None)
         echo = formats.present({"client_data": parameters.pop("client_data", None)})
         origin = f"{request.scheme}://{request.host}"
-        command = Command(parameters, await formats.read_body(request), origin)
+        resource = route.segments[ROOT.count("/")]
+        command = Command(resource, parameters, await formats.read_body(request), origin)
 
         outcome = self._run(route.handler, command)
         if isinstance(outcome, Channel):

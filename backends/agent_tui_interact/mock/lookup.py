@@ -17,6 +17,13 @@ def agent_named(server: Server, name: str) -> Agent:
     raise CommandError(ErrorType.NOT_FOUND, f"There is no agent {name}.")
 
 
+def authenticated(server: Server, name: str, password: str) -> Agent:
+    user = server.floor.agents.get(name)
+    if user is None or user.password != password:
+        raise CommandError(ErrorType.COMMAND_FAILED)
+    return user
+
+
 def service_named(server: Server, name: str) -> Queue:
     if service := server.floor.queues.get(name):
         return service

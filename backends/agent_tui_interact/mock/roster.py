@@ -48,6 +48,11 @@ class Seat:
     entries: Counter[Standing] = field(default_factory=Counter)
     _seconds: dict[Standing, int] = field(default_factory=dict)
 
+    @property
+    def failures(self) -> int:
+        """The entries into failure pauses of all kinds."""
+        return sum(times for standing, times in self.entries.items() if standing.is_failure)
+
     def enter(self, standing: Standing, now: datetime) -> None:
         self._seconds = self.seconds_until(now)
         self.standing, self.since = standing, now

@@ -25,6 +25,9 @@ from agent_tui_interact.mock.file_transfers import FileTransfers
 from agent_tui_interact.mock.inactivity import Inactivity
 from agent_tui_interact.mock.recordings import Recordings
 from agent_tui_interact.mock.roster import Roster
+from agent_tui_interact.mock.supervision.feed import Sources
+from agent_tui_interact.mock.supervision.ledger import Ledger
+from agent_tui_interact.mock.supervision.monitor import SupervisorMonitor
 from agent_tui_interact.mock.videos import Videos
 
 
@@ -35,6 +38,7 @@ class Server:
         heartbeat: float,
         list_interval: float,
         inactivity: int,
+        supervision_licences: int,
         spellings: Mapping[str, str],
     ) -> None:
         centre.carry(Media.CHAT, Media.EMAIL)
@@ -47,7 +51,12 @@ class Server:
         self.agent_views = AgentViews(floor, self.roster, self.book)
         self.call_views = CallViews(floor, self.book)
         self.agent_monitor = AgentMonitor(floor, channels(), ids, self.agent_views, self.call_views)
-        self.monitors = (self.agent_monitor,)
+        self._ledger = Ledger(centre, self.book)
+        sources = Sources(
+            centre, self.book, self._ledger, self.roster, self.agent_views, self.call_views
+        )
+        self.supervisor_monitor = SupervisorMonitor(sources, channels(), ids, supervision_licences)
+        self.monitors = (self.agent_monitor, self.supervisor_monitor)
         self.agent_events = AgentEvents(floor, self.roster, self.agent_views, self.agent_monitor)
         self.call_events = CallEvents(
             centre, self.book, self.roster, self.recordings, self.call_views, self.agent_monitor
@@ -86,7 +95,7 @@ class Server:
         # States are brought up to date first, since each call event carries its agent's.
         moved = self.agent_events.refresh(_agents_touched_by(change))
         self.call_events.announce(change)
-        for part in (self.chats, self.file_transfers, self.videos, self._inactivity):
+        for part in (self.chats, self.file_transfers, self.videos, self._inactivity, self._ledger):
             part.follow(change)
         for agent, before in moved.items():
             chosen = isinstance(change, changes.AgentChanged)

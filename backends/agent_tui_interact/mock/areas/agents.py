@@ -115,14 +115,7 @@ def config(server: Server, command: Command) -> None:
 @routes.route("agent.set_state", "POST", f"{ROOT}/agent/set_state")
 def set_state(server: Server, command: Command) -> None:
     given = command.body(_SetState)
-    agent = lookup.working_agent(server, given.agent)
-    pauses = {pause_id(reason): reason for reason in server.floor.reasons}
-    if given.state_id == State.READY.value:
-        server.centre.presence.choose(agent, Availability.READY)
-    elif given.state_id in pauses:
-        server.centre.presence.choose(agent, Availability.NOT_READY, pauses[given.state_id])
-    else:
-        raise CommandError(ErrorType.INVALID_DATA, "state_id is neither 2 nor the id of a pause.")
+    choose_state(server, lookup.working_agent(server, given.agent), given.state_id)
 
 
 @routes.route("agent.get_status", "GET", f"{ROOT}/agent/get_status")
@@ -138,10 +131,18 @@ def get_status(server: Server, command: Command) -> Document:
     }
 
 
+def choose_state(server: Server, agent: Agent, state_id: int) -> None:
+    pauses = {pause_id(reason): reason for reason in server.floor.reasons}
+    if state_id == State.READY.value:
+        server.centre.presence.choose(agent, Availability.READY)
+    elif state_id in pauses:
+        server.centre.presence.choose(agent, Availability.NOT_READY, pauses[state_id])
+    else:
+        raise CommandError(ErrorType.INVALID_DATA, "state_id is neither 2 nor the id of a pause.")
+
+
 def _authenticated(server: Server, given: _Credentials) -> Agent:
-    agent = server.floor.agents.get(given.agent)
-    if agent is None or agent.password != given.password:
-        raise CommandError(ErrorType.COMMAND_FAILED)
+    agent = lookup.authenticated(server, given.agent, given.password)
     lookup.require_control(server, agent)
     return agent
 

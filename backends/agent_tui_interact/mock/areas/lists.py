@@ -1,5 +1,6 @@
 """The lists of what is registered: agents, services, pauses and classifications."""
 
+from collections.abc import Callable
 from typing import Literal
 
 from agent_tui.simulator.routes import RouteTable
@@ -19,19 +20,30 @@ class _PauseKind(Parameters):
     trigger: Literal["manual", "scheduled"] = "manual"
 
 
-@routes.route("agent.get_agents_list", "GET", f"{ROOT}/agent/get_agents_list")
+def _in_both(name: str) -> Callable[[Handler], Handler]:
+    """Each list can be had from the agent resource and from the supervisor's."""
+
+    def register(handler: Handler) -> Handler:
+        for resource in ("agent", "supervisor"):
+            routes.route(f"{resource}.{name}", "GET", f"{ROOT}/{resource}/{name}")(handler)
+        return handler
+
+    return register
+
+
+@_in_both("get_agents_list")
 def get_agents_list(server: Server, command: Command) -> Document:
     complete = command.query(_Detail).complete
     server.pace("agents")
     agents = server.floor.agents.values()
     if not complete:
         return {
-            "resource": "agent",
+            "resource": command.resource,
             "logged_in_agents": [agent.user for agent in agents if agent.signed_in_at],
             "logged_out_agents": [agent.user for agent in agents if not agent.signed_in_at],
         }
     return {
-        "resource": "agent",
+        "resource": command.resource,
         "agents": [
             server.agent_views.in_list(agent)
             | {"state_id": server.roster[agent].standing.id, "contingency": False}
@@ -40,7 +52,7 @@ def get_agents_list(server: Server, command: Command) -> Document:
     }
 
 
-@routes.route("agent.get_services_list", "GET", f"{ROOT}/agent/get_services_list")
+@_in_both("get_services_list")
 def get_services_list(server: Server, command: Command) -> Document:
     """The simulator's queues are all inbound, and never close."""
     complete = command.query(_Detail).complete
@@ -62,7 +74,7 @@ def get_services_list(server: Server, command: Command) -> Document:
     }
 
 
-@routes.route("agent.get_pause_type_list", "GET", f"{ROOT}/agent/get_pause_type_list")
+@_in_both("get_pause_type_list")
 def get_pause_type_list(server: Server, command: Command) -> Document:
     """The simulator's pauses are all manual, and have no time limit."""
     trigger = command.query(_PauseKind).trigger
@@ -77,7 +89,7 @@ def get_pause_type_list(server: Server, command: Command) -> Document:
     }
 
 
-@routes.route("agent.get_classification_list", "GET", f"{ROOT}/agent/get_classification_list")
+@_in_both("get_classification_list")
 def get_classification_list(server: Server, _: Command) -> Document:
     server.pace("classifications")
     return {

@@ -1,6 +1,7 @@
 """An application that speaks to the mock in raw HTTP, and keeps what its channel is sent."""
 
 import asyncio
+import itertools
 import json
 from contextlib import suppress
 
@@ -12,7 +13,9 @@ CUSTOMER = "+12025550142"
 ADDRESS = "maria@example.com"
 READY = 2
 LUNCH = 102
+INTERVAL = 5
 MARKER = "marker"
+SERIALS = itertools.count()
 
 
 class Stream:
@@ -40,6 +43,8 @@ class Stream:
 
 
 class Application:
+    resource = "agent"
+
     def __init__(self, http, server, user):
         self.http, self.server, self.user = http, server, user
         self.streams = []
@@ -59,10 +64,10 @@ class Application:
             return await response.json()
 
     async def get(self, command, **query):
-        return (await self.send("GET", f"agent/{command}", **query))["response"]
+        return (await self.send("GET", f"{self.resource}/{command}", **query))["response"]
 
     async def post(self, command, body=None, **query):
-        return (await self.send("POST", f"agent/{command}", body, **query))["response"]
+        return (await self.send("POST", f"{self.resource}/{command}", body, **query))["response"]
 
     async def do(self, command, **fields):
         """Have this agent do something, which must succeed."""
@@ -76,7 +81,9 @@ class Application:
         return reply["error_type"]
 
     async def open_channel(self, method="POST", body=None, **query):
-        response = await self.request(method, "agent/monitor/open_channel", body, **query)
+        response = await self.request(
+            method, f"{self.resource}/monitor/open_channel", body, **query
+        )
         assert (response.status, response.content_type) == (200, "text/event-stream")
         self.streams.append(Stream(response))
         await until(lambda: self.stream.packets)
@@ -107,8 +114,9 @@ class Application:
     async def heard(self, prefix="on_"):
         """The events since it last looked. A marker sent behind them shows that all are in."""
         agent = self.server.centre.floor.agents[self.user]
-        self.server.gateway.face.emit(agent, {"event": MARKER, "data": None})
-        await until(lambda: f"event: {MARKER}\ndata: null\n\n" in self.stream.packets)
+        serial = next(SERIALS)
+        self.server.gateway.face.emit(agent, {"event": MARKER, "data": serial})
+        await until(lambda: f"event: {MARKER}\ndata: {serial}\n\n" in self.stream.packets)
         events = self.stream.take()
         return [(name, data) for name, data in events if name and name.startswith(prefix)]
 
@@ -155,6 +163,28 @@ class Application:
         for stream in self.streams:
             stream.response.close()
             await stream.reading
+
+
+class Wallboard(Application):
+    """It speaks to the supervisor resource. Its subscriptions must cover the account `agent`."""
+
+    resource = "supervisor"
+
+    async def subscribe(self, **changed):
+        terms = {"expires": 86_400, "channel_id": self.channel_id, "update_interval": INTERVAL}
+        reply = await self.post("monitor/subscribe", {"subscription": terms | changed})
+        self.subscription_id = reply.get("id")
+        return reply
+
+    async def watch(self, **terms):
+        """Subscribe, and give what is sent at once."""
+        reply = await self.subscribe(**terms)
+        assert reply["status"] == "ok", reply
+        return await self.heard()
+
+    async def next_round(self):
+        self.server.centre.floor.clock.advance(INTERVAL)
+        return await self.heard()
 
 
 def call_in(server, queue="Billing", to=None, data=None):

@@ -6,7 +6,7 @@ import pytest
 from agent_tui.simulator.seed import Plan
 from agent_tui.simulator.server import serve
 from agent_tui_interact.mock.face import InteractFace
-from tests.backends.interact.mock.application import Application
+from tests.backends.interact.mock.application import Application, Wallboard
 
 
 @pytest.fixture
@@ -27,8 +27,8 @@ async def new_application(server):
     made = []
     async with aiohttp.ClientSession() as http:
 
-        def make(user="agent"):
-            made.append(Application(http, server, user))
+        def make(user="agent", kind=Application):
+            made.append(kind(http, server, user))
             return made[-1]
 
         yield make
@@ -62,3 +62,11 @@ async def writer(app):
 @pytest.fixture
 def ana(server):
     return server.centre.floor.agents["agent"]
+
+
+@pytest.fixture
+async def board(new_application):
+    """It has an open channel, and no subscription."""
+    board = new_application(kind=Wallboard)
+    await board.open_channel()
+    return board

@@ -47,3 +47,15 @@ async def test_each_list_is_given_once_in_the_interval_whoever_asks(app, new_app
         assert (await app.get(command))["status"] == "ok"
         again = await new_application().get(command, complete="true")
         assert again == {"command": command, "status": "error", "error_type": "unsafe_request"}
+
+
+async def test_the_supervisor_resource_has_the_same_lists(app, board):
+    for command in LISTS:
+        same = {"resource": "supervisor"} if command == "get_agents_list" else {}
+        assert await board.get(command) == await app.get(command) | same
+
+
+@pytest.mark.parametrize("options", [{"list_interval": 3600}])
+async def test_the_interval_holds_across_the_resources(app, board):
+    await app.get("get_agents_list")
+    assert (await board.get("get_agents_list"))["error_type"] == "unsafe_request"

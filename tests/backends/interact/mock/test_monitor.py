@@ -189,3 +189,19 @@ async def test_a_queue_is_told_as_it_grows_and_shrinks(desk, server):
     assert pick(grown, "service", "length") == ("Support", 1)
     assert [call["media_type"] for call in grown["calls"]] == ["voice"]
     assert shrunk == {"service": "Support", "length": 0, "calls": []}
+
+
+async def test_a_call_that_is_taken_at_once_changes_no_queue(desk, server):
+    call_in(server, "Support")
+    assert kinds(await desk.heard()) == ["on_call_receive", "on_state_change"]
+
+
+async def test_everyone_can_be_followed_without_being_controlled(app, server, clock):
+    await app.open_channel()
+    await app.subscribe(agents="all", agent_control=False, events=["on_state_change"])
+    await app.heard()
+    call_in(server, "Billing")
+    clock.advance(2)
+    change = only(await app.heard(), "on_state_change")
+    assert pick(change, "agent", "state") == ("ben.okafor", "ready_service")
+    assert await app.refusal("login", password="demo") == "no_license"

@@ -1,0 +1,1 @@
+"""The supervision monitor: statistics and alarms."""
