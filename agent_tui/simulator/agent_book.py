@@ -118,6 +118,9 @@ class AgentBook:
     def _follow(self, leg: Leg, was: LegState | None, since: datetime) -> None:
         if leg.agent is None:
             return
+        if leg.monitoring:  # it makes them busy, but is nobody's work
+            self.sheet(leg.agent)
+            return
         now = self._now()
         if was is None:
             self._sources[leg] = _source_of(leg)

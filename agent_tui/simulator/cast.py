@@ -1,10 +1,11 @@
 """The people whom the simulator plays: colleagues, customers, and whoever an agent calls."""
 
 from functools import partial
-from weakref import WeakSet
+from weakref import WeakKeyDictionary, WeakSet
 
 from agent_tui.domain.mail import Mailbox
 from agent_tui.domain.media import Form, Media
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator import changes, lines
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.messaging import Messaging
@@ -41,6 +42,9 @@ class Cast:
         """The customers whom the traffic brought. Those of a script say only what it says."""
         self._met: set[Media] = set()
         """The media that have been offered to a person."""
+        self._lines_played: WeakKeyDictionary[Interaction, int] = WeakKeyDictionary()
+        self._on_stage: WeakSet[Interaction] = WeakSet()
+        """The chats whose dialogue is being played, which it is only while they are monitored."""
         floor.subscribe(self._react)
 
     def keep_calling(self, rate: float) -> None:
@@ -100,6 +104,22 @@ class Cast:
         say = partial(self._messaging.say, leg, line, private=private)
         self._floor.while_unchanged(leg, READ_SECONDS + TYPE_SECONDS, say)
 
+    def _cue(self, chat: Interaction) -> None:
+        self._on_stage.add(chat)
+        self._floor.later(READ_SECONDS + TYPE_SECONDS, partial(self._play_a_line, chat))
+
+    def _play_a_line(self, chat: Interaction) -> None:
+        self._on_stage.discard(chat)
+        played = self._lines_played.get(chat, 0)
+        present = [leg for leg in chat.legs if leg.state is LegState.CONNECTED and not leg.whispers]
+        if not chat.monitors or len(present) != 2 or any(map(_is_person, present)):
+            return
+        if played < len(lines.DIALOGUE):
+            colleague_first = sorted(present, key=lambda leg: leg.agent is None)
+            self._messaging.say(colleague_first[played % 2], lines.DIALOGUE[played])
+            self._lines_played[chat] = played + 1
+            self._cue(chat)
+
     def _give_up(self, call: Interaction) -> None:
         if call.is_queued and call.customer:
             self._work.leave(call.customer)
@@ -115,6 +135,9 @@ class Cast:
             case changes.Said(interaction, message) if interaction.media.form is Form.CHAT:
                 if _is_person(message.author):
                     self._reply_to(message)
+            case changes.MonitorJoined(Leg(interaction=chat)) if chat.media.form is Form.CHAT:
+                if chat not in self._on_stage:
+                    self._cue(chat)
 
     def _carry_on(self, leg: Leg) -> None:
         floor, random = self._floor, self._floor.random
@@ -129,7 +152,8 @@ class Cast:
             floor.while_unchanged(leg, random.uniform(*WRAP_UP_SECONDS), lambda: self._file(leg))
 
     def _say_bye(self, leg: Leg) -> None:
-        if any(map(_is_person, leg.others)):
+        is_barged = any(each.monitoring is Monitoring.BARGE for each in leg.interaction.monitors)
+        if any(map(_is_person, leg.others)) or is_barged or leg.interaction in self._on_stage:
             self._carry_on(leg)
         else:
             self._work.leave(leg)

@@ -7,8 +7,10 @@ from agent_tui.simulator.cast import Cast
 from agent_tui.simulator.clock import Clock
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.messaging import Messaging
+from agent_tui.simulator.monitoring import Monitors
 from agent_tui.simulator.presence import Presence
 from agent_tui.simulator.queue_book import QueueBook
+from agent_tui.simulator.records import Leg
 from agent_tui.simulator.seed import Plan, add_queues, populate
 from agent_tui.simulator.work import Work
 
@@ -16,6 +18,7 @@ from agent_tui.simulator.work import Work
 class Centre:
     """Read and subscribe through `floor`; act through `presence`, `work`, `calls`, `messaging`.
 
+    Supervisors join other people's work through `monitors`.
     The statistics are in `queue_book` and `agent_book`, which hear of a change before any face.
     """
 
@@ -25,12 +28,17 @@ class Centre:
         self.presence = Presence(self.floor, self.work)
         self.calls = Calls(self.floor, self.work)
         self.messaging = Messaging(self.floor, self.work)
+        self.monitors = Monitors(self.floor, self.work)
         populate(self.floor, plan)
         self.queue_book = QueueBook(self.floor)
         self.agent_book = AgentBook(self.floor, self.queue_book)
         cast = Cast(self.floor, self.work, self.messaging)
         if plan.traffic:
             cast.keep_calling(plan.traffic)
+
+    def keeper_of(self, leg: Leg) -> Work | Monitors:
+        """The one through which this leg answers and leaves."""
+        return self.monitors if leg.monitoring else self.work
 
     def carry(self, *media: Media, has_wrap_up: bool = True) -> None:
         """A face calls this for the media that its vendor has besides voice, to get queues."""

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import TypeAlias
 
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator.records import Agent, Interaction, Leg, Message, Parking
 
 
@@ -147,6 +148,34 @@ class Took:
     parking: Parking | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class WatchesChanged:
+    supervisor: Agent
+
+
+@dataclass(frozen=True, slots=True)
+class MonitorRang:
+    """A monitor's leg has this and the next three in place of `Rang`, `Answered` and `Left`."""
+
+    leg: Leg
+
+
+@dataclass(frozen=True, slots=True)
+class MonitorJoined:
+    leg: Leg
+
+
+@dataclass(frozen=True, slots=True)
+class MonitorSwitched:
+    leg: Leg
+    was: Monitoring
+
+
+@dataclass(frozen=True, slots=True)
+class MonitorLeft:
+    leg: Leg
+
+
 Change: TypeAlias = (
     AgentChanged
     | Queued
@@ -167,4 +196,9 @@ Change: TypeAlias = (
     | Said
     | TypingChanged
     | Took
+    | WatchesChanged
+    | MonitorRang
+    | MonitorJoined
+    | MonitorSwitched
+    | MonitorLeft
 )

@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from agent_tui.domain.interaction import Direction
 from agent_tui.domain.media import Media
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator.changes import Change, Ended
 from agent_tui.simulator.clock import Clock, Timer
 from agent_tui.simulator.mail import File
@@ -53,6 +54,7 @@ class Floor:
         self._finished: deque[str] = deque()
         self._keys = itertools.count(1)
         self._listeners: list[Callable[[Change], None]] = []
+        self._reactions: list[Callable[[Change], None]] = []
         self._leg_followers: list[LegFollower] = []
         self._leg_timers: dict[Leg, list[Timer]] = {}
         self._closed = False
@@ -60,12 +62,18 @@ class Floor:
     def subscribe(self, listener: Callable[[Change], None]) -> None:
         self._listeners.append(listener)
 
+    def after_each_change(self, reaction: Callable[[Change], None]) -> None:
+        """For a part of the simulator. It is called after the listeners, and so it may act."""
+        self._reactions.append(reaction)
+
     def follow_legs(self, follower: LegFollower) -> None:
         self._leg_followers.append(follower)
 
     def publish(self, change: Change) -> None:
         for listener in self._listeners:
             listener(change)
+        for reaction in self._reactions:
+            reaction(change)
 
     def close(self) -> None:
         """Stop time: no timer set through `later` will run."""
@@ -133,11 +141,25 @@ class Floor:
             answered_at=now if state is LegState.CONNECTED else None,
         )
         interaction.legs.append(leg)
-        if agent:
-            agent.legs.append(leg)
-        for follower in self._leg_followers:
-            follower(leg, None, now)
-        return leg
+        return self._introduce(leg)
+
+    def join_as_monitor(self, watched: Leg, supervisor: Agent, mode: Monitoring) -> Leg:
+        """Give a supervisor a ringing leg that is no party."""
+        now = self.clock.now()
+        leg = Leg(
+            interaction=watched.interaction,
+            address=supervisor.extension,
+            name=supervisor.name,
+            agent=supervisor,
+            state=LegState.RINGING,
+            since=now,
+            joined_at=now,
+            whispers=mode is not Monitoring.BARGE,
+            monitoring=mode,
+            watched=watched,
+        )
+        watched.interaction.monitors.append(leg)
+        return self._introduce(leg)
 
     def move(self, leg: Leg, state: LegState) -> None:
         """The one place where a leg changes its state."""
@@ -159,3 +181,10 @@ class Floor:
             self._finished.append(interaction.id)
             if len(self._finished) > FINISHED_KEPT:
                 del self.interactions[self._finished.popleft()]
+
+    def _introduce(self, leg: Leg) -> Leg:
+        if leg.agent:
+            leg.agent.legs.append(leg)
+        for follower in self._leg_followers:
+            follower(leg, None, leg.since)
+        return leg

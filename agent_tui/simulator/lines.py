@@ -14,6 +14,17 @@ CUSTOMER_LINES = (
     "Thank you, that was all I needed.",
 )
 COLLEAGUE_LINES = ("I'm here. What do you need?", "Yes, go ahead with that.", "Glad to help.")
+DIALOGUE = (
+    "Of course. When did you first notice it?",
+    CUSTOMER_LINES[0],
+    "I have your details here. Is it the account that you are writing from?",
+    CUSTOMER_LINES[1],
+    "I see what went wrong, and I can put it right from here.",
+    CUSTOMER_LINES[2],
+    "It will be done by tomorrow morning, and you will get a message then.",
+    CUSTOMER_LINES[4],
+)
+"""Between a colleague, who begins, and a customer, for a supervisor to read."""
 
 
 def address_in(media: Media, name: str, number: str) -> str:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from agent_tui.domain.interaction import Direction
 from agent_tui.domain.mail import Mailbox
 from agent_tui.domain.media import Form, Media
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator import changes
 from agent_tui.simulator.changes import Cause
 from agent_tui.simulator.floor import Floor
@@ -82,6 +83,7 @@ class Messaging:
     ) -> Message:
         """Add a message: a line of chat, a reply to a post, or an email that is sent."""
         require(leg.state in {LegState.CONNECTED, LegState.HOLDING}, "That party is not in it.")
+        require(leg.monitoring is not Monitoring.LISTEN, "One who only listens can't write.")
         require(private or not leg.whispers, "A consult can write only to agents.")
         leg.typing = False
         message = self._next_message(leg, text, mail)
@@ -117,7 +119,7 @@ class Messaging:
 
     def park(self, leg: Leg, workbin: str, draft: str = "") -> None:
         """Put it aside, with no wrap-up."""
-        if leg.agent is None or leg.state is not LegState.CONNECTED:
+        if leg.agent is None or leg.state is not LegState.CONNECTED or leg.monitoring:
             raise RefusalError(Refusal.WRONG_STATE, "It is not in the agent's hands.")
         require(len(leg.others) == 1, "Somebody else is working on it too.")
         leg.interaction.parking = Parking(workbin, leg.agent, self._floor.clock.now(), draft)

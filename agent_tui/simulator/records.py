@@ -9,6 +9,7 @@ from enum import StrEnum
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.interaction import Direction, Recording
 from agent_tui.domain.media import Media
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator.mail import File, Mail
 
 
@@ -144,7 +145,11 @@ class Leg:
     """Was offered by a queue, and so can be rejected."""
     muted: bool = False
     whispers: bool = False
-    """Was brought into a chat as a consult, whom the customer can't see."""
+    """Is a consult in a chat, or a monitor, whom the customer can't see."""
+    monitoring: Monitoring | None = None
+    """Set for a supervisor who is no party, and is only monitoring."""
+    watched: Leg | None = field(default=None, repr=False)
+    """The leg that a monitor came for."""
     typing: bool = False
     wrap_up_queue: Queue | None = None
     """Whose rules its wrap-up follows, though a transfer may have taken the work to another."""
@@ -226,6 +231,8 @@ class Interaction:
     consult_of: Leg | None = field(default=None, repr=False)
     legs: list[Leg] = field(default_factory=list)
     """Everyone who has had a part, in order. The first began it."""
+    monitors: list[Leg] = field(default_factory=list)
+    """The supervisors who are monitoring it now, or are being rung to."""
     data: dict[str, str] = field(default_factory=dict)
     subject: str = ""
     messages: list[Message] = field(default_factory=list, repr=False)
@@ -245,6 +252,11 @@ class Interaction:
     @property
     def live_legs(self) -> list[Leg]:
         return [leg for leg in self.legs if leg.is_live]
+
+    @property
+    def audience(self) -> list[Leg]:
+        """All who follow it as it happens: the parties who are still there, and the monitors."""
+        return self.live_legs + self.monitors
 
     @property
     def customer(self) -> Leg | None:

@@ -35,7 +35,7 @@ def _is_free_for(agent: Agent, queue: Queue) -> bool:
         return False
     return not agent.legs or (
         len(agent.legs_in(queue.media)) < agent.capacity[queue.media]
-        and all(leg.state is not LegState.RINGING for leg in agent.legs)
+        and not any(leg.state is LegState.RINGING or leg.monitoring for leg in agent.legs)
     )
 
 

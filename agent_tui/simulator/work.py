@@ -89,6 +89,7 @@ class Work:
 
     def answer(self, leg: Leg) -> None:
         """Connect a ringing leg. Like a phone, this first holds the agent's other call."""
+        require(not leg.monitoring, "A monitor is no party.")
         require(leg.state is LegState.RINGING, "It is not ringing.")
         if leg.interaction.media is Media.VOICE:
             self.hold_others(leg.agent)
@@ -131,6 +132,7 @@ class Work:
 
     def release(self, leg: Leg, cause: Cause) -> None:
         """Take one leg out, and leave the rest to the caller. Work from a queue gets wrap-up."""
+        require(not leg.monitoring, "A monitor is no party.")
         interaction, queue = leg.interaction, leg.interaction.queue
         worked = leg.agent and leg.agent.presence is not Availability.OFFLINE and leg.answered_at
         began_it = leg is interaction.legs[0]

@@ -28,6 +28,7 @@ class Notification(StrEnum):
     DATA = "AttachedDataChanged"
     DTMF = "DtmfSent"
     RECORDING = "CallRecordingStateChange"
+    MONITORED_MUTE = "MonitoredUserMutedStateChange"
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +46,7 @@ class Notifier:
         self._devices = {agent: device_status(site, agent) for agent in people}
         self._calls: dict[Leg, _Told] = {}
         site.floor.subscribe(self._react)
+        site.floor.subscribe(self._react_to_monitoring)
 
     def refused(self, agent: Agent, refusal: Refusal, leg: Leg | None) -> None:
         """The switch has turned down a request that Web Services had already accepted."""
@@ -80,6 +82,26 @@ class Notifier:
             case changes.RecordingChanged(call):
                 self._everyone(call, Notification.RECORDING)
 
+    def _react_to_monitoring(self, change: changes.Change) -> None:
+        match change:
+            case changes.WatchesChanged(supervisor):
+                self._device(supervisor)
+            case changes.MonitorRang(monitor) | changes.MonitorSwitched(monitor):
+                self._call(monitor, Notification.STATUS)
+            case changes.MonitorJoined(monitor) | changes.MonitorLeft(monitor):
+                self._call(monitor, Notification.STATUS)
+                self._device(monitor.agent)
+                for leg in monitor.others if monitor.answered_at else ():
+                    self._call(leg, Notification.STATUS)
+            case changes.MuteChanged(leg):
+                for monitor in leg.interaction.monitors:
+                    if monitor.watched is leg:
+                        self._call(monitor, Notification.MONITORED_MUTE)
+                        self._device(monitor.agent)
+            case changes.Left(leg):
+                for monitor in leg.interaction.monitors:
+                    self._device(monitor.agent)
+
     def _device(self, agent: Agent | None) -> None:
         """A request that changes nothing gets no notification."""
         if agent is None or agent not in self._devices:
@@ -106,7 +128,7 @@ class Notifier:
 
     def _catch_up(self, call: Interaction) -> None:
         """Tell each agent in the call of what is new to them."""
-        for leg in call.live_legs:
+        for leg in call.audience:
             told = self._calls.get(leg)
             if told is None or (told.state is not leg.state and told.state is not LegState.HOLDING):
                 self._call(leg, Notification.STATUS)
@@ -114,7 +136,7 @@ class Notifier:
                 self._call(leg, Notification.PARTICIPANTS)
 
     def _everyone(self, call: Interaction, notification: Notification) -> None:
-        for leg in call.live_legs:
+        for leg in call.audience:
             self._call(leg, notification)
 
     def _call(self, leg: Leg, notification: Notification) -> None:

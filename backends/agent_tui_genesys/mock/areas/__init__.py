@@ -6,6 +6,7 @@ from agent_tui_genesys.mock.areas import (
     business_units,
     call_control,
     call_data,
+    call_monitoring,
     channels,
     conferences,
     contacts,
@@ -40,6 +41,7 @@ ROUTES = RouteTable(
     call_control.area.routes,
     conferences.area.routes,
     call_data.area.routes,
+    call_monitoring.area.routes,
     settings.area.routes,
     business_units.area.routes,  # before `dispositions`, whose paths would fit any group
     dispositions.area.routes,

@@ -18,7 +18,8 @@ class _Tones(Parameters):
 
 @area.operation("Answer", CALL)
 def answer(exchange: Exchange) -> None:
-    exchange.centre.work.answer(exchange.call(Capability.ANSWER))
+    leg = exchange.call(Capability.ANSWER)
+    exchange.centre.keeper_of(leg).answer(leg)
 
 
 @area.operation("Reject", CALL)
@@ -38,7 +39,8 @@ def retrieve(exchange: Exchange) -> None:
 
 @area.operation("Hangup", CALL)
 def hangup(exchange: Exchange) -> None:
-    exchange.centre.work.leave(exchange.call(Capability.HANGUP))
+    leg = exchange.call(Capability.HANGUP)
+    exchange.centre.keeper_of(leg).leave(leg)
 
 
 @area.operation("SendDtmf", CALL, when=named("SendDtmf", "SendDTMF"))

@@ -98,7 +98,7 @@ def add(exchange: Exchange) -> JsonObject:
     leg = next(legs, None)
     if leg is None:
         raise not_found("interaction")
-    if leg.state is not LegState.CONNECTED or len(leg.others) > 1:
+    if leg.state is not LegState.CONNECTED or len(leg.others) > 1 or leg.monitoring:
         raise wrong_state("Only work that the agent has in hand, and alone, can be put aside.")
     with referenced(exchange) as reference:
         exchange.site.digital.endings[leg] = State.IN_WORKBIN

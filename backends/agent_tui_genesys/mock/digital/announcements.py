@@ -48,6 +48,6 @@ def announce_state(site: Site, leg: Leg) -> None:
 
 def announce_to_all(site: Site, about: Leg, notification: Notification) -> None:
     """Tell everyone who has this interaction in hand, live or not."""
-    for leg in about.interaction.legs:
+    for leg in about.interaction.legs + about.interaction.monitors:
         if leg.answered_at and leg.state is not LegState.GONE and leg in site.digital.told:
             announce(site, leg, notification)

@@ -17,6 +17,7 @@ class State(StrEnum):
     COMPOSING = "Composing"
     IN_WORKBIN = "InWorkbin"
     COMPLETED = "Completed"
+    REVOKED = "Revoked"
     SENT = "Sent"
     CANCELED = "Canceled"
 

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from agent_tui.domain.monitoring import Monitoring
+
 
 class Operation(StrEnum):
     """Each is spelt as in the catalogue."""
@@ -35,6 +37,10 @@ class Operation(StrEnum):
     START_TYPING_TO_AGENTS = "SendStartTypingToAgentsNotification"
     STOP_TYPING_TO_AGENTS = "SendStopTypingToAgentsNotification"
 
+    SWITCH_TO_MONITOR = "SwitchToMonitor"
+    SWITCH_TO_COACH = "SwitchToCoach"
+    SWITCH_TO_BARGE = "SwitchToBargeIn"
+
     ADD_ATTACHMENT = "AddAttachment"
     ADD_NEW_ATTACHMENT = "AddNewAttachment"
     REMOVE_ATTACHMENT = "RemoveAttachment"
@@ -56,6 +62,14 @@ WIRE_NAMES = {
     Operation.REPORT_RESPONSE: "ReportResponseTemplateUsage",
 }
 """Where `operationName` differs from the heading. Both are taken."""
+CAPABILITY_NAMES = {Operation.SWITCH_TO_BARGE: "SwitchBargeIn"}
+"""Where the samples' capabilities differ from it."""
+SUPERVISOR_MODES = {
+    Monitoring.LISTEN: "Monitor",
+    Monitoring.COACH: "Coach",
+    Monitoring.BARGE: "BargeIn",
+}
+"""Each is the name of a mode, and of the operation that asks for it."""
 
 OFFER = frozenset({Operation.ACCEPT, Operation.REJECT})
 FILING = frozenset(
@@ -76,6 +90,9 @@ AMONG_AGENTS = frozenset(
         Operation.STOP_TYPING_TO_AGENTS,
     }
 )
+SWITCHING = frozenset(
+    {Operation.SWITCH_TO_MONITOR, Operation.SWITCH_TO_COACH, Operation.SWITCH_TO_BARGE}
+)
 
 EVERY_MEDIUM = OFFER | FILING | {Operation.COMPLETE, Operation.TRANSFER}
 EVERY_POST = EVERY_MEDIUM | OUTCOME | DRAFTING | {Operation.REPLY}
@@ -87,7 +104,7 @@ EVERY_SESSION = (EVERY_MEDIUM | OUTCOME) | {
     Operation.SEND_TO_AGENTS,
     Operation.REMOVE_PARTICIPANT,
 }
-CHAT_AND_SMS = (EVERY_SESSION | AMONG_AGENTS) | {
+CHAT_AND_SMS = (EVERY_SESSION | AMONG_AGENTS | SWITCHING) | {
     Operation.SEND_NOTICE,
     Operation.START_TYPING,
     Operation.STOP_TYPING,

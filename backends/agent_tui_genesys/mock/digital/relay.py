@@ -1,8 +1,9 @@
 """Turns the simulator's changes into the notifications of every medium but voice."""
 
 from agent_tui.domain.media import Media
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator import changes
-from agent_tui.simulator.records import Leg, LegState
+from agent_tui.simulator.records import Leg
 from agent_tui_genesys.mock.digital import im_sessions, transcript
 from agent_tui_genesys.mock.digital.announcements import (
     Notification,
@@ -11,6 +12,7 @@ from agent_tui_genesys.mock.digital.announcements import (
     announce_to_all,
 )
 from agent_tui_genesys.mock.digital.media import MEDIA, SESSIONS
+from agent_tui_genesys.mock.digital.states import present_in
 from agent_tui_genesys.mock.site import Site
 
 
@@ -20,6 +22,7 @@ def relay(site: Site, change: changes.Change) -> None:
         im_sessions.relay(site, change)
     elif media in SESSIONS:
         _relay_session(site, change)
+        _relay_monitoring(site, change)
     elif media in MEDIA:
         _relay_state(site, change)
 
@@ -33,6 +36,10 @@ def _media_of(change: changes.Change) -> Media | None:
             return leg.interaction.media
         case changes.Queued(about) | changes.DataChanged(about) | changes.Said(about):
             return about.media
+        case changes.MonitorRang(leg) | changes.MonitorJoined(leg):
+            return leg.interaction.media
+        case changes.MonitorSwitched(leg) | changes.MonitorLeft(leg):
+            return leg.interaction.media
     return None
 
 
@@ -71,15 +78,35 @@ def _relay_session(site: Site, change: changes.Change) -> None:
     _relay_state(site, change)
 
 
-def _participants_changed(site: Site, about: Leg) -> None:
-    for leg in about.interaction.legs:
-        if leg.state is LegState.CONNECTED:
+def _relay_monitoring(site: Site, change: changes.Change) -> None:
+    match change:
+        case changes.MonitorRang(leg):
+            announce_state(site, leg)
+        case changes.MonitorJoined(leg):
+            _participants_changed(site, leg)
+            announce_state(site, leg)
+            transcript.log_join(site, leg)
+        case changes.MonitorSwitched(leg, was):
+            _participants_changed(site, leg, was_seen=was is not Monitoring.LISTEN)
+            transcript.log(site, leg, "ParticipantRejoined", private=leg.whispers)
+        case changes.MonitorLeft(leg):
+            if leg.answered_at:
+                _participants_changed(site, leg)
+                transcript.log(site, leg, "ParticipantLeft", private=leg.whispers)
+            announce_state(site, leg)
+
+
+def _participants_changed(site: Site, about: Leg, *, was_seen: bool = False) -> None:
+    """Even an update that changed nothing would give a silent monitor away."""
+    is_secret = about.monitoring is Monitoring.LISTEN and not was_seen
+    for leg in present_in(about.interaction):
+        if leg.monitoring or not is_secret:
             announce(site, leg, Notification.PARTICIPANTS)
 
 
 def _invitation_failed(site: Site, invited: Leg) -> None:
     request = site.digital.invitations.pop(invited, None)
-    for leg in invited.others:
+    for leg in invited.interaction.audience:
         if request and leg.agent is request.agent:
             fault = "Operation failed"
             announce(site, leg, Notification.ERROR, errorMessage=fault, referenceId=request.id)

@@ -3,10 +3,12 @@
 from collections.abc import Iterable
 from datetime import datetime
 
-from agent_tui.simulator.records import Interaction, Leg, LegState, Message
+from agent_tui.simulator.records import Interaction, Leg, Message
 from agent_tui_genesys.mock.digital.media import MEDIA
+from agent_tui_genesys.mock.digital.states import present_in
 from agent_tui_genesys.mock.identifiers import interaction_id, ucs_id
 from agent_tui_genesys.mock.resources.parts import (
+    SUPERVISORS,
     document_id,
     participant,
     person_at,
@@ -28,8 +30,7 @@ def begin(site: Site, session: Interaction) -> None:
 def log(site: Site, author: Leg, kind: str, *, private: bool = False, **fields: object) -> None:
     """Add an entry, and send it to the agents who are in the session, and to its author."""
     entry = _append(site, author, {"type": kind, **fields}, site.floor.clock.now(), private=private)
-    present = (leg for leg in author.others if leg.state is LegState.CONNECTED)
-    _send(site, [author, *present], [entry])
+    _send(site, [author, *_company_of(author)], [entry])
 
 
 def log_join(site: Site, newcomer: Leg) -> None:
@@ -37,7 +38,7 @@ def log_join(site: Site, newcomer: Leg) -> None:
     fields: JsonObject = {"type": "ParticipantJoined"}
     entry = _append(site, newcomer, fields, newcomer.since, private=newcomer.whispers)
     _send(site, [newcomer], list(site.digital.case(newcomer.interaction).transcript))
-    _send(site, (leg for leg in newcomer.others if leg.state is LegState.CONNECTED), [entry])
+    _send(site, _company_of(newcomer), [entry])
 
 
 def log_message(site: Site, message: Message) -> None:
@@ -61,6 +62,15 @@ def log_message(site: Site, message: Message) -> None:
         log(site, author, "SystemCommand", noticeText="file-uploaded", attachment=attachment)
 
 
+def readable_by(leg: Leg, entries: Iterable[JsonObject]) -> list[JsonObject]:
+    """What is hidden leaves a gap in the indexes."""
+    return [each for each in entries if leg.monitoring or each["visibility"] != SUPERVISORS]
+
+
+def _company_of(leg: Leg) -> list[Leg]:
+    return [each for each in present_in(leg.interaction) if each is not leg]
+
+
 def _append(
     site: Site, author: Leg, fields: JsonObject, at: datetime, *, private: bool = False
 ) -> JsonObject:
@@ -68,7 +78,7 @@ def _append(
     entry = fields | {
         "index": len(transcript) + 1,
         "from": participant(site, author),
-        "visibility": visibility(private=private),
+        "visibility": visibility(author, private=private),
         "timestamp": timestamp(at),
         "timestampSeconds": int(at.timestamp() * 1000),  # milliseconds, in every sample
     }
@@ -78,12 +88,12 @@ def _append(
 
 def _send(site: Site, legs: Iterable[Leg], entries: list[JsonObject]) -> None:
     for leg in legs:
-        if agent := person_at(leg):
+        if (agent := person_at(leg)) and (readable := readable_by(leg, entries)):
             medium = MEDIA[leg.interaction.media]
             path = f"/{medium.folder}/{interaction_id(leg.interaction)}"
             data: JsonObject = {
                 "notificationType": "NewMessages",
-                "messages": entries,
+                "messages": readable,
                 f"{medium.noun}Uri": site.links.uri(path),
                 f"{medium.noun}Path": path,
             }

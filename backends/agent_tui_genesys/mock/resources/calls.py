@@ -11,6 +11,7 @@ from agent_tui.simulator.calls import OUTSIDE_NUMBER
 from agent_tui.simulator.records import Agent, Interaction, Leg, LegState
 from agent_tui_genesys.mock.identifiers import call_uuid, conn_id
 from agent_tui_genesys.mock.resources.capabilities import listed_capabilities
+from agent_tui_genesys.mock.resources.monitoring import call_fields
 from agent_tui_genesys.mock.resources.outbound import HANDLE_KEY, record_resource
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
@@ -50,9 +51,7 @@ def call_resource(
         "duration": str(int(seconds)),
         "mute": "On" if leg.muted else "Off",
         "recordingState": _RECORDING_STATES[call.recording],
-        "supervisorListeningIn": False,
-        "monitoredUserMuted": False,
-        "monitoring": False,
+        **call_fields(leg),
         "uri": site.links.uri(f"/me/calls/{call_id}"),
         "path": f"/calls/{call_id}",
     }
@@ -103,7 +102,7 @@ def extensions(leg: Leg) -> JsonObject:
     call, queue = leg.interaction, leg.interaction.queue
     if leg is call.legs[0]:
         return {"BusinessCall": 0}
-    if queue is None or call.consult_of:
+    if queue is None or call.consult_of or leg.monitoring:
         return {"WrapUpTime": 0, "BusinessCall": 0}
     seconds = None if queue.disposition_required else queue.wrap_up_seconds
     return {"WrapUpTime": seconds or 0, "BusinessCall": 1}

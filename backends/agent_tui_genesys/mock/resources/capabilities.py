@@ -4,6 +4,7 @@ from enum import StrEnum
 
 from agent_tui.domain.interaction import Recording
 from agent_tui.domain.media import Media
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator.records import Agent, Leg, LegState
 from agent_tui_genesys.mock.site import Site
 
@@ -36,6 +37,10 @@ class Capability(StrEnum):
     PAUSE_RECORDING = "PauseCallRecording"
     RESUME_RECORDING = "ResumeCallRecording"
     STOP_RECORDING = "StopCallRecording"
+    SWITCH_TO_BARGE = "SwitchToBargeIn"
+    SWITCH_TO_LISTEN = "SwitchToListenIn"
+    MUTE_MONITORED = "MuteMonitoredUser"
+    """It stands for the unmute too. Only the device lists them."""
 
 
 _DATA = {
@@ -55,6 +60,11 @@ _BY_RECORDING = {
     Recording.ON: {Capability.PAUSE_RECORDING, Capability.STOP_RECORDING},
     Recording.PAUSED: {Capability.RESUME_RECORDING, Capability.STOP_RECORDING},
 }
+_BY_MONITORING = {
+    Monitoring.LISTEN: {Capability.SWITCH_TO_BARGE},
+    Monitoring.COACH: {Capability.SWITCH_TO_BARGE, Capability.SWITCH_TO_LISTEN},
+    Monitoring.BARGE: {Capability.SWITCH_TO_LISTEN},
+}
 _ANSWERED = {LegState.CONNECTED, LegState.HOLDING}
 
 
@@ -65,6 +75,13 @@ def capabilities(site: Site, leg: Leg) -> set[Capability]:
     found = _DATA | _BY_STATE[leg.state]
     if leg.state is LegState.RINGING:
         return found | ({Capability.REJECT} if leg.routed else set())
+    if leg.monitoring:  # the samples have transfers too, but here a monitor is no party
+        is_in = leg.state is LegState.CONNECTED
+        return (
+            found
+            | {Capability.MUTE_MONITORED}
+            | (_BY_MONITORING[leg.monitoring] if is_in else set())
+        )
     if leg.state in _ANSWERED:
         found |= _BY_RECORDING[leg.interaction.recording] | _with_other_parties(site, leg)
         found.add(Capability.UNMUTE if leg.muted else Capability.MUTE)
@@ -80,7 +97,7 @@ def capabilities(site: Site, leg: Leg) -> set[Capability]:
 
 def listed_capabilities(site: Site, leg: Leg) -> list[Capability]:
     """What the call resource tells of them."""
-    found = capabilities(site, leg)
+    found = capabilities(site, leg) - {Capability.MUTE_MONITORED}
     if site.quirks.sparse_capabilities:
         found -= {Capability.REJECT, Capability.CLEAR}
         found -= {Capability.MUTE} if len(leg.others) < 2 else set()
@@ -93,7 +110,7 @@ def other_calls(leg: Leg) -> list[Leg]:
         return [partner]
     legs = leg.agent.legs_in(Media.VOICE) if leg.agent else []
     in_hand = (each for each in legs if each.is_live and each.state is not LegState.RINGING)
-    return [each for each in in_hand if each is not leg]
+    return [each for each in in_hand if each is not leg and not each.monitoring]
 
 
 def conference_owner(site: Site, leg: Leg) -> Agent | None:

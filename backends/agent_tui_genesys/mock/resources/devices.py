@@ -6,6 +6,7 @@ from agent_tui.simulator.records import Agent
 from agent_tui_genesys.mock.agent_states import NOT_READY, state_on
 from agent_tui_genesys.mock.digital.media import channel_name
 from agent_tui_genesys.mock.identifiers import SWITCH_NAME, VOICE_SERVICE_ID, device_id
+from agent_tui_genesys.mock.resources import monitoring
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
 
@@ -32,7 +33,9 @@ def device_status(site: Site, agent: Agent) -> JsonObject:
         "capabilities": [
             "ForwardCallsOff" if agent.forward_to else "ForwardCallsOn",
             "DoNotDisturbOff" if agent.do_not_disturb else "DoNotDisturbOn",
+            *monitoring.device_capabilities(site, agent),
         ],
+        **(monitoring.device_fields(site, agent) if agent.supervisor else {}),
     }
     optional = {"forwardTo": agent.forward_to, "dynamicPhoneNumber": seat.dynamic_number}
     return status | {name: value for name, value in optional.items() if value}

@@ -5,7 +5,8 @@ from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Agent, Interaction, Leg, LegState
 from agent_tui_genesys.mock.digital.cases import State
 from agent_tui_genesys.mock.digital.media import MEDIA, POSTS, SESSIONS, TASKS
-from agent_tui_genesys.mock.digital.states import capabilities, state_of
+from agent_tui_genesys.mock.digital.operations import SUPERVISOR_MODES
+from agent_tui_genesys.mock.digital.states import capabilities, seen_by, state_of
 from agent_tui_genesys.mock.identifiers import contact_id, guid, interaction_id, queue_id
 from agent_tui_genesys.mock.resources.calls import NAME_KEY
 from agent_tui_genesys.mock.resources.parts import attachments, participant, timestamp
@@ -23,11 +24,12 @@ def interaction_resource(site: Site, leg: Leg) -> JsonObject:
     interaction = leg.interaction
     resource = _outline(site, interaction, leg.agent)
     resource |= {"state": state_of(site, leg), "capabilities": capabilities(site, leg)}
-    if leg.answered_at is None:
+    if leg.monitoring and leg.state is LegState.RINGING:  # no other sample has it
+        resource["supervisorMode"] = SUPERVISOR_MODES[leg.monitoring]
+    if leg.answered_at is None or (leg.monitoring and not leg.is_live):
         return resource
     if interaction.media in SESSIONS:
-        present = (each for each in interaction.legs if each.state is LegState.CONNECTED)
-        resource["participants"] = [participant(site, each) for each in present]
+        resource["participants"] = [participant(site, each) for each in seen_by(leg)]
     if interaction.media is Media.EMAIL:
         resource |= _email(site, interaction)
     if files := attachments(site, interaction):
@@ -45,7 +47,7 @@ def supervised_sessions(site: Site, agent: Agent, media: Media) -> list[JsonObje
             "capabilities": [],
         }
         for leg in agent.legs_in(media)
-        if leg.state is LegState.CONNECTED
+        if leg.state is LegState.CONNECTED and not leg.monitoring
     ]
 
 

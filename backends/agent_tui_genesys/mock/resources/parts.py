@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator.mail import File
 from agent_tui.simulator.records import Agent, Interaction, Leg
 from agent_tui_genesys.mock.digital.media import MEDIA
@@ -9,23 +10,28 @@ from agent_tui_genesys.mock.identifiers import interaction_id, ucs_id, user_id
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
 
+SUPERVISORS = "Supervisors"
+
 
 def timestamp(moment: datetime) -> str:
     return f"{moment:%Y-%m-%d %H:%M:%S}.{moment.microsecond // 1000:03}{moment:%z}"
 
 
-def visibility(*, private: bool) -> str:
+def visibility(author: Leg, *, private: bool) -> str:
+    if author.monitoring is Monitoring.LISTEN:
+        return SUPERVISORS
     return "Agents" if private else "All"
 
 
 def participant(site: Site, leg: Leg) -> JsonObject:
-    own_id = ucs_id("participant", (leg.interaction.key, leg.interaction.legs.index(leg)))
+    place = leg.address if leg.monitoring else leg.interaction.legs.index(leg)
+    own_id = ucs_id("participant", (leg.interaction.key, place))
     return {
         "id": own_id,
         "participantId": own_id,
         "nickname": site.digital.nicknames.get(leg) or leg.name or leg.address,
         "type": "Agent" if leg.agent else "Customer",
-        "visibility": visibility(private=leg.whispers),
+        "visibility": visibility(leg, private=leg.whispers),
         **(site.links.to(f"/users/{user_id(leg.agent)}") if leg.agent else {}),
     }
 

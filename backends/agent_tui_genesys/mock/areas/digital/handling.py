@@ -3,8 +3,10 @@
 from typing import Literal
 
 from agent_tui.domain.media import Media
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator.changes import Cause
 from agent_tui.simulator.records import Agent, Leg, LegState, Queue
+from agent_tui.simulator.refusal import require
 from agent_tui_genesys.mock.areas.digital.serving import Areas, missing
 from agent_tui_genesys.mock.digital import transcript
 from agent_tui_genesys.mock.digital.announcements import Notification, announce_to_all
@@ -67,12 +69,15 @@ for _medium in MEDIA.values():
 def accept(exchange: Exchange, leg: Leg) -> None:
     if nickname := exchange.read(_Acceptance).nickname:
         exchange.site.digital.nicknames[leg] = nickname
-    exchange.centre.work.answer(leg)
+    exchange.centre.keeper_of(leg).answer(leg)
 
 
 @areas.operation(Operation.REJECT)
 def reject(exchange: Exchange, leg: Leg) -> None:
-    exchange.centre.work.leave(leg)
+    if leg.monitoring:
+        let_go(exchange, leg)
+    else:
+        exchange.centre.work.leave(leg)
 
 
 @areas.operation(Operation.SET_IN_FOCUS)
@@ -88,7 +93,9 @@ def set_in_focus(exchange: Exchange, leg: Leg) -> None:
 def transfer(exchange: Exchange, leg: Leg) -> None:
     target = read_target(exchange, leg, *_TARGET_PARAMETERS[leg.interaction.media])
     say_last_words(exchange, leg)
-    if present := next((each for each in colleagues_of(leg) if each.agent is target), None):
+    if leg.monitoring:
+        _take_away(exchange, leg, target)
+    elif present := next((each for each in colleagues_of(leg) if each.agent is target), None):
         reveal(exchange, present)
         let_go(exchange, leg)
     else:
@@ -129,7 +136,7 @@ def say_last_words(exchange: Exchange, leg: Leg) -> None:
     line = exchange.read(Line)
     if line.text is None and (line.message_type or line.treat_as):
         raise missing("text")
-    if line.text and leg.is_live:
+    if line.text and leg.is_live and leg.monitoring is not Monitoring.LISTEN:
         exchange.centre.messaging.say(leg, line.text, private=leg.whispers)
 
 
@@ -167,16 +174,24 @@ def let_go(
     if leg.is_live and to:
         _hand_over(exchange, leg, to)
     elif leg.is_live:
-        centre.work.leave(leg)
+        centre.keeper_of(leg).leave(leg)
     if leg.state is LegState.WRAP_UP:
         centre.work.finish(leg, force=True)
 
 
+def _take_away(exchange: Exchange, monitor: Leg, target: Agent | Queue) -> None:
+    """A supervisor's transfer is made for the agent, who is left with the session to complete."""
+    handling = [each for each in colleagues_of(monitor) if not each.whispers]
+    require(len(handling) == 1, "It is not in the hands of one agent.")
+    _hand_over(exchange, handling[0], target)
+    let_go(exchange, monitor)
+
+
 def _hand_over(exchange: Exchange, leg: Leg, target: Agent | Queue) -> None:
     """A queue tries everyone else before it offers the work straight back."""
-    declined_by = leg.interaction.declined_by
-    declined_by.add(exchange.agent)
+    declined_by, sender = leg.interaction.declined_by, leg.agent or exchange.agent
+    declined_by.add(sender)
     try:
         exchange.centre.messaging.transfer(leg, target)
     finally:
-        declined_by.discard(exchange.agent)
+        declined_by.discard(sender)

@@ -51,10 +51,15 @@ class Areas:
 
     def on_folder(self, name: str, *media: Media) -> Callable[[OnMedium], OnMedium]:
         """A POST to the medium's folder."""
+        return self.post(name, "/me/{}", *media)
+
+    def post(self, name: str, pattern: str, *media: Media) -> Callable[[OnMedium], OnMedium]:
+        """In the pattern, `{}` stands for the medium's folder and `{channel}` for its channel."""
 
         def register(handler: OnMedium) -> OnMedium:
             for medium in (MEDIA[each] for each in media):
-                declare = self._areas[medium.media].operation(name, *_paths(medium, "/me/{}"))
+                paths = _paths(medium, pattern.replace("{channel}", medium.channel))
+                declare = self._areas[medium.media].operation(name, *dict.fromkeys(paths))
                 declare(partial(_with_medium, handler, medium))
             return handler
 

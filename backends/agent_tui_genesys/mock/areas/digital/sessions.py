@@ -48,7 +48,8 @@ def get_messages(exchange: Exchange, medium: Medium) -> JsonObject:
     if leg.answered_at is None:
         raise wrong_state("The messages can be read only once it is accepted.")
     entries = exchange.site.digital.case(leg.interaction).transcript
-    return {"messages": entries[max(page.start_index - 1, 0) :][: page.count]}
+    readable = transcript.readable_by(leg, entries[max(page.start_index - 1, 0) :])
+    return {"messages": readable[: page.count]}
 
 
 @areas.operation(Operation.SEND_MESSAGE)

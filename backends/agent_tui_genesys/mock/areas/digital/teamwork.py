@@ -70,6 +70,9 @@ def remove_participant(exchange: Exchange, leg: Leg) -> None:
 def leave(exchange: Exchange, leg: Leg) -> None:
     """Only an agent who was alone with the customer is left with the session to complete."""
     say_last_words(exchange, leg)
+    if leg.monitoring:
+        let_go(exchange, leg)
+        return
     colleagues = colleagues_of(leg)
     dismiss_guests(exchange, leg)
     if colleagues:
@@ -87,7 +90,11 @@ def _ring(exchange: Exchange, leg: Leg, target: Agent | Queue, *, whispers: bool
 
 def _someone_from(exchange: Exchange, leg: Leg, queue: Queue) -> Agent:
     """An invitation through a queue doesn't wait in it: the longest idle of its agents is rung."""
-    involved = {each.agent for each in leg.interaction.legs if each.state is not LegState.GONE}
+    involved = {
+        each.agent
+        for each in leg.interaction.legs + leg.interaction.monitors
+        if each.state is not LegState.GONE
+    }
     able = [
         agent
         for agent in exchange.site.floor.agents.values()
