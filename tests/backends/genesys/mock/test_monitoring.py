@@ -46,8 +46,12 @@ async def test_the_device_shows_a_watch_until_it_is_cancelled(desk, sam):
     (event,) = await sam.on_device("Coach", targetDeviceUri=target)
     (device,) = event["devices"]
     assert device["supervisorMonitoringState"] == {
-        "state": "Coach", "mode": "AllCalls", "scope": "Call", "targetDeviceUri": target,
-        "phoneNumber": ANA, "switchName": "SIP_Switch",
+        "state": "Coach",
+        "mode": "AllCalls",
+        "scope": "Call",
+        "targetDeviceUri": target,
+        "phoneNumber": ANA,
+        "switchName": "SIP_Switch",
     }
     assert {"ListenIn", "CancelSupervisorMonitoring"} <= set(device["capabilities"])
     (event,) = await sam.on_device("CancelSupervisorMonitoring")
