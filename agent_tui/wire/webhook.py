@@ -18,6 +18,7 @@ from agent_tui.wire.loopback import is_loopback
 LOOPBACK = "127.0.0.1"
 MAX_BODY_BYTES = 1024 * 1024
 MAX_QUEUED_EVENTS = 1000
+LARGE_BODY_BYTES = 2 * 1024 * 1024
 
 _EVERY_INTERFACE = {"0.0.0.0", "::"}
 
@@ -137,7 +138,7 @@ class Webhook:
 
     async def _read(self, request: web.Request) -> JsonValue:
         try:
-            event: JsonValue = json.loads(await request.read())
+            event = await _decode(await request.read())
         except web.HTTPRequestEntityTooLarge:
             self._lose(f"The server sent an event of more than {self._max_body_bytes:,} bytes.")
             raise
@@ -152,6 +153,16 @@ class Webhook:
     def _lose(self, why: str) -> None:
         self._loss = why
         self._stirred.set()
+
+
+async def _decode(body: bytes) -> JsonValue:
+    """The decoder lets other threads run only while it is in a hook that is written in Python."""
+    event: JsonValue = (
+        json.loads(body)
+        if len(body) < LARGE_BODY_BYTES
+        else await asyncio.to_thread(json.loads, body, object_hook=lambda each: each)
+    )
+    return event
 
 
 def _cause(error: OSError | UnicodeError) -> str:

@@ -1,11 +1,12 @@
 import asyncio
+import json
 from urllib.parse import urlsplit
 
 import aiohttp
 import pytest
 
 from agent_tui.domain.errors import UsageError
-from agent_tui.wire.webhook import MAX_BODY_BYTES, EventsLostError, Webhook
+from agent_tui.wire.webhook import LARGE_BODY_BYTES, MAX_BODY_BYTES, EventsLostError, Webhook
 from tests.waiting import until
 
 
@@ -69,6 +70,16 @@ async def test_a_body_over_the_limit_is_refused_and_reported_as_a_loss(webhook):
 
     with pytest.raises(EventsLostError, match="more than 1,048,576 bytes"):
         await webhook.receive()
+
+
+async def test_the_limit_can_be_raised_for_large_events():
+    webhook, event = Webhook(max_body_bytes=2 * LARGE_BODY_BYTES), {"a": "x" * LARGE_BODY_BYTES}
+    await webhook.open()
+    try:
+        assert await send(webhook.url, data=aiohttp.StringPayload(json.dumps(event))) == 200
+        assert await webhook.receive() == event
+    finally:
+        await webhook.close()
 
 
 async def test_a_body_that_is_cut_off_is_reported_as_a_loss(webhook):
