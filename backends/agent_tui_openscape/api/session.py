@@ -16,7 +16,7 @@ from agent_tui_openscape.api.errors import wrong_user_or_password
 
 UNREGISTER_SECONDS = 3
 MAX_EVENT_BYTES = 128 * 1024 * 1024
-"""The first result of a cumulative query has some 650 bytes for each user and quarter hour."""
+"""The first result of a cumulative query has some 560 bytes for each user and quarter hour."""
 
 logger = logging.getLogger(__name__)
 
