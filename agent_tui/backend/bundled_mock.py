@@ -3,26 +3,33 @@
 import asyncio
 import json
 import sys
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
 
 from agent_tui.backend.plugin import Plugin
 from agent_tui.domain.errors import UnreachableError
 
-LIGHT_TRAFFIC = 0.12
-"""Calls a second: one every eight seconds or so, which leaves some colleagues free to consult."""
+AGENT, SUPERVISOR = "agent", "supervisor"
+LIGHT = ("--traffic", "0.12")
+"""New work every eight seconds or so, which leaves some colleagues free to consult."""
+LIVELY = ("--agents", "40", "--queues", "6", "--traffic", "1.3")
+"""Enough for queues to form now and then."""
 STOP_SECONDS = 3
 
 
 @asynccontextmanager
-async def bundled_mock(plugin: Plugin) -> AsyncIterator[dict[str, str]]:
-    """Gives the values for `Plugin.connection`.
+async def bundled_mock(
+    plugin: Plugin, given: Mapping[str, str] | None = None, *, supervise: bool = False
+) -> AsyncIterator[dict[str, str]]:
+    """Gives the values for `Plugin.connection`: those `given`, and the mock's for the rest.
 
     The child stops when its standard input closes, so it can't outlive even a killed parent.
     """
+    given = given or {}
+    user = given.get("user", SUPERVISOR if supervise else AGENT)
     child = await asyncio.create_subprocess_exec(
         *(sys.executable, "-P", "-m", "agent_tui", "mock", "--backend", plugin.name),
-        *("--port", "0", "--traffic", str(LIGHT_TRAFFIC), "--json", "--until-eof"),
+        *("--port", "0", "--json", "--until-eof", *(LIVELY if user == SUPERVISOR else LIGHT)),
         stdin=asyncio.subprocess.PIPE,
         stdout=asyncio.subprocess.PIPE,
         stderr=asyncio.subprocess.DEVNULL,
@@ -33,8 +40,7 @@ async def bundled_mock(plugin: Plugin) -> AsyncIterator[dict[str, str]]:
         if not announcement:
             command = f"agent-tui mock --backend {plugin.name}"
             raise UnreachableError(f"The bundled mock did not start; run `{command}` to see why.")
-        values: dict[str, str] = json.loads(announcement)["agent"]["values"]
-        yield values
+        yield {**json.loads(announcement)[user]["values"], **given}
     finally:
         if child.stdin:
             child.stdin.close()

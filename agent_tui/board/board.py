@@ -1,6 +1,7 @@
 """One wallboard's feed: reports come in, and rows that follow the server come out."""
 
-from collections.abc import Callable, Iterable, Sequence
+import asyncio
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import TypeVar
@@ -10,7 +11,7 @@ from agent_tui.backend.supervision import Now
 from agent_tui.desk.link import LinkKeeper
 from agent_tui.desk.state import Link, LinkStatus
 from agent_tui.domain.commands import Command
-from agent_tui.domain.errors import RefusedError, SessionExpiredError
+from agent_tui.domain.errors import RefusedError, SessionExpiredError, UnreachableError
 from agent_tui.domain.reports import (
     AgentRow,
     AgentsRead,
@@ -50,22 +51,32 @@ class Board:
         self.revisions = dict.fromkeys(Part, 0)
         """Each rises when a row of its part changes."""
         self.link = Link(LinkStatus.CONNECTING)
+        self.changed = asyncio.Event()
+        """Set at each report, for the one who follows the board to clear."""
         self.supervision = backend.supervise(self._hear, now)
         """For its lists and its capabilities. Orders go through `perform`."""
         self._keeper = LinkKeeper(self.supervision, self._show_link)
-        self._listeners: list[Callable[[], object]] = []
 
-    def subscribe(self, listener: Callable[[], object]) -> None:
-        self._listeners.append(listener)
+    async def open(self, *, patient: bool = False) -> None:
+        """Return once one part has been read. After a failure, nothing is left open.
 
-    async def open(self) -> None:
-        """Return once one part has been read. After a failure, nothing is left open."""
+        If `patient`, it waits for a server that can't be reached.
+        """
         try:
-            await self.supervision.sign_in()
-            await self._keeper.start()
+            if not patient:
+                await self.supervision.sign_in()
+            await self._keeper.start(patient=patient)
         except BaseException:
             await self.close()
             raise
+
+    async def until_whole(self) -> None:
+        """Return once both parts have been read, or raise if the link goes down first."""
+        while self.freshness.keys() != set(Part):
+            if self.link.status is not LinkStatus.LIVE:
+                raise UnreachableError(self.link.problem)
+            self.changed.clear()
+            await self.changed.wait()
 
     async def close(self) -> None:
         await self._keeper.stop()
@@ -108,15 +119,11 @@ class Board:
                 )
                 self.link = Link(LinkStatus.LIVE)
                 self._keeper.saw_snapshot()
-        self._announce()
+        self.changed.set()
 
     def _show_link(self, link: Link) -> None:
         self.link = link
-        self._announce()
-
-    def _announce(self) -> None:
-        for listener in self._listeners:
-            listener()
+        self.changed.set()
 
 
 def _merge(known: dict[str, Row], rows: Iterable[Row], complete: bool) -> bool:

@@ -7,11 +7,12 @@ from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from agent_tui.backend.bundled_mock import bundled_mock
+from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, bundled_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import environment_name
-from agent_tui.desk.text_files import UNDECODED
+from agent_tui.cli.profiles import WALLBOARD, default_path, read_profile
+from agent_tui.desk.text_files import UNDECODED, read_toml
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import UsageError
 
@@ -63,10 +64,10 @@ def read_connection(arguments: Namespace, plugins: Plugins, backend: str | None 
         raise UsageError(f"Keep {key} out of arguments and files; set {where} instead.")
     plugin.check_keys([*given, *profile])
     if arguments.mock:
-        if arguments.profile or given.keys() & {"url", "user"}:
-            raise UsageError(
-                "--mock brings its own server and user; drop --profile, --url, --user."
-            )
+        if arguments.profile or "url" in given:
+            raise UsageError("--mock brings its own server; drop --profile and --url.")
+        if given.get("user", AGENT) not in {AGENT, SUPERVISOR}:
+            raise UsageError(f"With --mock, the user is {AGENT} or {SUPERVISOR}.")
         return Wanted(plugin, _readable(given), mock=True)
     names = {key: environment_name(key) for key in plugin.keys}
     environment = {key: os.environ[name] for key, name in names.items() if name in os.environ}
@@ -74,13 +75,13 @@ def read_connection(arguments: Namespace, plugins: Plugins, backend: str | None 
 
 
 @asynccontextmanager
-async def connection_for(wanted: Wanted) -> AsyncIterator[Connection]:
+async def connection_for(wanted: Wanted, *, supervise: bool = False) -> AsyncIterator[Connection]:
     """The whole connection, for a command with no form to ask for what is missing."""
     if wanted.mock:
-        async with bundled_mock(wanted.plugin) as values:
-            yield wanted.plugin.connection({**values, **wanted.values})
+        async with bundled_mock(wanted.plugin, wanted.values, supervise=supervise) as values:
+            yield wanted.plugin.connection(values)
         return
-    connection = wanted.plugin.connection(wanted.values)
+    connection = wanted.plugin.connection(wanted.values, has_phone=not supervise)
     if "password" not in wanted.values:
         raise UsageError(f"The password is missing; set {environment_name('password')}.")
     yield connection
@@ -105,9 +106,7 @@ def _readable(values: dict[str, str]) -> dict[str, str]:
 
 def _profile(arguments: Namespace) -> dict[str, str]:
     if not arguments.profile:
-        if arguments.config:
+        if arguments.config and WALLBOARD not in read_toml(arguments.config):
             raise UsageError("--config needs --profile, to say which profile of the file to use.")
         return {}
-    from agent_tui.cli.profiles import default_path, read_profile
-
     return read_profile(arguments.config or default_path(), arguments.profile)

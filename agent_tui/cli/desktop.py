@@ -4,21 +4,34 @@ With no connection it shows the login form; with a whole one it signs straight i
 Try `agent-tui --mock`, which needs no server.
 """
 
+from __future__ import annotations
+
 import asyncio
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from functools import partial
 from importlib.metadata import version
+from typing import TYPE_CHECKING
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.cli.connecting import Wanted, add_connection_arguments, read_connection
 from agent_tui.cli.log import start_logging
+from agent_tui.cli.profiles import wallboard_preferences
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.cli.terminal import survive_a_closed_terminal
 from agent_tui.domain.errors import AgentTuiError, UsageError
 
+if TYPE_CHECKING:
+    from agent_tui.board.preferences import Preferences
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--version", action="version", version=f"agent-tui {version('agent-tui')}")
+    add_screen_arguments(parser)
+
+
+def add_screen_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--theme", default="dark", help="dark (the default) or light")
     add_connection_arguments(parser)
 
@@ -26,21 +39,46 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     plugins = Plugins()
     wanted = read_connection(arguments, plugins)
+    take_the_terminal("The desktop needs a terminal; for scripts, see `agent-tui events`.")
+    # Read when the wallboard is opened, so that a wrong threshold never keeps an agent out.
+    preferences = partial(wallboard_preferences, arguments.config, arguments.profile)
+    asyncio.run(show(plugins, wanted, arguments.theme, preferences))
+
+
+def take_the_terminal(without_one: str) -> None:
     if not sys.stdin.isatty():
-        raise UsageError("The desktop needs a terminal; for scripts, see `agent-tui events`.")
+        raise UsageError(without_one)
     start_logging()
     survive_a_closed_terminal()
-    asyncio.run(_show(plugins, wanted, arguments.theme))
 
 
-async def _show(plugins: Plugins, wanted: Wanted, theme: str) -> None:
+async def show(
+    plugins: Plugins,
+    wanted: Wanted,
+    theme: str,
+    preferences: Callable[[], Preferences],
+    *,
+    supervise: bool = False,
+) -> None:
     from agent_tui.ui.app import AgentTui
 
-    app = AgentTui(plugins, wanted.plugin, wanted.values, practise=wanted.mock, theme=theme)
+    app = AgentTui(
+        plugins,
+        wanted.plugin,
+        wanted.values,
+        practise=wanted.mock,
+        supervise=supervise,
+        preferences=preferences,
+        theme=theme,
+    )
     on_stop_signal(app.exit)
     try:
         await app.run_async()
     finally:
         await app.sign_out()
-    if app.return_code:
-        raise AgentTuiError("The desktop stopped because of the error above.")
+    check_the_exit(app.return_code)
+
+
+def check_the_exit(return_code: int | None) -> None:
+    if return_code:
+        raise AgentTuiError("The screen stopped because of the error above.")

@@ -16,6 +16,7 @@ SUBCOMMANDS = {
     "api": "list, show, call and check the operations of a vendor's API",
     "events": "print what happens to an agent, as JSON lines",
     "mock": "run a mock of a vendor's server on this machine",
+    "wallboard": "show a supervisor the queues and agents, live",
 }
 """Each is a module here with `add_arguments(parser)` and `run(arguments)`."""
 
@@ -46,7 +47,7 @@ def _run(argv: list[str]) -> None:
         parser = _Parser(f"agent-tui {name}", allow_abbrev=False)
     else:
         name = "desktop"
-        listing = "".join(f"\n  {each:8}{summary}" for each, summary in SUBCOMMANDS.items())
+        listing = "".join(f"\n  {each:11}{summary}" for each, summary in SUBCOMMANDS.items())
         parser = _Parser("agent-tui", epilog=f"other commands:{listing}", allow_abbrev=False)
     module = import_module(f"agent_tui.cli.{name}")
     parser.description = module.__doc__

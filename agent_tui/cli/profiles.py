@@ -1,6 +1,9 @@
-"""Reads a profile from `config.toml`."""
+"""Reads a profile, and the wallboard's preferences, from `config.toml`."""
+
+from __future__ import annotations
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from platformdirs import user_config_path
 
@@ -8,18 +11,46 @@ from agent_tui.backend.settings import suggestion
 from agent_tui.desk.text_files import read_toml
 from agent_tui.domain.errors import UsageError
 
+if TYPE_CHECKING:
+    from agent_tui.board.preferences import Preferences
+
+WALLBOARD = "wallboard"
+
 
 def default_path() -> Path:
     return user_config_path("agent-tui", appauthor=False) / "config.toml"
 
 
 def read_profile(path: Path, name: str) -> dict[str, str]:
-    profiles = read_toml(path).get("profiles", {})
+    return {
+        key: _as_text(value, f"{path}: {key} in {name}")
+        for key, value in _profile_in(read_toml(path), path, name).items()
+        if key != WALLBOARD
+    }
+
+
+def wallboard_preferences(path: Path | None, profile: str | None) -> Preferences:
+    """The file's own table, and over it the profile's. The default file need not exist."""
+    from agent_tui.board.preferences import read_preferences
+
+    file = read_toml(path or default_path()) if path or default_path().exists() else {}
+    path = path or default_path()
+    tables = [(f"{path}: {WALLBOARD}", file.get(WALLBOARD, {}))]
+    if profile:
+        own = _profile_in(file, path, profile).get(WALLBOARD, {})
+        tables.append((f"{path}: profiles.{profile}.{WALLBOARD}", own))
+    for key in file.keys() - {WALLBOARD, "profiles"}:
+        raise UsageError(f"{path} has no table {key!r}; {suggestion(key, (WALLBOARD, 'profiles'))}")
+    return read_preferences(tables)
+
+
+def _profile_in(file: dict[str, object], path: Path, name: str) -> dict[str, object]:
+    profiles = file.get("profiles", {})
     if not isinstance(profiles, dict):
         raise UsageError(f"{path}: write each profile as a table, [profiles.NAME].")
     if not isinstance(profile := profiles.get(name), dict):
         raise UsageError(f"{path} has no profile {name!r}; {suggestion(name, profiles)}")
-    return {key: _as_text(value, f"{path}: {key} in {name}") for key, value in profile.items()}
+    return profile
 
 
 def _as_text(value: object, where: str) -> str:

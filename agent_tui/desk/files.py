@@ -6,6 +6,10 @@ import re
 from collections.abc import Callable
 from pathlib import Path, PureWindowsPath
 
+from platformdirs import user_downloads_path
+
+from agent_tui.backend.settings import DOWNLOADS
+from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.message import Upload
 from agent_tui.domain.text import CONTROL
@@ -31,6 +35,11 @@ def read_upload(path: Path, limit_mb: float, on_progress: Callable[[int], object
     media_type = mimetypes.guess_type(path.name)[0] or "application/octet-stream"
     name = safe_name(path.name)
     return Upload(name=name, media_type=media_type, content=content, on_progress=on_progress)
+
+
+def download_folder(connection: Connection) -> Path:
+    chosen = connection.settings[DOWNLOADS.key]
+    return Path(chosen) if chosen else user_downloads_path()
 
 
 def save(folder: Path, name: str, content: bytes) -> Path:

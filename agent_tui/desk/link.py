@@ -7,7 +7,12 @@ from collections.abc import Callable
 from typing import NoReturn, Protocol
 
 from agent_tui.desk.state import Link, LinkStatus
-from agent_tui.domain.errors import AgentTuiError, CredentialsError, SessionExpiredError
+from agent_tui.domain.errors import (
+    AgentTuiError,
+    CredentialsError,
+    SessionExpiredError,
+    UnreachableError,
+)
 
 logger = logging.getLogger(__name__)
 
@@ -42,10 +47,15 @@ class LinkKeeper:
         self._listening: asyncio.Timeout | None = None
         self._first_snapshot: asyncio.Future[None] = asyncio.get_running_loop().create_future()
         self._signed_in = True
+        self._is_patient = False
         self._failures = 0
 
-    async def start(self) -> None:
-        """Return once the stream is live. A failure before that is raised, and not retried."""
+    async def start(self, *, patient: bool = False) -> None:
+        """Return once the stream is live. A failure before that is raised, and not retried.
+
+        If `patient`, it signs in itself, and waits for a server that can't be reached.
+        """
+        self._signed_in, self._is_patient = not patient, patient
         self._task = asyncio.create_task(self._run(), name="event stream")
         await self._first_snapshot
 
@@ -70,7 +80,8 @@ class LinkKeeper:
             try:
                 await self._listen_until_resync()
             except Exception as error:
-                if not self._first_snapshot.done():
+                may_pass = self._is_patient and isinstance(error, UnreachableError)
+                if not (self._first_snapshot.done() or may_pass):
                     self._first_snapshot.set_exception(error)
                     return
                 if isinstance(error, CredentialsError):

@@ -166,7 +166,7 @@ def _end(state: DeskState, interaction_id: str, now: datetime) -> DeskState:
     unconfirmed = (each.command.text for each in ended.outbox)
     draft = replace(draft, text="\n".join(filter(None, (*unconfirmed, draft.text))))
     tally, handle_time = state.tally, now - ended.connected_at if ended.connected_at else None
-    if handle_time is not None and not parked:
+    if handle_time is not None and not (parked or ended.interaction.monitoring):
         total = tally.handle_time + handle_time
         tally = replace(tally, handled=tally.handled + 1, handle_time=total)
     was_sent = draft.finishing(interaction_id) in asked

@@ -25,6 +25,13 @@ class Figures:
         """How many waits are known to have ended."""
         return (self.answered or 0) + (self.abandoned or 0)
 
+    @property
+    def abandoned_rate(self) -> float | None:
+        """As a percentage of those."""
+        if self.answered is None or self.abandoned is None or not self.settled:
+            return None
+        return 100 * self.abandoned / self.settled
+
     def longest_wait(self, now: datetime) -> timedelta | None:
         if self.waiting == 0:
             return timedelta()

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from agent_tui.domain import chat_commands as chat
 from agent_tui.domain import commands as c
 from agent_tui.domain import mail_commands as mail
+from agent_tui.domain import supervisor_commands as supervisor
 from agent_tui.domain import task_commands as task
 from agent_tui.domain.media import Form
 from agent_tui.ui import steps
@@ -192,6 +193,19 @@ CAMPAIGNS = Action(
     "Campaigns", "Take a campaign's next record", steps.campaigns, task.RequestRecord
 )
 
+WALLBOARD = Action(
+    "Wallboard", "A supervisor's view of the centre", always(Ask.WALLBOARD), key="f12"
+)
+LISTEN = on_front("Listen", "Monitor it unheard", supervisor.SwitchToListen)
+COACH = on_front("Coach", "Be heard by the agent only", supervisor.SwitchToCoach)
+BARGE = opens("Barge in", "Be heard by the customer too", Ask.BARGE, supervisor.SwitchToBarge)
+STOP_MONITORING = Action(
+    "Stop monitoring",
+    "Leave it, and join no more",
+    steps.stop_monitoring,
+    supervisor.StopMonitoring,
+)
+
 NEXT_WORK = Action(
     "Next work",
     "Show your next open interaction",
@@ -226,6 +240,7 @@ ACTIONS = (
     *(SEND_FILE, PUSH_URL, ASK_FOR_NUMBER, START_VIDEO, STOP_VIDEO),
     *(REPLY, REPLY_ALL, SEND, SAVE_DRAFT, ATTACH, REMOVE_FILE, QUOTES),
     *(CALL_CUSTOMER, REJECT_RECORD, RESCHEDULE, DO_NOT_CALL, DISCARD, UPDATE_CALLBACK),
+    *(WALLBOARD, LISTEN, COACH, BARGE, STOP_MONITORING),
     *(PALETTE, NEXT_PANE, NEXT_WORK, LAST_WORK, LONGEST_WAIT, THEME, RESYNC, SIGN_OUT, QUIT),
 )
 

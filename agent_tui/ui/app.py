@@ -1,4 +1,4 @@
-"""The application: the login form first, and over it the desktop of each sign-in.
+"""The application: the login form first, and over it the screens of each sign-in.
 
 All that only a sign-in needs is imported then, so that the form is painted first.
 """
@@ -23,8 +23,9 @@ from agent_tui.ui.widgets.buttons import Take
 from agent_tui.ui.wording import ELLIPSIS, key_label
 
 if TYPE_CHECKING:
+    from agent_tui.board.preferences import Preferences
     from agent_tui.ui.dialogs.dialog import Open
-    from agent_tui.ui.director import Director
+    from agent_tui.ui.session import Session
 
 
 class AgentTui(Frame):
@@ -41,12 +42,16 @@ class AgentTui(Frame):
         values: Mapping[str, str],
         *,
         practise: bool = False,
+        supervise: bool = False,
+        preferences: Callable[[], Preferences] | None = None,
         theme: str = "dark",
         now: Callable[[], datetime] = utc_now,
     ) -> None:
+        """To `supervise` is to sign in to the wallboard, whose `preferences` are read then."""
         super().__init__(theme)
-        self.director: Director | None = None
-        self._values, self._practise, self._now = values, practise, now
+        self.session: Session | None = None
+        self._values, self._practise, self._supervise = values, practise, supervise
+        self._preferences, self._now = preferences, now
         self._new_login = partial(Login, plugins, plugin, values, self._sign_in)
 
     async def on_mount(self) -> None:
@@ -58,11 +63,11 @@ class AgentTui(Frame):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """On the login form, the keys are the form's own."""
-        return action != "press" or self.director is not None or parameters == (actions.QUIT.key,)
+        return action != "press" or self.session is not None or parameters == (actions.QUIT.key,)
 
     async def action_press(self, key: str) -> None:
-        if self.director:
-            await self.director.press(key)
+        if self.session:
+            await self.session.press(key)
         else:
             self.exit()
 
@@ -71,32 +76,38 @@ class AgentTui(Frame):
         self.notify(f"Press {key_label(actions.QUIT.key)} to quit.")
 
     async def on_take(self, message: Take) -> None:
-        if self.director:
-            await self.director.take(message.step)
+        if self.session:
+            await self.session.take(message.step)
 
     async def on_open(self, message: Open) -> None:
-        if self.director:
-            await self.director.open(message.dialog)
+        if self.session and self.session.director:
+            await self.session.director.open(message.dialog)
 
     async def sign_out(self) -> None:
         """End the sign-in, if there is one. This works after the screen has closed, too."""
-        director, self.director = self.director, None
-        if director:
-            director.stop()
-            if problems := await director.workspace.leave():
-                raise AgentTuiError(" ".join(problems))
+        session, self.session = self.session, None
+        if session and (problems := await session.sign_out()):
+            raise AgentTuiError(" ".join(problems))
 
     async def _sign_in(self, plugin: Plugin, values: Mapping[str, str], practise: bool) -> None:
-        from agent_tui.ui.director import Director
-        from agent_tui.ui.workspace import Workspace
+        from agent_tui.ui.session import Session, Setup
 
-        workspace = await Workspace.open(plugin, values, practise=practise, now=self._now)
-        self.director = Director(self, workspace, lambda: self.run_worker(self._back_to_login()))
-        await self.director.start()
+        setup = Setup(
+            app=self,
+            now=self._now,
+            preferences=self._preferences,
+            back_to_login=lambda: self.run_worker(self._back_to_login()),
+        )
+        session = Session(setup, plugin, values, practise=practise)
+        await session.open(supervise=self._supervise)
+        self.session = session
+        await session.show()
 
     async def _back_to_login(self) -> None:
         while not isinstance(login := self.screen, Login):
             self.pop_screen()
+        if self.session:
+            self.session.clear_screens()
         self.set_terminal_title("")
         login.come_back(f"Signing out{ELLIPSIS}")
         try:

@@ -2,8 +2,8 @@
 
 import asyncio
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Awaitable, Callable
+from contextlib import ExitStack, suppress
 from datetime import datetime, timedelta
 
 from agent_tui.desk.updates import CommandSent, Update
@@ -27,25 +27,30 @@ SHORTEST_FRAME_SECONDS = 0.03
 
 
 class Director:
-    def __init__(self, app: Frame, workspace: Workspace, sign_out: Callable[[], object]) -> None:
+    def __init__(
+        self,
+        app: Frame,
+        workspace: Workspace,
+        sign_out: Callable[[], object],
+        show_wallboard: Callable[[], Awaitable[None]],
+    ) -> None:
         self.workspace = workspace
         self.desktop = Desktop(workspace)
-        self._app, self._sign_out = app, sign_out
+        self._app, self._sign_out, self._show_wallboard = app, sign_out, show_wallboard
         self._alerts = Alerts(app)
         self._changed = workspace.changed
         self._opened_by: Ask | None = None
         self._last_end: tuple[Step, datetime] | None = None
-        self._unsubscribe = workspace.desk.subscribe(self._hear)
+        self._running = ExitStack()
 
-    async def start(self) -> None:
-        await self._app.open_screen(self.desktop)
-        self.redraw()
-        self.desktop.run_worker(self._keep_up())
-        self.desktop.run_worker(self.workspace.reasons.refresh())
+    def start(self) -> None:
+        """An offer rings from now on, whether or not the desktop is shown."""
+        self._running.callback(self.workspace.desk.subscribe(self._hear))
+        for work in (self._keep_up(), self.workspace.reasons.refresh()):
+            self._running.callback(self._app.run_worker(work).cancel)
 
     def stop(self) -> None:
-        self._unsubscribe()
-        self._app.workers.cancel_node(self.desktop)
+        self._running.close()
 
     async def press(self, key: str) -> None:
         self.redraw()  # so that the focus is where the desk's latest state puts it
@@ -108,6 +113,8 @@ class Director:
                 self.workspace.desk.resync()
             case Ask.THEME:
                 self._app.switch_theme()
+            case Ask.WALLBOARD:
+                await self._show_wallboard()
             case Ask.SIGN_OUT:
                 await self._leave(actions.SIGN_OUT, ask, self._sign_out)
             case Ask.QUIT:
@@ -169,7 +176,8 @@ class Director:
             return
         view = self.workspace.view
         with self._app.batch_update():
-            self.desktop.show(view)
+            if self.desktop.is_mounted and self.desktop in self._app.screen_stack:
+                self.desktop.show(view)
             if (dialog := self._dialog) and dialog.is_mounted:
                 dialog.redraw()
         self._alerts.show(view)

@@ -3,7 +3,7 @@
 import asyncio
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Awaitable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
@@ -50,11 +50,17 @@ class Frame(KeysInOrder):
     def _give_back_the_title(self) -> None:
         self._write(RESTORE_TITLE)
 
-    async def open_screen(self, screen: Screen[None]) -> None:
-        """Textual adds the size classes after the first layout, which costs a second one."""
+    def open_screen(self, screen: Screen[None]) -> Awaitable[None]:
+        self.fit(screen)
+        return self.push_screen(screen)
+
+    def fit(self, screen: Screen[None]) -> None:
+        """Textual sets the size classes only after a layout, and only on the screen on top."""
+        classes: dict[str, bool] = {}
         for extent, breakpoints in zip(self.size, (WIDTHS, HEIGHTS), strict=True):
-            screen.add_class(max(each for each in breakpoints if each[0] <= extent)[1])
-        await self.push_screen(screen)
+            reached = max(each for each in breakpoints if each[0] <= extent)
+            classes |= {each[1]: each is reached for each in breakpoints}
+        screen.update_classes(classes, update=screen.is_attached)
 
     def switch_theme(self) -> None:
         names = list(self._themes)

@@ -10,6 +10,7 @@ from agent_tui.domain.agent import Availability
 from agent_tui.domain.chat_commands import Say, SendMessage
 from agent_tui.domain.commands import Command, InteractionCommand
 from agent_tui.domain.media import Form, Media
+from agent_tui.domain.supervisor_commands import StopMonitoring
 from agent_tui.domain.task_commands import Pull
 from agent_tui.ui.view import View
 
@@ -18,6 +19,7 @@ class Ask(Enum):
     """A step that the desktop takes itself, mostly by opening a dialog."""
 
     ADD_DATA = auto()
+    BARGE = auto()
     CALLBACK = auto()
     CANNED = auto()
     CHANNELS = auto()
@@ -52,6 +54,7 @@ class Ask(Enum):
     TRANSFER = auto()
     UPDATE_CALLBACK = auto()
     URL = auto()
+    WALLBOARD = auto()
     WRAP_UP = auto()
 
 
@@ -153,6 +156,10 @@ def forward(view: View) -> Step | None:
 
 def stop_forwarding(view: View) -> Step | None:
     return commands.SetForwarding(None) if view.state.agent.forward_to else None
+
+
+def stop_monitoring(view: View) -> Step | None:
+    return StopMonitoring() if view.state.agent.watch else None
 
 
 def channels(view: View) -> Step | None:

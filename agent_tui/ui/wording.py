@@ -1,13 +1,15 @@
 """How the domain reads on the screen. A colour always comes with a word or a symbol."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from textual.content import Content
 
 from agent_tui.desk.numbers import format_address
+from agent_tui.desk.state import LinkStatus
 from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.interaction import Interaction, InteractionState, Party, PartyRole, PartyState
 from agent_tui.domain.media import Media
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.domain.text import one_line
 
 DOT = " \N{MIDDLE DOT} "
@@ -43,6 +45,23 @@ PARTY_STATES = {
     PartyState.LEFT: ("left", "$muted"),
 }
 
+LINKS = {
+    LinkStatus.CONNECTING: ("\N{WHITE CIRCLE} connecting", "$caution"),
+    LinkStatus.LIVE: ("\N{BLACK CIRCLE} live", "$ready"),
+    LinkStatus.RECONNECTING: ("\N{WHITE CIRCLE} reconnecting", "bold $caution"),
+    LinkStatus.LOST: ("\N{MULTIPLICATION SIGN} disconnected", "bold $danger"),
+}
+
+MONITORING = {
+    Monitoring.LISTEN: "listening",
+    Monitoring.COACH: "coaching",
+    Monitoring.BARGE: "barging in",
+}
+WHO_HEARS = {
+    Monitoring.LISTEN: "Nobody hears or reads you.",
+    Monitoring.COACH: "The agent hears or reads you, and the customer does not.",
+    Monitoring.BARGE: "The agent and the customer both hear or read you.",
+}
 ROLES = {PartyRole.CUSTOMER: "Customer", PartyRole.CONSULT: "Consult", PartyRole.GUEST: "Guest"}
 MEDIA = {each: each.title() for each in Media} | {
     Media.VOICE: "Call",
@@ -51,6 +70,9 @@ MEDIA = {each: each.title() for each in Media} | {
     Media.OPEN_MEDIA: "Open media",
     Media.OUTBOUND: "Record",
 }
+
+
+_KEY_LABELS = {"escape": "Esc", "slash": "/"}
 
 
 def plain(text: str, style: str = "") -> Content:
@@ -65,12 +87,6 @@ def column(content: Content, width: int) -> Content:
 def spaced(*parts: Content | None, gap: str = "  ") -> Content:
     """The parts that are there, in a row."""
     return Content(gap).join(part for part in parts if part)
-
-
-def duration(length: timedelta) -> str:
-    minutes, seconds = divmod(max(int(length.total_seconds()), 0), 60)
-    hours, minutes = divmod(minutes, 60)
-    return f"{hours}:{minutes:02}:{seconds:02}" if hours else f"{minutes:02}:{seconds:02}"
 
 
 def state_label(state: AgentState) -> Content:
@@ -106,4 +122,4 @@ def name_and_number(party: Party | None, style: str = "") -> Content:
 
 
 def key_label(key: str) -> str:
-    return key.replace("ctrl+", "^").title()
+    return _KEY_LABELS.get(key) or key.replace("ctrl+", "^").title()

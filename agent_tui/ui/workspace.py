@@ -1,14 +1,10 @@
 """One sign-in as the screen holds it: the desk, the server's lists, and what is in front."""
 
 import asyncio
-from collections.abc import Callable, Mapping
-from contextlib import AsyncExitStack, nullcontext, suppress
-from datetime import datetime
+from collections.abc import Callable
+from contextlib import nullcontext, suppress
 from functools import cache, partial
-from typing import Self
 
-from agent_tui.backend.bundled_mock import bundled_mock
-from agent_tui.backend.plugin import Plugin
 from agent_tui.desk.day_book import keep_day_book
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.draft_saver import DraftSaver
@@ -28,7 +24,7 @@ SIGN_OUT_SECONDS = 5
 
 
 class Workspace:
-    def __init__(self, desk: Desk, held: AsyncExitStack, *, practise: bool) -> None:
+    def __init__(self, desk: Desk, *, practise: bool) -> None:
         self.desk = desk
         self.practise = practise
         self.reasons = Listing(desk.backend.reasons)
@@ -38,29 +34,10 @@ class Workspace:
         self.attention = Attention(desk)
         self.changed = asyncio.Event()
         """Set to have the screen redrawn."""
-        self._held = held
         self._tones = asyncio.Lock()
         DraftSaver(desk)
         if not practise:
             keep_day_book(desk)
-
-    @classmethod
-    async def open(
-        cls,
-        plugin: Plugin,
-        values: Mapping[str, str],
-        *,
-        practise: bool,
-        now: Callable[[], datetime],
-    ) -> Self:
-        """Sign in. To practise, a bundled mock supplies the values that are not given."""
-        async with AsyncExitStack() as held:
-            if practise:
-                values = {**await held.enter_async_context(bundled_mock(plugin)), **values}
-            desk = Desk(plugin, plugin.connection(values), now=now)
-            await desk.open()
-            held.push_async_callback(desk.close)
-            return cls(desk, held.pop_all(), practise=practise)
 
     @property
     def view(self) -> View:
@@ -90,7 +67,7 @@ class Workspace:
             raise
 
     async def leave(self) -> list[str]:
-        """Hand in what was prepared for wrap-up, sign out, and let go of everything.
+        """Hand in what was prepared for wrap-up, and sign out.
 
         Returns a sentence for each thing that did not work. Notes that were not sent are in it.
         """
@@ -100,22 +77,17 @@ class Workspace:
             if each.draft.has_outcome or each.draft.writing
         }
         problem = ""
-        async with self._held:
-            try:
-                async with asyncio.timeout(SIGN_OUT_SECONDS):
-                    if self.desk.state.link.status is not LinkStatus.LOST:
-                        await self._hand_in(unsent)
-                        await self.desk.sign_out()
-            except TimeoutError:
-                problem = "It did not answer in time."
-            except AgentTuiError as error:
-                problem = str(error)
+        try:
+            async with asyncio.timeout(SIGN_OUT_SECONDS):
+                if self.desk.state.link.status is not LinkStatus.LOST:
+                    await self._hand_in(unsent)
+                    await self.desk.sign_out()
+        except TimeoutError:
+            problem = "It did not answer in time."
+        except AgentTuiError as error:
+            problem = str(error)
         failed = [f"You may still be signed in on the server. {problem}"] if problem else []
         return [*failed, *map(_tell_unsent, unsent.values())]
-
-    async def close(self) -> None:
-        """Let go of everything, and leave the agent signed in."""
-        await self._held.aclose()
 
     async def _hand_in(self, unsent: dict[str, OpenInteraction]) -> None:
         for key, each in list(unsent.items()):

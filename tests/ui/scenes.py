@@ -32,8 +32,12 @@ class Staged(AgentTui):
             try:
                 return await super().run_async(**options)
             finally:
-                if self.director:
-                    await self.director.workspace.close()
+                if self.session:
+                    await self.session.close()
+
+    @property
+    def director(self):
+        return self.session and self.session.director
 
     async def play(self, pilot):
         seat = Seat(pilot, self.site)

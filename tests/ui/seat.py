@@ -127,5 +127,5 @@ async def sit_down(site, *, values=None, size=SMALL, **options):
             await seat.sees("live" if values is None else "Backend")
             yield seat
     finally:
-        if app.director:
-            await app.director.workspace.close()
+        if app.session:
+            await app.session.close()

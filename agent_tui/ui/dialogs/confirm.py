@@ -3,11 +3,13 @@
 from textual.app import ComposeResult
 
 from agent_tui.domain.commands import Command, HangUp
+from agent_tui.domain.monitoring import Monitoring
+from agent_tui.domain.supervisor_commands import SwitchToBarge
 from agent_tui.domain.task_commands import DoNotCall
 from agent_tui.ui.dialogs.dialog import Dialog
 from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import plain
+from agent_tui.ui.wording import WHO_HEARS, plain
 from agent_tui.ui.workspace import Workspace
 
 
@@ -31,3 +33,8 @@ def confirm_unsent(workspace: Workspace, interaction_id: str) -> Dialog:
 def confirm_do_not_call(workspace: Workspace, interaction_id: str) -> Dialog:
     why = "No campaign will call this number again."
     return ConfirmDialog(workspace, "Never call this number?", why, DoNotCall(interaction_id))
+
+
+def confirm_barge(workspace: Workspace, interaction_id: str) -> Dialog:
+    why = WHO_HEARS[Monitoring.BARGE]
+    return ConfirmDialog(workspace, "Barge in?", why, SwitchToBarge(interaction_id))

@@ -5,11 +5,10 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from platformdirs import user_downloads_path
 from textual.app import ComposeResult
 from textual.widgets import ProgressBar
 
-from agent_tui.backend.settings import ATTACHMENT_MB, DOWNLOADS
+from agent_tui.backend.settings import ATTACHMENT_MB
 from agent_tui.desk import files
 from agent_tui.domain.chat_commands import SendFile
 from agent_tui.domain.errors import AgentTuiError
@@ -122,8 +121,7 @@ def _choice(attachment: Attachment) -> Choice[Attachment]:
 async def save_attachment(
     app: Frame, workspace: Workspace, interaction: Interaction, attachment: Attachment
 ) -> None:
-    chosen = workspace.desk.connection.settings[DOWNLOADS.key]
-    folder = Path(chosen) if chosen else user_downloads_path()
+    folder = files.download_folder(workspace.desk.connection)
     try:
         content = await workspace.desk.backend.download(interaction, attachment)
         path = await asyncio.to_thread(files.save, folder, attachment.name, content)

@@ -15,6 +15,7 @@ from agent_tui.ui.widgets.readout import Readout
 from agent_tui.ui.wording import column, key_label, plain
 from agent_tui.ui.workspace import Workspace
 
+KEY_WIDTH = 4
 MOVING_ABOUT = (
     ("Tab", "Move", "Go to the next box, list or button"),
     ("/", "Filter", "Narrow the list that has the focus"),
@@ -23,16 +24,16 @@ MOVING_ABOUT = (
 )
 
 
-def _key(key: str) -> Content:
-    return column(plain(key, "bold $primary"), 4)
+def _key(key: str, width: int = KEY_WIDTH) -> Content:
+    return column(plain(key, "bold $primary"), width)
 
 
-def _line(key: str, label: str, text: str) -> Content:
-    return _key(key) + column(plain(label), 19) + plain(text, "$muted")
+def guide_line(key: str, label: str, text: str, key_width: int = KEY_WIDTH) -> Content:
+    return _key(key, key_width) + column(plain(label), 19) + plain(text, "$muted")
 
 
 def _describe(action: Action) -> Content:
-    return _line(key_label(action.key), action.label, action.help)
+    return guide_line(key_label(action.key), action.label, action.help)
 
 
 class HelpDialog(Dialog):
@@ -51,7 +52,7 @@ class HelpDialog(Dialog):
                 by_key.setdefault(key_label(action.key), []).append(action.label)
         lines = [
             *(_key(key) + plain(", ".join(labels)) for key, labels in by_key.items()),
-            *(_line(*each) for each in MOVING_ABOUT),
+            *(guide_line(*each) for each in MOVING_ABOUT),
             Content(),
             plain(f"Every action. {key_label(actions.PALETTE.key)} runs any of them.", "bold"),
             *map(_describe, offered),

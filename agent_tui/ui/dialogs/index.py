@@ -5,7 +5,7 @@ from functools import partial
 
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.commands import ConsultPurpose
-from agent_tui.ui.dialogs.confirm import confirm_do_not_call, confirm_unsent
+from agent_tui.ui.dialogs.confirm import confirm_barge, confirm_do_not_call, confirm_unsent
 from agent_tui.ui.dialogs.copying import CopyDialog
 from agent_tui.ui.dialogs.data import DataDialog
 from agent_tui.ui.dialogs.dial import DialDialog, ForwardDialog, NewChatDialog
@@ -35,6 +35,7 @@ DIALOGS: dict[Ask, Callable[[Workspace], Dialog]] = {
 }
 INTERACTION_DIALOGS: dict[Ask, Callable[[Workspace, str], Dialog]] = {
     Ask.ADD_DATA: DataDialog,
+    Ask.BARGE: confirm_barge,
     Ask.CONFERENCE: partial(HandOverDialog, purpose=ConsultPurpose.CONFERENCE),
     Ask.COPY: CopyDialog,
     Ask.DISCARD: DiscardDialog,

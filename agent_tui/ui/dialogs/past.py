@@ -10,6 +10,7 @@ from agent_tui.desk.state import PastInteraction
 from agent_tui.domain.commands import Dial
 from agent_tui.domain.destination import Destination
 from agent_tui.domain.message import Message
+from agent_tui.domain.text import duration
 from agent_tui.ui import wording
 from agent_tui.ui.dialogs.dialog import Dialog, Open
 from agent_tui.ui.dialogs.transcript import TranscriptDialog
@@ -56,7 +57,7 @@ class PastDialog(Dialog):
             ("Subject", past.interaction.subject),
             ("Queue", past.interaction.queue),
             ("Ended", f"{past.ended_at.astimezone():%H:%M:%S}"),
-            ("Handled in", wording.duration(past.handle_time) if past.handle_time else ""),
+            ("Handled in", duration(past.handle_time) if past.handle_time else ""),
             ("Disposition", draft.disposition.name if draft.disposition else ""),
             ("Notes", draft.notes),
             ("Not sent", draft.writing),

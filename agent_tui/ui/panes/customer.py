@@ -12,6 +12,7 @@ from agent_tui.desk.listing import Listing
 from agent_tui.desk.state import PastInteraction
 from agent_tui.domain.interaction import Direction
 from agent_tui.domain.records import EarlierContact
+from agent_tui.domain.text import duration
 from agent_tui.ui import actions, wording
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import ActionButton
@@ -132,6 +133,6 @@ def _ending(past: PastInteraction) -> Content:
     if past.draft_was_lost:
         return plain("unsent", "$danger")
     if past.handle_time is not None:
-        return plain(wording.duration(past.handle_time), "$muted")
+        return plain(duration(past.handle_time), "$muted")
     inbound = past.interaction.direction is Direction.INBOUND
     return plain("missed", "$caution") if inbound else plain("no reply", "$muted")

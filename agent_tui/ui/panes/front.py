@@ -11,6 +11,7 @@ from agent_tui.desk.state import OpenInteraction
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.interaction import Direction, Interaction, InteractionState, Recording
 from agent_tui.domain.media import Form, Media
+from agent_tui.domain.text import duration
 from agent_tui.ui import actions, wording
 from agent_tui.ui.panes.outcome import Outcome
 from agent_tui.ui.panes.writing import Writing
@@ -19,7 +20,7 @@ from agent_tui.ui.view import View
 from agent_tui.ui.widgets.call_buttons import CallButtons
 from agent_tui.ui.widgets.parties import Parties
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import DOT, duration, plain, spaced
+from agent_tui.ui.wording import DOT, plain, spaced
 from agent_tui.ui.workspace import Workspace
 
 HURRY = timedelta(seconds=10)
@@ -107,17 +108,27 @@ class FrontPane(Vertical):
         video = plain(interaction.video_url and f"Video: {interaction.video_url}", "$primary")
         is_plain = view.form is not Form.CALL and interaction.state is InteractionState.ACTIVE
         state = plain(interaction.subject, "$muted") if is_plain else plain(word, colour)
-        self._status.show(spaced(video, state, muted, RECORDINGS[interaction.recording]))
+        self._status.show(
+            spaced(
+                _supervision(interaction), video, state, muted, RECORDINGS[interaction.recording]
+            )
+        )
         self._timer.show(plain(duration(shown), "bold"))
         if self._big_timer.value != duration(shown):
             self._big_timer.update(duration(shown))
         self._headline.set_class(hurry, "hurry")
 
 
+def _supervision(interaction: Interaction) -> Content | None:
+    mode = interaction.monitoring or interaction.supervised
+    who = "You are" if interaction.monitoring else "A supervisor is"
+    return plain(f"{who} {wording.MONITORING[mode]}", "bold $caution") if mode else None
+
+
 def _title(call: Interaction) -> Content:
     kind = (
         "Conference"
-        if call.is_conference and call.media is Media.VOICE
+        if call.is_conference and call.media is Media.VOICE and not call.monitoring
         else wording.MEDIA[call.media]
     )
     outbound = "outbound" if call.direction is Direction.OUTBOUND else ""

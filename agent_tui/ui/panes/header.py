@@ -6,19 +6,13 @@ from textual.content import Content
 
 from agent_tui.desk.numbers import format_address
 from agent_tui.desk.state import DeskState, LinkStatus
+from agent_tui.domain.text import duration
 from agent_tui.ui import actions
 from agent_tui.ui.steps import Ask
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import ActionButton, FlatButton, StepButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import DOT, ELLIPSIS, duration, plain, spaced, state_label
-
-LINKS = {
-    LinkStatus.CONNECTING: ("\N{WHITE CIRCLE} connecting", "$caution"),
-    LinkStatus.LIVE: ("\N{BLACK CIRCLE} live", "$ready"),
-    LinkStatus.RECONNECTING: ("\N{WHITE CIRCLE} reconnecting", "bold $caution"),
-    LinkStatus.LOST: ("\N{MULTIPLICATION SIGN} disconnected", "bold $danger"),
-}
+from agent_tui.ui.wording import DOT, ELLIPSIS, LINKS, plain, spaced, state_label
 
 
 class Header(VerticalGroup):
@@ -65,6 +59,8 @@ def _limits(state: DeskState) -> list[str]:
     agent, limits = state.agent, []
     if agent.do_not_disturb:
         limits.append("do not disturb")
+    if agent.watch:
+        limits.append(f"monitoring {agent.watch.name}".strip())
     if agent.forward_to:
         limits.append(f"forwarded to {format_address(agent.forward_to)}")
     if any(agent.channels.values()):

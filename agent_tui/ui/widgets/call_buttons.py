@@ -16,9 +16,12 @@ class Stage(Enum):
     TWO_PARTIES = auto()
     CONSULT = auto()
     CONFERENCE = auto()
+    MONITORING = auto()
 
     @classmethod
     def of(cls, call: Interaction) -> "Stage":
+        if call.monitoring:
+            return cls.MONITORING
         if call.consulted:
             return cls.CONSULT
         return cls.CONFERENCE if call.is_conference else cls.TWO_PARTIES
@@ -28,7 +31,8 @@ class CallButtons(Grid):
     def __init__(self, *, only_handing_over: bool = False) -> None:
         super().__init__()
         consult, conference = {Stage.CONSULT}, {Stage.CONFERENCE}
-        always = set() if only_handing_over else set(Stage)
+        monitoring = {Stage.MONITORING}
+        always = set() if only_handing_over else set(Stage) - monitoring
         otherwise = always - consult
         self._buttons = (
             (ActionButton(actions.SWAP), consult),
@@ -47,6 +51,8 @@ class CallButtons(Grid):
             (ActionButton(actions.RECORD, actions.STOP_RECORDING), always),
             (ActionButton(actions.PAUSE_RECORDING, actions.RESUME_RECORDING), always),
             (ActionButton(actions.END_CONFERENCE, classes="danger"), conference),
+            (ActionButton(actions.LISTEN, actions.BARGE), monitoring),
+            (ActionButton(actions.STOP_MONITORING, classes="danger"), monitoring),
         )
 
     def compose(self) -> ComposeResult:

@@ -1,6 +1,5 @@
 """A list that can be filtered by typing, and keeps its place while its content changes."""
 
-import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, Generic, TypeVar
@@ -12,6 +11,7 @@ from textual.content import Content
 from textual.widgets import Input, OptionList
 from textual.widgets.option_list import Option
 
+from agent_tui.domain.text import folded
 from agent_tui.ui.widgets.field import TextBox
 from agent_tui.ui.widgets.readout import Readout
 from agent_tui.ui.wording import ELLIPSIS, plain
@@ -36,23 +36,18 @@ class Choice(Generic[T]):
 
 def matching(choices: Sequence[Choice[T]], text: str) -> list[Choice[T]]:
     """Those with every word of the text, whatever its case and accents; the closest first."""
-    wanted = _folded(text).split()
+    wanted = folded(text).split()
     if not wanted:
         return list(choices)
     ranked = []
     for choice in choices:
-        words = _folded(choice.words)
+        words = folded(choice.words)
         if choice.value is not None and all(word in words for word in wanted):
             starts = [each.startswith(wanted[0]) for each in words.split()]
             is_its_start = words.startswith(" ".join(wanted))
             found = replace(choice, label=choice.label_when_found or choice.label)
             ranked.append(((not is_its_start, not starts[0], not any(starts)), found))
     return [choice for _, choice in sorted(ranked, key=lambda pair: pair[0])]
-
-
-def _folded(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 class Chooser(Vertical, Generic[T]):

@@ -5,11 +5,12 @@ from textual.containers import HorizontalGroup, VerticalGroup
 
 from agent_tui.desk.numbers import format_address
 from agent_tui.domain.interaction import Interaction
+from agent_tui.domain.text import duration
 from agent_tui.ui import actions
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import ActionButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import DOT, MEDIA, duration, name_of, plain, spaced, state_of
+from agent_tui.ui.wording import DOT, MEDIA, name_of, plain, spaced, state_of
 
 LONGEST_NAME = 30
 

@@ -1,0 +1,96 @@
+"""A supervisor's wallboard: queues, agents and alerts, live.
+
+Try `agent-tui wallboard --mock`, which needs no server.
+"""
+
+import asyncio
+from argparse import ArgumentParser, Namespace
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager
+from dataclasses import replace
+
+from agent_tui.backend.discovery import Plugins
+from agent_tui.board import export
+from agent_tui.board.board import Board
+from agent_tui.board.overview import Overview
+from agent_tui.board.preferences import Preferences
+from agent_tui.cli import desktop
+from agent_tui.cli.connecting import Wanted, connection_for, read_connection
+from agent_tui.cli.log import start_logging
+from agent_tui.cli.output import complain, print_text
+from agent_tui.cli.profiles import wallboard_preferences
+from agent_tui.cli.stopping import on_stop_signal
+from agent_tui.desk.desk import utc_now
+from agent_tui.domain.errors import UsageError
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--kiosk", action="store_true", help="read-only, with pages that rotate")
+    mode.add_argument("--once", action="store_true", help="print the figures, with no screen")
+    add = parser.add_argument
+    add("--format", choices=list(map(str, export.Format)), help="for --once; csv by default")
+    add("--table", choices=list(map(str, export.Table)), help="for --once; all by default")
+    add("--bell", action="store_true", help="ring when an alert is new, or becomes critical")
+    desktop.add_screen_arguments(parser)
+
+
+def run(arguments: Namespace) -> None:
+    if (arguments.format or arguments.table) and not arguments.once:
+        raise UsageError("--format and --table go with --once.")
+    plugins = Plugins()
+    wanted = read_connection(arguments, plugins)
+    preferences = wallboard_preferences(arguments.config, arguments.profile)
+    preferences = replace(preferences, bell=preferences.bell or arguments.bell)
+    if arguments.once:
+        start_logging()
+        tables = [export.Table(arguments.table)] if arguments.table else list(export.Table)
+        form = export.Format(arguments.format or export.Format.CSV)
+        asyncio.run(_print_once(wanted, preferences, tables, form))
+        return
+    desktop.take_the_terminal("The wallboard needs a terminal; for scripts, add --once.")
+    if arguments.kiosk:
+        asyncio.run(_show_kiosk(wanted, preferences, arguments.theme))
+    else:
+        app = desktop.show(plugins, wanted, arguments.theme, lambda: preferences, supervise=True)
+        asyncio.run(app)
+
+
+@asynccontextmanager
+async def _board_for(wanted: Wanted) -> AsyncIterator[Board]:
+    async with connection_for(wanted, supervise=True) as connection:
+        backend = wanted.plugin.backend(connection, lambda _event: None)
+        try:
+            board = Board(backend, utc_now)
+            try:
+                yield board
+            finally:
+                await board.close()
+        finally:
+            await backend.close()
+
+
+async def _print_once(
+    wanted: Wanted, preferences: Preferences, tables: Sequence[export.Table], form: export.Format
+) -> None:
+    async with _board_for(wanted) as board:
+        await board.open()
+        await board.until_whole()
+        overview = Overview(board, preferences.thresholds)
+        overview.update()
+    for remark in overview.remarks():
+        complain(remark)
+    found = {t: list(export.records(overview, export.all_rows(overview, t))) for t in tables}
+    print_text(export.WRITERS[form](found).removesuffix("\n"))
+
+
+async def _show_kiosk(wanted: Wanted, preferences: Preferences, theme: str) -> None:
+    from agent_tui.ui.wallboard.kiosk import Kiosk
+
+    async with _board_for(wanted) as board:
+        kiosk = Kiosk(board, preferences, wanted.plugin.title + " mock" * wanted.mock, theme)
+        on_stop_signal(kiosk.exit)
+        await kiosk.run_async()
+    if kiosk.failure:
+        raise kiosk.failure
+    desktop.check_the_exit(kiosk.return_code)

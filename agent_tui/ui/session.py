@@ -1,0 +1,191 @@
+"""One sign-in and its two screens, the desktop and the wallboard, each opened when it is wanted."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Awaitable, Callable, Mapping
+from contextlib import AsyncExitStack
+from dataclasses import dataclass
+from datetime import datetime
+from typing import TYPE_CHECKING
+
+from textual.await_complete import AwaitComplete
+from textual.screen import Screen
+
+from agent_tui.backend.bundled_mock import bundled_mock
+from agent_tui.backend.plugin import Plugin
+from agent_tui.desk.desk import Desk
+from agent_tui.domain.errors import AgentTuiError
+from agent_tui.ui import actions
+from agent_tui.ui.dialogs.modal import Modal
+from agent_tui.ui.director import Director
+from agent_tui.ui.frame import Frame
+from agent_tui.ui.steps import Action, Step
+from agent_tui.ui.wording import ELLIPSIS
+from agent_tui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from agent_tui.board.preferences import Preferences
+    from agent_tui.ui.wallboard.console import Console
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Setup:
+    """What every sign-in of one app has in common."""
+
+    app: Frame
+    now: Callable[[], datetime]
+    preferences: Callable[[], Preferences] | None
+    back_to_login: Callable[[], object]
+
+
+class Session:
+    def __init__(
+        self, setup: Setup, plugin: Plugin, values: Mapping[str, str], *, practise: bool
+    ) -> None:
+        self.director: Director | None = None
+        self.console: Console | None = None
+        self._setup, self._app = setup, setup.app
+        self._plugin, self._values, self._practise = plugin, values, practise
+        self._mock, self._feed = AsyncExitStack(), AsyncExitStack()
+        self._opening = asyncio.Lock()
+
+    @property
+    def workspace(self) -> Workspace | None:
+        return self.director.workspace if self.director else None
+
+    async def open(self, *, supervise: bool) -> None:
+        """To practise, a bundled mock supplies the values that are not given."""
+        try:
+            if self._practise:
+                mock = bundled_mock(self._plugin, self._values, supervise=supervise)
+                self._values = await self._mock.enter_async_context(mock)
+            await (self._need_console() if supervise else self.need_workspace())
+        except BaseException:
+            await self.close()
+            raise
+
+    async def show(self) -> None:
+        """Put its first screen over the login form."""
+        if first := self.director.desktop if self.director else self.console:
+            await self._app.open_screen(first)
+        if self.director:
+            self.director.redraw()
+
+    async def need_workspace(self) -> Workspace:
+        """Sign in as an agent, unless that is done. A wallboard needs it only for monitoring."""
+        async with self._opening:
+            if self.director is None:
+                connection = self._plugin.connection(self._values)
+                desk = Desk(self._plugin, connection, now=self._setup.now)
+                await desk.open()
+                workspace = Workspace(desk, practise=self._practise)
+                self.director = Director(
+                    self._app, workspace, self._setup.back_to_login, self.show_wallboard
+                )
+                self._app.install_screen(self.director.desktop, "desktop")
+                desk.subscribe(lambda _update: self._wake_console())
+                self.director.start()
+            return self.director.workspace
+
+    async def press(self, key: str) -> None:
+        """On the wallboard, a function key of the desk's goes back to the desktop first."""
+        if self.console and self.console in self._app.screen_stack:
+            if self.console.press(key) or key.startswith("ctrl"):
+                return
+            await self.show_desktop()
+        if self.director:
+            await self.director.press(key)
+
+    async def take(self, step: Step) -> None:
+        await self.show_desktop()
+        if self.director:
+            await self.director.take(step)
+
+    def show_desktop(self) -> Awaitable[object]:
+        return self._switch_to(self.director.desktop if self.director else None)
+
+    async def show_wallboard(self) -> None:
+        if self.console:
+            await self._switch_to(self.console)
+        elif not self._opening.locked():
+            self._app.notify(f"Opening the wallboard{ELLIPSIS}", timeout=2)
+            self._app.run_worker(self._open_wallboard(), group="session")
+
+    def leave(self, how: Action) -> None:
+        if self.workspace and (step := how.step(self.workspace.view)):
+            self._app.run_worker(self.take(step))  # which asks first if work is open
+        elif how is actions.QUIT:
+            self._app.exit()
+        else:
+            self._setup.back_to_login()
+
+    def clear_screens(self) -> None:
+        """Once the login form is on top again."""
+        for screen in (self.director and self.director.desktop, self.console):
+            if screen and self._app.uninstall_screen(screen) and screen.is_attached:
+                screen.remove()
+
+    async def sign_out(self) -> list[str]:
+        """Returns a sentence for each thing that did not work."""
+        try:
+            await self._stop()
+            return await self.workspace.leave() if self.workspace else []
+        finally:
+            await self.close()
+
+    async def close(self) -> None:
+        """Let go of everything, and leave the agent signed in."""
+        async with self._mock:
+            await self._stop()
+            if self.workspace:
+                await self.workspace.desk.close()
+
+    async def _stop(self) -> None:
+        self._app.workers.cancel_group(self._app, "session")
+        if self.director:
+            self.director.stop()
+        await self._feed.aclose()
+
+    async def _open_wallboard(self) -> None:
+        try:
+            console = await self._need_console()
+        except AgentTuiError as error:
+            self._app.complain(str(error))
+        else:
+            await self._switch_to(console)
+
+    async def _need_console(self) -> Console:
+        from agent_tui.board.board import Board
+        from agent_tui.board.preferences import Preferences
+        from agent_tui.ui.wallboard.console import Console
+
+        preferences = (self._setup.preferences or Preferences)()
+        connection = self._plugin.connection(self._values, has_phone=False)
+        async with self._opening, AsyncExitStack() as held:
+            if self.workspace:
+                backend = self.workspace.desk.backend
+            else:
+                backend = self._plugin.backend(connection, lambda _event: None)
+                held.push_async_callback(backend.close)
+            board = Board(backend, self._setup.now)
+            await board.open()
+            held.push_async_callback(board.close)
+            self._feed = held.pop_all()
+        title = self._plugin.title + " mock" * self._practise
+        self.console = Console(board, preferences, title, connection, self)
+        self._app.install_screen(self.console, "wallboard")
+        return self.console
+
+    def _wake_console(self) -> None:
+        if self.console:
+            self.console.call_later(self.console.redraw)
+
+    def _switch_to(self, screen: Screen[None] | None) -> Awaitable[object]:
+        app = self._app
+        if screen is None or screen in app.screen_stack:
+            return AwaitComplete()
+        if isinstance(app.screen, Modal):
+            app.screen.action_close()
+        app.fit(screen)
+        return app.switch_screen(screen)
