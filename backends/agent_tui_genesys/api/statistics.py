@@ -3,7 +3,6 @@
 The manual's samples of the replies are lost. `Value` follows the reference of version 8.5.1.
 """
 
-import math
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, datetime
@@ -100,10 +99,10 @@ def amount(value: JsonValue) -> float | None:
 def _number(value: JsonValue) -> float | None:
     if isinstance(value, bool) or not isinstance(value, int | float | str):
         return None
-    with suppress(OverflowError, ValueError):
-        if math.isfinite(number := float(value)):
-            return number
-    return None
+    try:
+        return float(value)
+    except (OverflowError, ValueError):
+        return None
 
 
 def _keyed_by(key: str, items: Iterable[object]) -> dict[str, object]:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import timedelta
+from functools import lru_cache
 
 from agent_tui.domain.agent import AgentState, Availability, Reason
 from agent_tui.domain.figures import average
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 from agent_tui.domain.reports import Work
-from agent_tui_genesys.api.presence import State, UserState
+from agent_tui_genesys.api.presence import State, UserState, WorkMode
 from agent_tui_genesys.api.statistics import ChannelStatistics, UserStatistics
 from agent_tui_genesys.api.telephony import Call, CallState, CallType
 from agent_tui_genesys.api.users import User
@@ -49,7 +50,7 @@ def work_of(user: User, media: Mapping[str, Media], directory: Directory) -> Ite
     calls = [each for each in user.calls if each.state is not CallState.RELEASED]
     yield from (_call(each, directory) for each in calls)
     for name, channel in user.statistics.channels.items() if user.statistics else ():
-        if not (name == VOICE and calls) and (state := _activity(channel)):
+        if not (name == VOICE and calls) and (state := _activity(channel.activity)):
             yield Work(media=media.get(name), state=state)
 
 
@@ -57,7 +58,10 @@ def state_of(channels: Mapping[str, ChannelStatistics], work: Sequence[Work]) ->
     """The phone's state leads, as on the desk, unless the agent is logged out of it."""
     if any(each.state is not InteractionState.WRAP_UP for each in work):
         return AgentState(Availability.BUSY)
-    states = {name: _state(each) for name, each in channels.items()}
+    states = {
+        name: _state(each.state, each.work_mode, each.display_name, each.activity)
+        for name, each in channels.items()
+    }
     if (voice := states.get(VOICE)) and voice.availability is Availability.WRAP_UP:
         return voice
     if work:
@@ -101,25 +105,27 @@ def _call(call: Call, directory: Directory) -> Work:
     )
 
 
-def _activity(channel: ChannelStatistics) -> InteractionState | None:
-    if (activity := _plain(channel.activity)) in {"", "idle"}:
-        return None
-    fitting = (state for state, words in _ACTIVITIES.items() if any(w in activity for w in words))
+@lru_cache
+def _activity(activity: str) -> InteractionState | None:
+    plain = _plain(activity)
+    fitting = (state for state, words in _ACTIVITIES.items() if any(w in plain for w in words))
     return next(fitting, None)
 
 
-def _state(channel: ChannelStatistics) -> AgentState | None:
+@lru_cache(maxsize=1000)  # a round asks this of each channel of each agent
+def _state(
+    state: State | None, mode: WorkMode | None, name: str, activity: str
+) -> AgentState | None:
     """None too for an activity that is not known, since that may be work."""
-    if channel.state not in _KNOWN_STATES:
+    if state not in _KNOWN_STATES:
         return None
-    availability = availability_of(UserState(state=channel.state, work_mode=channel.work_mode))
+    availability = availability_of(UserState(state=state, work_mode=mode))
     if availability is Availability.OFFLINE:
         return AgentState(availability)
-    if _plain(channel.activity) not in {"", "idle"} and not _activity(channel):
+    if _plain(activity) not in {"", "idle"} and not _activity(activity):
         return None
-    if availability is Availability.READY or _plain(channel.display_name) in _NO_REASON:
+    if availability is Availability.READY or _plain(name) in _NO_REASON:
         return AgentState(availability)
-    name = channel.display_name
     return AgentState(availability, Reason(name, name, availability))
 
 

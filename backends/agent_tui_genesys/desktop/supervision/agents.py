@@ -1,5 +1,6 @@
 """The agents' rows, from pages of users with their statistics (Filtering and sorting users)."""
 
+import asyncio
 import logging
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -21,6 +22,8 @@ from agent_tui_genesys.desktop.directory import Directory
 from agent_tui_genesys.desktop.supervision import activity
 from agent_tui_genesys.desktop.supervision.polling import for_each, is_withheld
 
+AT_ONCE = 2
+"""A page is heavy for both sides, and the requests for the queues wait behind it."""
 LONGEST_GAP = timedelta(minutes=5)
 """After this long unseen, an agent may well have left a state and come back to it."""
 
@@ -90,7 +93,7 @@ class Agents:
         first = await self._read_page(listed, 0)
         if size := len(first.users):
             offsets = range(size, first.total_count or 0, size)
-            await for_each(offsets, partial(self._read_page, listed))
+            await for_each(offsets, partial(self._read_page, listed), at_once=AT_ONCE)
         return listed
 
     async def _read_page(self, listed: set[str], offset: int) -> Users:
@@ -104,6 +107,7 @@ class Agents:
         )
         page, changed = await self._client.call(query), []
         now = self._now()
+        await asyncio.sleep(0)  # parsing the page has held the screen up for long enough
         for user in page.users:
             if user.id and user.enabled:
                 before = self._seen.get(user.id)

@@ -1,8 +1,6 @@
 """A supervisor's view of the centre, by polling."""
 
-import asyncio
 from collections.abc import Sequence
-from datetime import datetime, timedelta
 from typing import NoReturn
 
 from agent_tui.backend.supervision import Now, Supervision, Tell
@@ -11,7 +9,7 @@ from agent_tui.domain.commands import Command, CommandSet
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.media import Media
-from agent_tui.domain.reports import Confirmed, Part
+from agent_tui.domain.reports import Part
 from agent_tui.domain.supervisor_commands import SetAgentState, SignAgentOut
 from agent_tui_genesys import settings
 from agent_tui_genesys.api import me, supervisor, users
@@ -19,13 +17,9 @@ from agent_tui_genesys.api.client import client_for
 from agent_tui_genesys.desktop.seat import Seat
 from agent_tui_genesys.desktop.supervision.activity import VOICE, logged_in
 from agent_tui_genesys.desktop.supervision.agents import Agents
-from agent_tui_genesys.desktop.supervision.polling import together
+from agent_tui_genesys.desktop.supervision.polling import Rounds, together
 from agent_tui_genesys.desktop.supervision.queues import Queues
 from agent_tui_genesys.desktop.supervision.server_clock import ServerClock
-
-REFRESH = timedelta(seconds=10)
-"""How old a statistic can be when it is read: the `notificationFrequency` of the standard ones."""
-LISTS_LAST = timedelta(minutes=5)
 
 _MAY_WATCH = {me.Role.SUPERVISOR, me.Role.ADMIN, me.Role.API_USER}
 _AGENT_CONTROL = "api-supervisor-agent-control"
@@ -66,10 +60,11 @@ class GenesysSupervision(Supervision):
 
     async def listen(self) -> NoReturn:
         self._agents.note_gap()
+        queues = Rounds(Part.QUEUES, self._queues.read, self._tell, self._now, self._pause)
+        agents = Rounds(Part.AGENTS, self._agents.read, self._tell, self._now, self._pause)
+        await queues.take_one()  # alone, so that the first figures don't wait behind the pages
         while True:
-            await together(
-                self._poll(Part.QUEUES, self._queues), self._poll(Part.AGENTS, self._agents)
-            )
+            await together(queues.repeat(after=self._pause), agents.repeat(after=0))
 
     async def perform(self, command: Command) -> None:
         match command:
@@ -89,18 +84,6 @@ class GenesysSupervision(Supervision):
         """A server that lists no features at all is left to refuse for itself."""
         listed = {each.id for each in self._user.features}
         return me.Role.SUPERVISOR in self._user.roles and (not listed or listed >= set(features))
-
-    async def _poll(self, part: Part, rows: Queues | Agents) -> NoReturn:
-        loop = asyncio.get_running_loop()
-        listed_at: datetime | None = None
-        while True:
-            began, started = self._now(), loop.time()
-            with_lists = listed_at is None or abs(began - listed_at) >= LISTS_LAST
-            remark = await rows.read(with_lists=with_lists)
-            listed_at = began if with_lists else listed_at
-            next_within = timedelta(seconds=self._pause + loop.time() - started)
-            self._tell(Confirmed(part, began - REFRESH, next_within, remark))
-            await asyncio.sleep(self._pause)
 
     async def _on_every_channel(
         self,

@@ -1,19 +1,57 @@
-"""Many requests, a few at a time."""
+"""Rounds of many requests, a few at a time."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Iterable
-from typing import TypeVar
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import NoReturn, Protocol, TypeVar
 
+from agent_tui.backend.supervision import Now, Tell
 from agent_tui.domain.errors import ProtocolError, ServerError
+from agent_tui.domain.reports import Confirmed, Part
 from agent_tui_genesys.api.errors import CommandError
 from agent_tui_genesys.api.message import Status
 
-AT_ONCE = 4
-"""For the queues, and as many again for the agents."""
+REFRESH = timedelta(seconds=10)
+"""How old a statistic can be when it is read: the `notificationFrequency` of the standard ones."""
+LISTS_LAST = timedelta(minutes=5)
 
 T = TypeVar("T")
 
 _PASSING = {Status.INTERNAL_ERROR, Status.PROCESSING_INCOMPLETE, Status.UNABLE_TO_RETRIEVE}
+
+
+class Read(Protocol):
+    async def __call__(self, *, with_lists: bool) -> str:
+        """Tell of every row, and return a sentence on what is missing."""
+
+
+@dataclass
+class Rounds:
+    """Those of one part. The next begins only when the last has ended."""
+
+    part: Part
+    read: Read
+    tell: Tell
+    now: Now
+    pause: float
+    _listed_at: datetime | None = None
+
+    async def take_one(self) -> None:
+        loop = asyncio.get_running_loop()
+        began, started = self.now(), loop.time()
+        with_lists = self._listed_at is None or abs(began - self._listed_at) >= LISTS_LAST
+        remark = await self.read(with_lists=with_lists)
+        if with_lists:
+            self._listed_at = began
+        next_within = timedelta(seconds=self.pause + loop.time() - started)
+        self.tell(Confirmed(self.part, began - REFRESH, next_within, remark))
+
+    async def repeat(self, *, after: float) -> NoReturn:
+        await asyncio.sleep(after)
+        while True:
+            await self.take_one()
+            await asyncio.sleep(self.pause)
 
 
 async def together(*jobs: Awaitable[object]) -> None:
@@ -27,14 +65,16 @@ async def together(*jobs: Awaitable[object]) -> None:
         await asyncio.gather(*tasks, return_exceptions=True)
 
 
-async def for_each(items: Iterable[T], read: Callable[[T], Awaitable[object]]) -> None:
+async def for_each(
+    items: Iterable[T], read: Callable[[T], Awaitable[object]], *, at_once: int
+) -> None:
     waiting = iter(items)
 
     async def work() -> None:
         for item in waiting:
             await read(item)
 
-    await together(*(work() for _ in range(AT_ONCE)))
+    await together(*(work() for _ in range(at_once)))
 
 
 def is_withheld(error: ServerError) -> bool:

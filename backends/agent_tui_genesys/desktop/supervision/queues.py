@@ -17,6 +17,7 @@ from agent_tui_genesys.api.statistics import GetRecentValues, Value, amount
 from agent_tui_genesys.desktop.supervision.polling import for_each, is_withheld
 from agent_tui_genesys.desktop.supervision.server_clock import ServerClock
 
+AT_ONCE = 8
 LEFT_BEHIND = timedelta(minutes=5)
 """Even an unchanged value is saved again every 150 s, for as long as Stat Server is there."""
 
@@ -52,7 +53,7 @@ class Queues:
             self._tell(QueuesRead((), complete=True))
             return f"The queues can't be listed. {error}"
         figures: dict[str, Figures] = {}
-        await for_each(self._listed, partial(self._read_into, figures))
+        await for_each(self._listed, partial(self._read_into, figures), at_once=AT_ONCE)
         self._tell(QueuesRead([self._row(each, figures[each.id]) for each in self._listed], True))
         if blank := sum(each == Figures() for each in figures.values()):
             return f"The server has no current statistics for {blank} of {len(figures)} queues."
