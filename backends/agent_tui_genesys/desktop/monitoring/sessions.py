@@ -67,7 +67,6 @@ class SessionWatch:
     async def renew(self) -> None:
         """After a new sign-in, since the server may have ended it with the old one."""
         if watch := self.watch:
-            await self._unsubscribe(watch)
             try:
                 await self._subscribe(watch)
             except RefusedError:
@@ -79,8 +78,13 @@ class SessionWatch:
         return [case for case in self._cases.shown if case.monitoring]
 
     async def _subscribe(self, watch: Watch) -> None:
+        """One from an earlier sign-in may stand in the way, and there is no way to ask."""
         request = _REQUESTS[watch.mode](user_id=watch.agent_id, nickname=self._seat.nickname)
-        await self._requests.send(watch.media, request)
+        try:
+            await self._requests.send(watch.media, request)
+        except RefusedError:
+            await self._unsubscribe(watch)
+            await self._requests.send(watch.media, request)
 
     async def _unsubscribe(self, watch: Watch) -> None:
         request = session_monitoring.CancelSupervisorMonitoring(user_id=watch.agent_id)
