@@ -107,7 +107,7 @@ def _media(row: QueueRow) -> str:
 
 
 QUEUE_COLUMNS: tuple[Column[QueueRow], ...] = (
-    _text(Slot("Queue", 14, stretch=3), _queue_name),
+    _text(Slot("Queue", 16, stretch=3), _queue_name),
     _text(Slot("Media", 10, stretch=1, worth=0), _media),
     _of_queue(Slot("Waiting", 7), lambda each, _: each.waiting, Gauge.WAITING),
     _of_queue(Slot("Longest", 9), Figures.longest_wait, Gauge.LONGEST_WAIT),

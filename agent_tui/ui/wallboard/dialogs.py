@@ -154,7 +154,7 @@ class QueueDialog(Modal):
     def _trend_lines(self) -> Iterator[Content]:
         trends = self._overview.trends
         minutes = round(trends.span(TREND_POINTS).total_seconds() / 60)
-        yield plain(f"{'':15}{f'{minutes} minutes ago':{TREND_POINTS - 3}}now", "$muted")
+        yield plain(f"{'':15}{f'{minutes} minutes ago':<{TREND_POINTS - 3}}now", "$muted")
         for gauged in GAUGED:
             series = trends.series(partial(self._value_in, gauged), TREND_POINTS)
             line = plain(sparkline(series, gauged.top), "$primary")

@@ -18,7 +18,7 @@ from agent_tui.ui.wallboard.drawing import large, large_height, large_width, spa
 from agent_tui.ui.widgets.readout import Readout
 from agent_tui.ui.wording import AVAILABILITIES, column, plain
 
-GAP = 2
+GAP = 3
 AROUND = 2
 """The rows of a tile's title and of its sparkline."""
 LEGEND_WIDTH = 16
@@ -42,10 +42,10 @@ class Gauged:
 
 
 GAUGED = (
-    Gauged("Waiting", Gauge.WAITING, lambda each, _: each.waiting, "000"),
+    Gauged("Waiting", Gauge.WAITING, lambda each, _: each.waiting, "00"),
     Gauged("Longest wait", Gauge.LONGEST_WAIT, Figures.longest_wait, "00:00"),
     Gauged("Service level", Gauge.SERVICE_LEVEL, lambda each, _: service_level(each), "100%", 100),
-    Gauged("Abandoned", Gauge.ABANDONED, lambda each, _: each.abandoned, "000"),
+    Gauged("Abandoned", Gauge.ABANDONED, lambda each, _: each.abandoned, "00"),
 )
 
 
@@ -85,11 +85,13 @@ class Headline(Readout):
             row = self._row(queues, width - LEGEND_WIDTH, beside_legend)
             pairs = zip_longest(row, self._legend(len(row)), fillvalue=Content())
             lines = [left + right for left, right in pairs]
+        self.styles.height = len(lines) + self.styles.gutter.height
         self.show(Content("\n").join(column(line, width) for line in lines))
 
     def _gauge_tile(self, gauged: Gauged) -> Tile:
         overview = self._overview
-        text = figure(gauged.read(overview.total, overview.moment_of(Part.QUEUES)))
+        value = gauged.read(overview.total, overview.moment_of(Part.QUEUES))
+        text = figure(value).removeprefix("0") if isinstance(value, timedelta) else figure(value)
         level = overview.alert_book.levels.get((None, gauged.gauge))
         mark, colour = LEVELS[level] if level else ("", "$foreground")
         return Tile(
@@ -128,7 +130,7 @@ class Headline(Readout):
         spare = width - sum(tile.needs * scale + GAP for tile in tiles)
         widths = [max(tile.needs * scale + spare // len(tiles), 1) for tile in tiles]
         drawn = [
-            [column(line, room) + " " * GAP for line in self._lines(tile, room, scale)]
+            [column(line, room + GAP) for line in self._lines(tile, room, scale)]
             for tile, room in zip(tiles, widths, strict=True)
         ]
         return [Content().join(parts) for parts in zip(*drawn, strict=True)]

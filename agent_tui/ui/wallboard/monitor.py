@@ -80,7 +80,7 @@ class MonitorPane(Vertical):
         if workspace and about:
             self._show_interaction(workspace, about, others=len(monitored) - 1)
         elif watch:
-            waiting = f"waiting for their next {MONITORED.get(watch.media, watch.media)}"
+            waiting = f"none of their {MONITORED.get(watch.media, watch.media)} is open"
             self._status.show(plain(f"{MONITORING[watch.mode].capitalize()}{DOT}{waiting}"))
         self._bind_box(about)
 
