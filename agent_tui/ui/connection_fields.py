@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from itertools import dropwhile
 
+from textual import on
 from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 from textual.widget import Widget
@@ -32,16 +33,22 @@ class ConnectionFields(VerticalGroup):
         super().__init__()
         self.plugin = plugin
         self._settings = {each.key: each for each in (*_everyones(plugin), *plugin.all_settings)}
-        self._boxes = {key: _box(each, values.get(key, "")) for key, each in self._settings.items()}
-        self._more = Collapsible(*self._rows(advanced=True), title="More settings")
+        self._at_first = {
+            key: _first_value(each, values.get(key, "")) for key, each in self._settings.items()
+        }
+        self._boxes: dict[str, TextBox | Select[str]] = {}
+        self._usual = self._new_rows(advanced=False)
+        self._advanced = VerticalGroup()
+        """Filled when it is first unfolded: its rows would be most of the form's cost."""
+        self._more = Collapsible(self._advanced, title="More settings")
 
     def compose(self) -> ComposeResult:
-        yield from self._rows(advanced=False)
+        yield from self._usual
         yield self._more
 
     @property
     def values(self) -> dict[str, str]:
-        return {key: str(box.value) for key, box in self._boxes.items()}
+        return self._at_first | {key: str(box.value) for key, box in self._boxes.items()}
 
     def help_for(self, widget: Widget) -> str:
         around = widget.ancestors_with_self
@@ -51,14 +58,18 @@ class ConnectionFields(VerticalGroup):
         if key in self._boxes:
             self._more.collapsed = self._more.collapsed and not self._settings[key].advanced
             self.screen.set_focus(self._boxes[key])
-            self.call_after_refresh(self._boxes[key].scroll_visible, animate=False)
+            # Through the fold's own queue, so that this comes after it has scrolled to its title.
+            self._more.call_after_refresh(self._boxes[key].scroll_visible, animate=False)
+        elif key in self._settings:
+            self.call_later(self._fill_advanced)
+            self.call_later(self.focus_on, key)
 
     def focus_first_missing(self) -> None:
         self.focus_on(next(iter(self._missing()), "password"))
 
     def focus_missing_after(self, box: Widget) -> bool:
         """Move on to the next box that must be filled in, if there is one."""
-        after = list(dropwhile(lambda key: self._boxes[key] is not box, self._boxes))[1:]
+        after = list(dropwhile(lambda key: self._boxes.get(key) is not box, self._settings))[1:]
         later = [key for key in self._missing() if key in after]
         if later:
             self.focus_on(later[0])
@@ -66,7 +77,14 @@ class ConnectionFields(VerticalGroup):
 
     def forget_secrets(self) -> None:
         for key in self.plugin.secret_keys:
-            self._boxes[key].value = ""
+            self._at_first[key] = ""
+            if key in self._boxes:
+                self._boxes[key].value = ""
+
+    @on(Collapsible.Expanded)
+    async def _fill_advanced(self) -> None:
+        if not self._advanced.children:
+            await self._advanced.mount_all(self._new_rows(advanced=True))
 
     def _missing(self) -> list[str]:
         return [
@@ -75,16 +93,21 @@ class ConnectionFields(VerticalGroup):
             if (each.required or key == "password") and not (self.values[key] or each.default)
         ]
 
-    def _rows(self, *, advanced: bool) -> list[Field]:
-        wanted = (each for each in self._settings.values() if each.advanced == advanced)
+    def _new_rows(self, *, advanced: bool) -> list[Field]:
+        wanted = [each for each in self._settings.values() if each.advanced == advanced]
+        self._boxes |= {each.key: _box(each, self._at_first[each.key]) for each in wanted}
         return [Field(each.label, self._boxes[each.key]) for each in wanted]
+
+
+def _first_value(setting: Setting, given: str) -> str:
+    if setting.choices:
+        return given or setting.default or setting.choices[0]
+    return given if setting.secret else one_line(given)
 
 
 def _box(setting: Setting, value: str) -> TextBox | Select[str]:
     if setting.choices:
-        value = value or setting.default or setting.choices[0]
         choices = dict.fromkeys((*setting.choices, value))  # a wrong one stays, to be told of
         options = [(plain(choice), choice) for choice in choices]
         return Select(options, value=value, allow_blank=False, compact=True)
-    value = value if setting.secret else one_line(value)
     return TextBox(value, placeholder=setting.default, secret=setting.secret)
