@@ -1,6 +1,6 @@
 """A vendor's API as a catalogue: its operations and notifications, found by id."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass
 from functools import cache
@@ -34,12 +34,9 @@ class Api:
     read_xml: Callable[[str], JsonValue] | None = None
     """Turns an XML message into its JSON twin, or raises `ProtocolError`."""
 
-    def area(self, name: str) -> dict[str, Declaration]:
+    def area(self, name: str) -> Mapping[str, Declaration]:
         """The declarations of one area, by id."""
-        if name not in self.areas:
-            return {}
-        declared = _declared_in(f"{self.package}.{name}")
-        return {f"{name}.{self.naming(each.__name__)}": each for each in declared}
+        return _declared_in(self.package, name, self.naming) if name in self.areas else {}
 
     def find(self, declaration_id: str) -> Declaration | None:
         return self.area(declaration_id.partition(".")[0]).get(declaration_id)
@@ -50,13 +47,16 @@ class Api:
 
 
 @cache
-def _declared_in(module_name: str) -> tuple[Declaration, ...]:
-    return tuple(
-        value
+def _declared_in(
+    package: str, area: str, naming: Callable[[str], str]
+) -> Mapping[str, Declaration]:
+    module_name = f"{package}.{area}"
+    return {
+        f"{area}.{naming(value.__name__)}": value
         for name, value in vars(import_module(module_name)).items()
         if isinstance(value, type)
         and issubclass(value, Operation | Notification)
         and value.__module__ == module_name
         and name.isidentifier()  # pydantic also stores `Operation[Reply]` in the module
         and not name.startswith("_")
-    )
+    }
