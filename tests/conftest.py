@@ -10,6 +10,10 @@ UNWANTED = {"EDITOR", "NO_COLOR", "TMUX", "VISUAL"}
 gc.set_threshold(100_000)  # screens make many objects, and collecting them often is slow
 
 
+def pytest_collection_finish():
+    gc.freeze()  # what is imported stays, so no collection need look through it
+
+
 def pytest_sessionfinish():
     gc.freeze()  # or pytest's last collections outlast the time that xdist gives a worker to exit
 
