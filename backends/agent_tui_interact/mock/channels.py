@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from datetime import datetime
 
 from aiohttp import web
 
@@ -15,6 +16,10 @@ CHANNEL_IDS = range(1, 10_000)
 UNUSED_SECONDS = 60
 BACKLOG_LIMIT = 64_000_000
 """A client that is this many bytes behind has stopped reading, and loses its channel."""
+STILL_CLOCK_PATIENCE = 1.5
+"""In heartbeats of real time. A client would give up on a simulator whose clock stands still."""
+_SOON = 0.001
+"""In seconds. A timer may fire a little early."""
 
 
 class Channel:
@@ -25,6 +30,8 @@ class Channel:
         self.backlog = 0
         self.closing: Timer | None = None
         """Runs while no subscription names this channel."""
+        self.beating: Timer | None = None
+        self.sent_at: datetime | None = None
 
 
 class Channels:
@@ -45,6 +52,7 @@ class Channels:
     def open(self, channel_id: int) -> Channel:
         channel = self._open[channel_id] = Channel(channel_id)
         self.send(channel_id, ControlEvent.OPEN_CHANNEL, {"channel_id": channel_id})
+        channel.beating = self._floor.later(self._heartbeat, lambda: self._beat(channel))
         return channel
 
     def send(self, channel_id: int, name: str, data: object) -> None:
@@ -55,6 +63,7 @@ class Channels:
         packet = write_event(self._spellings.get(name, name), data)
         channel.packets.put_nowait(packet)
         channel.backlog += len(packet)
+        channel.sent_at = self._floor.clock.now()
         if channel.backlog > BACKLOG_LIMIT:
             self._drop(channel)
 
@@ -93,9 +102,20 @@ class Channels:
             self._drop(channel)
         return response
 
+    def _beat(self, channel: Channel) -> None:
+        """Send a heartbeat if one is due, and come back when the next may be."""
+        now = self._floor.clock.now()
+        left = self._heartbeat - (now - channel.sent_at).total_seconds() if channel.sent_at else 0
+        if left < _SOON:
+            left, channel.sent_at = self._heartbeat, now
+            if channel.packets.empty():
+                channel.packets.put_nowait(HEARTBEAT)
+                channel.backlog += len(HEARTBEAT)
+        channel.beating = self._floor.later(left, lambda: self._beat(channel))
+
     async def _next_packet(self, channel: Channel) -> bytes | None:
         try:
-            async with asyncio.timeout(self._heartbeat):
+            async with asyncio.timeout(STILL_CLOCK_PATIENCE * self._heartbeat):
                 packet = await channel.packets.get()
         except TimeoutError:
             return HEARTBEAT
@@ -106,6 +126,8 @@ class Channels:
         if self._open.get(channel.id) is channel:  # a new channel may have taken the id
             del self._open[channel.id]
             _keep_open(channel)
+            if channel.beating:
+                channel.beating.cancel()
             channel.packets.put_nowait(None)
 
 

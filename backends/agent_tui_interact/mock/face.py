@@ -48,7 +48,7 @@ ROUTES = RouteTable[Handler](
 
 
 class InteractFace:
-    """`heartbeat` and `list_interval` are in real seconds.
+    """`list_interval` is in real seconds, and `heartbeat` in those of either clock.
 
     `inactivity` is the simulated seconds for which a chat may go unanswered. 0 is no limit.
     `supervision_licences` is how many the subscriptions to statistics have between them.

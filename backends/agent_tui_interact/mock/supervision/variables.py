@@ -98,7 +98,7 @@ SERVICE_FORMULAS: Mapping[str, Formula] = {
     "after_call_amnt": _sum(Measure.WRAP_UPS),
     "callback_handled": _sum(Extra.CALLBACKS_ANSWERED),
     "callback_rejected": _sum(Extra.CALLBACKS_REJECTED),
-    "talk_time": _sum(Measure.TALK_SECONDS),
+    "talk_time": _sum(Measure.TALK_SECONDS, Extra.CONSULT_SECONDS),  # as it is defined for agents
     "queue_time": _sum(Extra.QUEUE_SECONDS),
     "ringing_time": _sum(Measure.RING_SECONDS),
     "calling_time": _sum(Measure.DIAL_SECONDS),

@@ -39,7 +39,7 @@ class Stream:
 
     async def ended(self):
         await until(self.reading.done)
-        return self.take()
+        return [event for event in self.take() if event != (None, {})]  # all but the heartbeats
 
 
 class Application:

@@ -28,6 +28,12 @@ async def test_an_idle_channel_has_a_heartbeat(app):
     assert set(await until(lambda: app.stream.packets)) == {"data: {}\n\n"}
 
 
+async def test_a_heartbeat_is_due_by_the_simulators_clock_too(app, clock):
+    await app.open_channel()
+    clock.advance(15)
+    assert await until(lambda: app.stream.packets) == ["data: {}\n\n"]
+
+
 async def test_closing_a_channel_ends_its_stream(desk):
     channel = {"channel_id": desk.channel_id}
     reply = await desk.post("monitor/close_channel", channel)
