@@ -12,6 +12,7 @@ from agent_tui.domain.errors import CredentialsError, RefusedError
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 from agent_tui.domain.reports import Part
+from agent_tui.domain.supervisor_commands import SignAgentOut
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
 from tests.shift import CALLER
@@ -94,13 +95,16 @@ async def test_a_quiet_queue_has_no_averages_and_no_service_level(site):
 
 
 @pytest.mark.parametrize("plan", [Plan(colleagues=230, queues=7)], ids=["many"])
-async def test_every_agent_and_queue_is_listed_with_state_and_team(site):
+async def test_every_agent_and_queue_is_listed_with_state_and_team(site, vendor):
     watch = await open_watch(site)
     floor = site.centre.floor
     assert {row.name for row in watch.board.queues.values()} == floor.queues.keys()
     assert {
         (row.user, row.team, row.state.availability) for row in watch.board.agents.values()
-    } == {(each.user, each.team.name, each.availability) for each in floor.agents.values()}
+    } == {
+        (each.user, "" if "team" in vendor.lacks else each.team.name, each.availability)
+        for each in floor.agents.values()
+    }
     assert watch.agent("ben.okafor").name in {"Ben Okafor", "ben.okafor"}
 
 
@@ -158,9 +162,14 @@ async def test_an_agent_is_told_that_it_takes_a_supervisor(site):
         await open_watch(site, "agent")
 
 
-async def test_a_wrong_password_is_named(site):
-    with pytest.raises(CredentialsError):
-        await open_watch(site, password="wrong")
+async def test_a_wrong_password_is_named(site, vendor):
+    if "password_check" in vendor.lacks:  # the server takes one only with an order
+        watch = await open_watch(site, password="wrong")
+        with pytest.raises(RefusedError, match="password"):
+            await watch.board.perform(SignAgentOut(watch.agent("ben.okafor").id))
+    else:
+        with pytest.raises(CredentialsError):
+            await open_watch(site, password="wrong")
 
 
 async def test_watching_signs_nobody_in_and_uses_no_control_route(site):

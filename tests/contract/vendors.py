@@ -171,6 +171,6 @@ VENDORS = {
         counts_down=True,
         media=_INTERACT_MEDIA,
         orders=STATE_ORDERS | {orders.ResetAgentFigures, orders.ResetQueueFigures},
-        lacks=set(),
+        lacks={"team", "password_check"},
     ),
 }

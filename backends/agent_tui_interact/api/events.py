@@ -45,6 +45,6 @@ def _events_of(area: str) -> dict[str, type[Notification]]:
     """The events that control a channel or a subscription are declared with the agent monitor."""
     return {
         declaration_id.partition(".")[2]: model
-        for declaration_id, model in (API.area("monitor") | API.area(area)).items()
+        for declaration_id, model in {**API.area("monitor"), **API.area(area)}.items()
         if issubclass(model, Notification)
     }

@@ -41,6 +41,7 @@ class Feed:
         self._commands = commands
         self._round = timedelta(seconds=min(lifetime / 2, LONGEST_ROUND))
         self._now = now
+        self._ends_at = now()
         self._channel_id: int | None = None
         self._lease = Lease(client, commands, lambda terms: terms.channel_id == self._channel_id)
 
@@ -49,9 +50,13 @@ class Feed:
         while True:
             async with self._channel() as channel:
                 await self._lease.cancel()
-                self._channel_id = channel.id
+                self._channel_id, self._ends_at = channel.id, self._now() + self._round
                 await reader.begin(await self._subscribe(choices))
                 await self._read_a_round(channel, reader)
+
+    def start_over(self) -> None:
+        """End this round at its next event."""
+        self._ends_at = self._now()
 
     async def release(self) -> None:
         await self._lease.release()
@@ -85,13 +90,12 @@ class Feed:
         return await self._lease.subscribe(last)
 
     async def _read_a_round(self, channel: Channel, reader: Reader) -> None:
-        ends_at = self._now() + self._round
         async for event in channel.events:
             is_unlicensed = self._lease.id is None
             if is_unlicensed and isinstance(event, OnCloseChannel):  # after a minute unused
                 return
             self._lease.heed(event)
             await reader.hear(event)
-            if self._now() >= ends_at or self._lease.warned.is_set():
+            if self._now() >= self._ends_at or self._lease.warned.is_set():
                 return
             await asyncio.sleep(0)  # thousands of events may have come at once

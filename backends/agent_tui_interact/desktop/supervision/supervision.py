@@ -11,6 +11,7 @@ from agent_tui.domain.commands import Command, CommandSet
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import CredentialsError, RefusedError
 from agent_tui.domain.reports import Part
+from agent_tui.domain.supervisor_commands import ResetAgentFigures
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.errors import InteractError
 from agent_tui_interact.api.grants import SupervisionGrant
@@ -82,6 +83,8 @@ class InteractSupervision(Supervision):
 
     async def perform(self, command: Command) -> None:
         await orders.perform(command, self._client, self._lists, self._connection)
+        if isinstance(command, ResetAgentFigures):  # no delta tells of a service that drops out
+            self._statistics.start_over()
 
     async def reasons(self) -> Sequence[Reason]:
         return await agent_control.reasons(self._lists)
