@@ -33,6 +33,10 @@ _CHANNEL_NAMES = {
 logger = logging.getLogger(__name__)
 
 
+def channel_names(connection: Connection) -> dict[Media, str]:
+    return _CHANNEL_NAMES | {Media.OPEN_MEDIA: connection.settings[settings.OPEN_MEDIA_TYPE.key]}
+
+
 class Seat:
     def __init__(self, client: GenesysClient, connection: Connection) -> None:
         self._client = client
@@ -46,9 +50,7 @@ class Seat:
         """The channels that a supervisor is logged in to only for monitoring. Never ready."""
         self.logged_out: set[Media] = set()
         """Those of either kind that the agent has since been logged out of."""
-        self.channel_names = _CHANNEL_NAMES | {
-            Media.OPEN_MEDIA: connection.settings[settings.OPEN_MEDIA_TYPE.key]
-        }
+        self.channel_names = channel_names(connection)
 
     @property
     def device_id(self) -> str:

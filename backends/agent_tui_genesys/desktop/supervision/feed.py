@@ -14,7 +14,7 @@ from agent_tui.domain.supervisor_commands import SetAgentState, SignAgentOut
 from agent_tui_genesys import settings
 from agent_tui_genesys.api import me, supervisor, users
 from agent_tui_genesys.api.client import client_for
-from agent_tui_genesys.desktop.seat import Seat
+from agent_tui_genesys.desktop.seat import channel_names
 from agent_tui_genesys.desktop.supervision.activity import VOICE, logged_in
 from agent_tui_genesys.desktop.supervision.agents import Agents
 from agent_tui_genesys.desktop.supervision.polling import Rounds, together
@@ -38,7 +38,7 @@ class GenesysSupervision(Supervision):
         self._user = me.User()
         clock = ServerClock(now)
         self._client.http.client.event_hooks["response"].append(clock.hear)
-        media = {name: each for each, name in Seat(self._client, connection).channel_names.items()}
+        media = {name: each for each, name in channel_names(connection).items()}
         self._queues = Queues(self._client, tell, clock, media)
         self._agents = Agents(self._client, tell, now, media)
 
