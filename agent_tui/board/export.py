@@ -100,11 +100,10 @@ def _of_queue(queue: QueueRow, now: datetime) -> Iterator[Record]:
 
 
 def _of_figures(figures: Figures, now: datetime) -> Record:
-    level = figures.service_level
     return {
         "waiting": figures.waiting,
         "longest_wait_seconds": _seconds(figures.longest_wait(now)),
-        "service_level": None if level is None else round(level, 1),
+        "service_level": figures.shown_level,
         "answered": figures.answered,
         "abandoned": figures.abandoned,
         "average_wait_seconds": _seconds(figures.average_wait),

@@ -38,7 +38,7 @@ class Gauge(StrEnum):
             case _ if figures.settled < FEWEST_FOR_A_PERCENTAGE:
                 return None
             case Gauge.SERVICE_LEVEL:
-                return figures.service_level
+                return figures.shown_level
             case Gauge.ABANDONED:
                 return figures.abandoned_rate
 

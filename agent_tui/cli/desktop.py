@@ -7,6 +7,7 @@ Try `agent-tui --mock`, which needs no server.
 from __future__ import annotations
 
 import asyncio
+import gc
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
@@ -24,6 +25,9 @@ from agent_tui.domain.errors import AgentTuiError, UsageError
 
 if TYPE_CHECKING:
     from agent_tui.board.preferences import Preferences
+
+ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
+"""With the default of 700, a large wallboard stops for a full collection every few seconds."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -50,6 +54,7 @@ def take_the_terminal(without_one: str) -> None:
         raise UsageError(without_one)
     start_logging()
     survive_a_closed_terminal()
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
 
 
 async def show(

@@ -45,7 +45,7 @@ class LinkKeeper:
         self._report = report
         self._task: asyncio.Task[None] | None = None
         self._listening: asyncio.Timeout | None = None
-        self._first_snapshot: asyncio.Future[None] = asyncio.get_running_loop().create_future()
+        self._has_started = asyncio.Event()
         self._signed_in = True
         self._is_patient = False
         self._failures = 0
@@ -57,7 +57,10 @@ class LinkKeeper:
         """
         self._signed_in, self._is_patient = not patient, patient
         self._task = asyncio.create_task(self._run(), name="event stream")
-        await self._first_snapshot
+        self._task.add_done_callback(lambda _task: self._has_started.set())
+        await self._has_started.wait()
+        if self._task.done():
+            self._task.result()
 
     async def stop(self) -> None:
         if self._task:
@@ -66,8 +69,7 @@ class LinkKeeper:
 
     def saw_snapshot(self) -> None:
         self._failures = 0
-        if not self._first_snapshot.done():
-            self._first_snapshot.set_result(None)
+        self._has_started.set()
 
     def resync(self, *, sign_in: bool = False) -> None:
         """Open the stream afresh, which brings a snapshot and also cures a stream gone deaf."""
@@ -81,9 +83,8 @@ class LinkKeeper:
                 await self._listen_until_resync()
             except Exception as error:
                 may_pass = self._is_patient and isinstance(error, UnreachableError)
-                if not (self._first_snapshot.done() or may_pass):
-                    self._first_snapshot.set_exception(error)
-                    return
+                if not (self._has_started.is_set() or may_pass):
+                    raise
                 if isinstance(error, CredentialsError):
                     self._report(Link(LinkStatus.LOST, str(error)))
                     return

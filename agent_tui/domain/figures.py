@@ -26,8 +26,13 @@ class Figures:
         return (self.answered or 0) + (self.abandoned or 0)
 
     @property
+    def shown_level(self) -> float | None:
+        """To a tenth, since a mean of a server's rounded percentages is no more exact."""
+        return None if self.service_level is None else round(float(self.service_level), 1)
+
+    @property
     def abandoned_rate(self) -> float | None:
-        """As a percentage of those."""
+        """As a percentage of the waits that have ended."""
         if self.answered is None or self.abandoned is None or not self.settled:
             return None
         return 100 * self.abandoned / self.settled

@@ -1,6 +1,7 @@
 """The base of every typed message. It reads leniently, and keeps what it does not know."""
 
 import logging
+import re
 from collections.abc import Iterator, Mapping
 from enum import StrEnum
 from functools import lru_cache
@@ -20,6 +21,8 @@ from pydantic_core import PydanticUseDefault
 from agent_tui.domain.errors import ProtocolError
 
 logger = logging.getLogger(__name__)
+
+_INDEX = re.compile(r"\.[0-9]+\.")
 
 
 class Model(BaseModel):
@@ -78,7 +81,7 @@ def parse(model: type[M], data: object) -> M:
         problem = f"The server sent a {model.__name__} that can't be read: {describe(error)}."
         raise ProtocolError(problem) from None
     if logger.isEnabledFor(logging.INFO):
-        for path in unknown_fields(message):
+        for path in {_INDEX.sub(".", each) for each in unknown_fields(message)}:
             log_once(f"{model.__name__} has the undocumented field {path!r}")
     return message
 

@@ -1,3 +1,4 @@
+import os
 from argparse import ArgumentParser
 
 import pytest
@@ -87,10 +88,11 @@ def test_a_wrong_file_is_explained(config, content, words):
     ("command", "words"),
     [
         ("--profile work --config lost.toml", "lost.toml can't be read"),
-        ("--config other.toml", "--config needs --profile"),
+        (f"--config {os.devnull}", "--config needs --profile"),
         ("-o transport", "as NAME=VALUE"),
         ("--user zo\udceb", "user is not in UTF-8"),
-        ("--mock --user ana", "brings its own server"),
+        ("--mock --user ana", "the user is agent or supervisor"),
+        ("--mock --url http://127.0.0.1", "brings its own server"),
         ("--mock -o url=https://gws.invalid", "brings its own server"),
     ],
     ids=ascii,

@@ -4,7 +4,10 @@ import re
 import sys
 from pathlib import Path
 
-from tests.ui.scenes import Staged
+from agent_tui.simulator.clock import ManualClock
+from tests.board.feed import Feed
+from tests.ui.boards import console_on, stage
+from tests.ui.scenes import TEN_IN_THE_MORNING, Staged
 from tests.ui.seat import FULL, SMALL
 
 PICTURES = {
@@ -29,8 +32,22 @@ def draw(scene, theme, size):
     return WEB_FONT.sub("", drawn[0])  # opening a picture should fetch nothing
 
 
+def draw_wallboard():
+    feed, drawn = Feed(ManualClock(TEN_IN_THE_MORNING)), []
+    app = console_on(feed)
+
+    async def play(pilot):
+        await stage(pilot, feed)
+        drawn.append(app.export_screenshot(simplify=True))
+        app.exit()
+
+    app.run(headless=True, size=(140, 40), auto_pilot=play)
+    return WEB_FONT.sub("", drawn[0])
+
+
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     folder.mkdir(exist_ok=True)
+    (folder / "wallboard.svg").write_text(draw_wallboard(), encoding="utf-8")
     for name, (theme, size) in PICTURES.items():
         (folder / f"{name}.svg").write_text(draw(name, theme, size), encoding="utf-8")

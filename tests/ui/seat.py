@@ -118,9 +118,9 @@ class Seat:
 
 
 @asynccontextmanager
-async def sit_down(site, *, values=None, size=SMALL, **options):
+async def sit_down(site, *, user="agent", values=None, size=SMALL, **options):
     """With no `values`, it returns once the desktop has signed in."""
-    app = AgentTui(PLUGINS, site.plugin, site.values() if values is None else values, **options)
+    app = AgentTui(PLUGINS, site.plugin, site.values(user) if values is None else values, **options)
     try:
         async with app.run_test(size=size, notifications=True) as pilot:
             seat = Seat(pilot, site)

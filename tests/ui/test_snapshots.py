@@ -3,7 +3,10 @@
 import pytest
 from pytest_textual_snapshot import SVGImageExtension
 
-from tests.ui.scenes import SCENES, Staged
+from agent_tui.simulator.clock import ManualClock
+from tests.board.feed import Feed
+from tests.ui.boards import console_on, kiosk_on, settle, stage
+from tests.ui.scenes import SCENES, TEN_IN_THE_MORNING, Staged
 from tests.ui.seat import FULL, SMALL
 
 
@@ -21,3 +24,25 @@ def test_scene(snap_compare, snapshot, scene):
 
     assert snap_compare(app, terminal_size=FULL, run_before=play)
     assert wide[0] == snapshot(name="120", extension_class=SVGImageExtension)
+
+
+@pytest.mark.parametrize("kind", ["console", "kiosk"])
+def test_wallboard(snap_compare, snapshot, kind):
+    """On a large screen, and then resized to 80x24."""
+    feed, shots = Feed(ManualClock(TEN_IN_THE_MORNING)), {}
+    app, size = (console_on(feed), (160, 48)) if kind == "console" else (kiosk_on(feed), (240, 67))
+
+    async def play(pilot):
+        seat = await stage(pilot, feed)
+        shots[str(size[0])] = app.export_screenshot()
+        await pilot.resize_terminal(*SMALL)
+        if kind == "console":
+            await seat.type("", "enter", "enter")
+            await settle(pilot)
+            shots["queue"] = app.export_screenshot()
+            await seat.type("", "escape", "tab", "g", "down")
+        await settle(pilot)
+
+    assert snap_compare(app, terminal_size=size, run_before=play)
+    for name, shot in shots.items():
+        assert shot == snapshot(name=name, extension_class=SVGImageExtension)

@@ -58,10 +58,6 @@ def figure(value: Number) -> str:
     return DASH if value is None else f"{int(value)}%" if isinstance(value, float) else str(value)
 
 
-def service_level(figures: Figures) -> float | None:
-    return None if figures.service_level is None else float(figures.service_level)
-
-
 def medium_name(media: Media) -> str:
     return "Voice" if media is Media.VOICE else MEDIA[media]
 
@@ -113,7 +109,7 @@ QUEUE_COLUMNS: tuple[Column[QueueRow], ...] = (
     _of_queue(Slot("Longest", 9), Figures.longest_wait, Gauge.LONGEST_WAIT),
     _of_queue(
         Slot("SL", 5, name="Service level"),
-        lambda each, _: service_level(each),
+        lambda each, _: each.shown_level,
         Gauge.SERVICE_LEVEL,
     ),
     _of_queue(Slot("Answ.", 5, worth=4, name="Answered"), lambda each, _: each.answered),

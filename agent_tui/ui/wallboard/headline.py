@@ -13,7 +13,7 @@ from agent_tui.board.trends import Sample
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.figures import Figures
 from agent_tui.domain.reports import Part
-from agent_tui.ui.wallboard.columns import LEVELS, STATE_ORDER, Number, figure, service_level
+from agent_tui.ui.wallboard.columns import LEVELS, STATE_ORDER, Number, figure
 from agent_tui.ui.wallboard.drawing import large, large_height, large_width, sparkline
 from agent_tui.ui.widgets.readout import Readout
 from agent_tui.ui.wording import AVAILABILITIES, column, plain
@@ -44,7 +44,7 @@ class Gauged:
 GAUGED = (
     Gauged("Waiting", Gauge.WAITING, lambda each, _: each.waiting, "00"),
     Gauged("Longest wait", Gauge.LONGEST_WAIT, Figures.longest_wait, "00:00"),
-    Gauged("Service level", Gauge.SERVICE_LEVEL, lambda each, _: service_level(each), "100%", 100),
+    Gauged("Service level", Gauge.SERVICE_LEVEL, lambda each, _: each.shown_level, "100%", 100),
     Gauged("Abandoned", Gauge.ABANDONED, lambda each, _: each.abandoned, "00"),
 )
 
