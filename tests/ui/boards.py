@@ -36,8 +36,8 @@ def console_on(feed, preferences=Preferences, **values):
     )
 
 
-def kiosk_on(feed):
-    return Kiosk(Board(feed, feed.clock.now), Preferences(), "Genesys", "dark")
+def kiosk_on(feed, **preferences):
+    return Kiosk(Board(feed, feed.clock.now), Preferences(**preferences), "Genesys", "dark")
 
 
 def play_a_rush(feed, update):

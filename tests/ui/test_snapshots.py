@@ -30,7 +30,10 @@ def test_scene(snap_compare, snapshot, scene):
 def test_wallboard(snap_compare, snapshot, kind):
     """On a large screen, and then resized to 80x24."""
     feed, shots = Feed(ManualClock(TEN_IN_THE_MORNING)), {}
-    app, size = (console_on(feed), (160, 48)) if kind == "console" else (kiosk_on(feed), (240, 67))
+    if kind == "console":
+        app, size = console_on(feed), (160, 48)
+    else:
+        app, size = kiosk_on(feed, page_seconds=3600), (240, 67)  # no page turns during the rush
 
     async def play(pilot):
         seat = await stage(pilot, feed)
