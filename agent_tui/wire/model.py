@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from enum import StrEnum
 from functools import lru_cache
-from typing import Any, Self, TypeVar
+from typing import Any, ClassVar, Self, TypeVar
 
 from pydantic import (
     AliasChoices,
@@ -35,6 +35,9 @@ class Model(BaseModel):
         serialize_by_alias=True,
         validate_by_name=True,
     )
+
+    FREE_FORM: ClassVar[bool] = False
+    """True if each site names further fields of its own, which are then no surprise."""
 
 
 class Sparse(Model):
@@ -95,7 +98,8 @@ def to_json(message: Model) -> JsonValue:
 def unknown_fields(value: object, prefix: str = "") -> Iterator[str]:
     """The dotted path of each field, at any depth, that no model declares."""
     if isinstance(value, BaseModel):
-        yield from (prefix + name for name in value.model_extra or ())
+        if not (isinstance(value, Model) and value.FREE_FORM):
+            yield from (prefix + name for name in value.model_extra or ())
         for name, field in type(value).model_fields.items():
             path = f"{prefix}{field.serialization_alias or name}."
             yield from unknown_fields(value.__dict__.get(name), path)

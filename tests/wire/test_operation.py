@@ -6,7 +6,7 @@ import pytest
 from pydantic.alias_generators import to_snake
 
 from agent_tui.domain.errors import ProtocolError, UsageError
-from agent_tui.wire.model import parse, to_json
+from agent_tui.wire.model import parse, to_json, unknown_fields
 from agent_tui.wire.operation import Request, build_request, reply_model
 from agent_tui.wire.outline import outline
 from agent_tui.wire.redaction import MASK, redact
@@ -75,7 +75,7 @@ def test_a_reply_keeps_and_logs_what_the_manual_does_not_list(caplog):
     sent = {"name": "Attic", "use": "Darkroom", "doors": [{"width": 80, "hinge": "left"}]}
     assert to_json(parse(Room, sent)) == sent
     assert "'Darkroom'" in caplog.text
-    assert "'doors.0.hinge'" in caplog.text
+    assert "'doors.hinge'" in caplog.text
 
 
 def test_a_reply_is_read_whatever_its_case_and_padding():
@@ -106,3 +106,13 @@ def test_secrets_are_masked_at_any_depth():
         "Password": MASK,
         "keys": [{"appToken": MASK, "client_secret": MASK}],
     }
+
+
+def test_the_further_fields_of_a_free_form_model_are_no_surprise():
+    class Meters(Model):
+        FREE_FORM = True
+
+        room: Room
+
+    meters = parse(Meters, {"gas": 3, "room": {"name": "Attic", "view": "east"}})
+    assert list(unknown_fields(meters)) == ["room.view"]

@@ -52,6 +52,8 @@ class ChannelStatistics(Resource):
 class UserStatistics(Resource):
     """A user's subresource. Each simple statistic is a further field, which holds a `value`."""
 
+    FREE_FORM = True
+
     channels: dict[str, ChannelStatistics] = Field(default_factory=dict)
 
     @model_validator(mode="before")
