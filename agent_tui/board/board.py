@@ -22,13 +22,12 @@ from agent_tui.domain.reports import (
     QueueRow,
     QueuesRead,
     Report,
+    steadied,
 )
 
 Row = TypeVar("Row", AgentRow, QueueRow)
 
 GRACE = timedelta(seconds=5)
-JITTER = timedelta(seconds=2)
-"""Servers count in whole seconds, so the same start reads a little differently each time."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,7 +137,6 @@ def _merge(known: dict[str, Row], rows: Iterable[Row], complete: bool) -> bool:
 
 
 def _steadied(row: AgentRow, before: AgentRow | None) -> AgentRow:
-    if before is None or row.since is None or before.since is None or row.since == before.since:
+    if before is None or row.since == before.since or row.state != before.state:
         return row
-    is_same_stay = row.state == before.state and abs(row.since - before.since) < JITTER
-    return replace(row, since=before.since) if is_same_stay else row
+    return replace(row, since=steadied(row.since, before.since))

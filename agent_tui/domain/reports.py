@@ -14,6 +14,13 @@ from agent_tui.domain.figures import Figures
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 
+_JITTER = timedelta(seconds=2)
+
+
+def steadied(since: datetime | None, before: datetime | None) -> datetime | None:
+    """Servers count in whole seconds, so the same start reads a little differently each time."""
+    return before if since and before and abs(since - before) < _JITTER else since
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class WaitingContact:

@@ -6,13 +6,10 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from agent_tui.domain.figures import Figures, average, combined
-from agent_tui.domain.reports import QueueRow, WaitingContact
+from agent_tui.domain.reports import QueueRow, WaitingContact, steadied
 from agent_tui_interact.api.resources import CallState, MediaType
 from agent_tui_interact.api.statistics import CallDetails, ServiceStats, ServiceVariables
 from agent_tui_interact.desktop import call_kinds
-
-JITTER = timedelta(seconds=2)
-"""Durations are in whole seconds, so the same start reads a little differently each time."""
 
 
 @dataclass(slots=True)
@@ -61,7 +58,7 @@ def _contact(
 ) -> WaitingContact:
     since = None if call.duration is None else now - timedelta(seconds=call.duration)
     known = before.get(call.call_id)
-    if known and known.since and since and abs(since - known.since) < JITTER:
+    if known and known.since and steadied(since, known.since) == known.since:
         return known
     return WaitingContact(
         id=call.call_id,

@@ -2,14 +2,14 @@
 
 from collections.abc import AsyncIterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from agent_tui.backend.supervision import Now, Tell
 from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.figures import average
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
-from agent_tui.domain.reports import AgentRow, AgentsRead, Part, Report, Work
+from agent_tui.domain.reports import AgentRow, AgentsRead, Part, Report, Work, steadied
 from agent_tui_openscape.api import admin
 from agent_tui_openscape.api.definitions import (
     ContactType,
@@ -25,9 +25,6 @@ from agent_tui_openscape.desktop.station import NOT_HANDLED
 from agent_tui_openscape.desktop.supervision.ledger import Sums, amount, count, known
 from agent_tui_openscape.desktop.supervision.results import RawResult, began
 from agent_tui_openscape.desktop.supervision.table import Table
-
-JITTER = timedelta(seconds=2)
-"""A start that moves by less is the same one, and not worth telling the board of."""
 
 _MEDIA = {
     **{each: Media.VOICE for each in ContactType if each.endswith("_VOICE")},
@@ -146,9 +143,7 @@ class AgentTable(Table[AgentRow]):
         self, key: int, state: AgentState | None, since: datetime | None
     ) -> datetime | None:
         before = self._present.get(key) or self._told.get(key)
-        if before and before.since and since and before.state == state:
-            return before.since if abs(since - before.since) < JITTER else since
-        return since
+        return steadied(since, before.since) if before and before.state == state else since
 
     def _work(self, contact: HandledContact) -> Work:
         key = contact.associated_queue_key
