@@ -24,6 +24,7 @@ _CONCERNS = ("Double charge", "Late delivery", "New plan", "Lost password", "Mov
 
 # Name, wrap-up seconds, whether a disposition is required: one queue of each kind.
 _QUEUES = (("Billing", 60, False), ("Sales", None, True), ("Support", None, False))
+_MEDIA_NAMES = {Media.SMS: "SMS", Media.IM: "IM", Media.OPEN_MEDIA: "Open media"}
 _BREAKS = ("Break", "Lunch", "Meeting", "Training")
 _DISPOSITIONS = (
     ("Resolved", "Answered question"),
@@ -72,7 +73,7 @@ def add_queues(floor: Floor, media: Media, *, has_wrap_up: bool) -> None:
     step = len(floor.agents) // MOST_ON_A_WRITTEN_QUEUE + 1
     for offset, topic in enumerate(("support", "sales")):
         index = 2 * list(Media).index(media) + offset
-        name = f"{'SMS' if media is Media.SMS else media.title()} {topic}"
+        name = f"{_MEDIA_NAMES.get(media, media.title())} {topic}"
         floor.queues[name] = Queue(
             key=MOST_QUEUES + index,
             name=name,

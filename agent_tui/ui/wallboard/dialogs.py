@@ -2,6 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Iterator, Sequence
 from functools import partial
+from itertools import cycle
 from typing import TypeAlias
 
 from textual.app import ComposeResult
@@ -32,6 +33,8 @@ Act: TypeAlias = Callable[[], object]
 Ask: TypeAlias = Callable[[Order], object]
 
 TREND_POINTS = 50
+TREND_COLOURS = ("$primary", "$muted")
+"""In turn, since the lines touch."""
 LEGEND = (
     f"{columns.LEVELS[Level.WARNING][0]} warning, {columns.LEVELS[Level.CRITICAL][0]} critical.",
     f"{DASH} is a figure that the server does not give.",
@@ -155,9 +158,9 @@ class QueueDialog(Modal):
         trends = self._overview.trends
         minutes = round(trends.span(TREND_POINTS).total_seconds() / 60)
         yield plain(f"{'':15}{f'{minutes} minutes ago':<{TREND_POINTS - 3}}now", "$muted")
-        for gauged in GAUGED:
+        for gauged, colour in zip(GAUGED, cycle(TREND_COLOURS)):
             series = trends.series(partial(self._value_in, gauged), TREND_POINTS)
-            line = plain(sparkline(series, gauged.top), "$primary")
+            line = plain(sparkline(series, gauged.top), colour)
             yield column(plain(f" {gauged.title}", "$muted"), 15) + line
 
     def _value_in(self, gauged: Gauged, sample: Sample) -> float | None:
