@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
@@ -20,6 +20,7 @@ from agent_tui.domain.connection import Connection
 from agent_tui.domain.urls import is_web_url
 
 if TYPE_CHECKING:
+    from agent_tui.backend.customer import CustomerSide
     from agent_tui.backend.protocol import Backend, Publish
     from agent_tui.simulator.face import FaceType
     from agent_tui.wire.api import Api
@@ -41,6 +42,10 @@ class Plugin:
     mock: Callable[[], FaceType]
     apis: Mapping[str, Callable[[], Api]] = field(default_factory=dict)
     settings: tuple[Setting, ...] = ()
+    customer: Callable[[Connection], CustomerSide] | None = None
+    """None if the vendor has no API for customers."""
+    customer_settings: tuple[Setting, ...] = ()
+    """A profile may hold these too, but no agent is asked for them."""
     needs_extension: bool = False
     default: bool = False
 
@@ -52,11 +57,17 @@ class Plugin:
     @property
     def keys(self) -> set[str]:
         """The name of every value that a connection takes."""
-        return {*COMMON_KEYS, *(setting.key for setting in self.all_settings)}
+        return {*COMMON_KEYS, *(setting.key for setting in self._every_setting)}
 
     @property
     def secret_keys(self) -> set[str]:
-        return {"password", *(setting.key for setting in self.all_settings if setting.secret)}
+        return {"password", *(setting.key for setting in self._every_setting if setting.secret)}
+
+    @property
+    def _every_setting(self) -> tuple[Setting, ...]:
+        """As an agent's connection reads them."""
+        optional = (replace(each, required=False) for each in self.customer_settings)
+        return (*self.all_settings, *optional)
 
     def check_keys(self, keys: Iterable[str]) -> None:
         for key in keys:
@@ -79,7 +90,18 @@ class Plugin:
             user=user,
             password=values.get("password", ""),
             extension=extension,
-            settings=read_settings(self.all_settings, values),
+            settings=read_settings(self._every_setting, values),
+        )
+
+    def customer_connection(self, values: Mapping[str, str]) -> Connection:
+        """Check `url` and the customer's settings. What only an agent needs is passed over."""
+        self.check_keys(values)
+        return Connection(
+            backend=self.name,
+            url=self._read_url(values.get("url", "").strip()),
+            user="",
+            password="",
+            settings=read_settings((*self.customer_settings, CA_FILE), values),
         )
 
     def _read_url(self, url: str) -> str:

@@ -22,7 +22,7 @@ from agent_tui.cli.output import print_json, print_text
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.domain.errors import UsageError
 from agent_tui.simulator.clock import RealClock
-from agent_tui.simulator.seed import ACCOUNTS, MOST_QUEUES, Plan
+from agent_tui.simulator.seed import ACCOUNTS, MOST_QUEUES, MOST_TRAFFIC, Plan
 from agent_tui.simulator.server import MockServer, serve
 
 N = TypeVar("N", int, float)
@@ -49,7 +49,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--traffic",
         metavar="R",
-        type=_between(0.0, 10_000.0),
+        type=_between(0.0, MOST_TRAFFIC),
         default=plan.traffic,
         help="new interactions a second (%(default)s)",
     )

@@ -7,6 +7,7 @@ from agent_tui.domain.mail import Mailbox
 from agent_tui.domain.media import Form, Media
 from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator import changes, lines
+from agent_tui.simulator.clock import Timer
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.messaging import Messaging
 from agent_tui.simulator.records import Interaction, Leg, LegState, Message, Queue
@@ -35,6 +36,8 @@ class Cast:
     """Nobody here hangs up on a person: a call with one lasts until that person ends it."""
 
     def __init__(self, floor: Floor, work: Work, messaging: Messaging) -> None:
+        self.answer_seconds: float = ANSWER_SECONDS
+        self._next_arrival: Timer | None = None
         self._floor = floor
         self._work = work
         self._messaging = messaging
@@ -47,9 +50,13 @@ class Cast:
         """The chats whose dialogue is being played, which it is only while they are monitored."""
         floor.subscribe(self._react)
 
-    def keep_calling(self, rate: float) -> None:
+    def set_traffic(self, rate: float) -> None:
         """Have new customers arrive at random, `rate` a second on average."""
-        self._floor.later(self._floor.random.expovariate(rate), lambda: self._call_in(rate))
+        if self._next_arrival:
+            self._next_arrival.cancel()
+        if rate:
+            gap = self._floor.random.expovariate(rate)
+            self._next_arrival = self._floor.later(gap, lambda: self._call_in(rate))
 
     def _call_in(self, rate: float) -> None:
         random = self._floor.random
@@ -61,7 +68,7 @@ class Cast:
         else:
             arrived = self._write_in(queue, lines.address_in(media, name, number), name, data)
         self._floor.later(random.uniform(*PATIENCE_SECONDS), lambda: self._give_up(arrived))
-        self.keep_calling(rate)
+        self.set_traffic(rate)
 
     def _pick_media(self) -> Media:
         """Someone who is practising meets a call, a chat and an email first, in that order."""
@@ -145,7 +152,7 @@ class Cast:
             self._met.add(leg.interaction.media)
             return
         if leg.state is LegState.RINGING and not leg.address.endswith(NO_ANSWER_SUFFIX):
-            floor.while_unchanged(leg, ANSWER_SECONDS, lambda: self._work.answer(leg))
+            floor.while_unchanged(leg, self.answer_seconds, lambda: self._work.answer(leg))
         elif leg.state is LegState.CONNECTED:
             floor.while_unchanged(leg, random.uniform(*TALK_SECONDS), lambda: self._say_bye(leg))
         elif leg.state is LegState.WRAP_UP:

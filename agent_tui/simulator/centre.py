@@ -32,9 +32,8 @@ class Centre:
         populate(self.floor, plan)
         self.queue_book = QueueBook(self.floor)
         self.agent_book = AgentBook(self.floor, self.queue_book)
-        cast = Cast(self.floor, self.work, self.messaging)
-        if plan.traffic:
-            cast.keep_calling(plan.traffic)
+        self.cast = Cast(self.floor, self.work, self.messaging)
+        self.cast.set_traffic(plan.traffic)
 
     def keeper_of(self, leg: Leg) -> Work | Monitors:
         """The one through which this leg answers and leaves."""

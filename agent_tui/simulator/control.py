@@ -14,11 +14,13 @@ from agent_tui.domain.media import Media
 from agent_tui.simulator.gateway import Gateway
 from agent_tui.simulator.mail import File, Mail
 from agent_tui.simulator.messaging import INBOX
-from agent_tui.simulator.records import Agent, Leg, Queue
+from agent_tui.simulator.records import Agent, Interaction, Leg, Queue
 from agent_tui.simulator.refusal import RefusalError
 from agent_tui.simulator.report import agent_json, interaction_json
+from agent_tui.simulator.seed import MOST_TRAFFIC
 
 PREFIX = "/_mock"
+A_DAY = 86_400
 LOOPBACK_NAMES = frozenset({"127.0.0.1", "localhost", "::1"})
 
 
@@ -68,8 +70,15 @@ class _FaultKind(StrEnum):
 
 class _Fault(_Body):
     kind: _FaultKind
-    seconds: Annotated[float, Field(ge=0, le=86_400)] = 5
+    seconds: Annotated[float, Field(ge=0, le=A_DAY)] = 5
     count: int = 1
+
+
+class _Pace(_Body):
+    traffic: Annotated[float, Field(ge=0, le=MOST_TRAFFIC)] | None = None
+    answer_seconds: Annotated[float, Field(ge=0, le=A_DAY)] | None = None
+    ring_seconds: Annotated[int, Field(ge=1, le=A_DAY)] | None = None
+    wrap_up_seconds: Annotated[int, Field(ge=1, le=A_DAY)] | None = None
 
 
 B = TypeVar("B", bound=_Body)
@@ -87,6 +96,8 @@ class Control:
                 web.post("/interactions/{id}/say", self._say),
                 web.post("/interactions/{id}/typing", self._typing),
                 web.post("/interactions/{id}/leave", self._leave),
+                web.get("/interactions/{id}", self._interaction),
+                web.post("/pace", self._pace),
                 web.post("/emit", self._emit),
                 web.post("/fault", self._fault),
                 web.get("/state", self._state),
@@ -152,6 +163,21 @@ class Control:
         self._gateway.centre.work.leave(self._customer(request))
         return web.json_response({})
 
+    async def _interaction(self, request: web.Request) -> web.Response:
+        return web.json_response(interaction_json(self._named_in(request)))
+
+    async def _pace(self, request: web.Request) -> web.Response:
+        pace, centre = await _read(request, _Pace), self._gateway.centre
+        if pace.traffic is not None:
+            centre.cast.set_traffic(pace.traffic)
+        if pace.answer_seconds is not None:
+            centre.cast.answer_seconds = pace.answer_seconds
+        for queue in centre.floor.queues.values():
+            queue.ring_seconds = pace.ring_seconds or queue.ring_seconds
+            if queue.wrap_up_seconds is not None:
+                queue.wrap_up_seconds = pace.wrap_up_seconds or queue.wrap_up_seconds
+        return web.json_response({})
+
     async def _emit(self, request: web.Request) -> web.Response:
         emit = await _read(request, _Emit)
         try:
@@ -196,11 +222,16 @@ class Control:
                 return queue
         raise web.HTTPNotFound(text=f"There is no {media} queue {name!r}; try {queues[0].name}.")
 
-    def _customer(self, request: web.Request) -> Leg:
+    def _named_in(self, request: web.Request) -> Interaction:
         wanted = request.match_info["id"]
-        interaction = self._gateway.centre.floor.interactions.get(wanted)
-        if interaction is None or interaction.customer is None:
-            raise web.HTTPNotFound(text=f"There is no interaction {wanted!r} with a customer.")
+        if interaction := self._gateway.centre.floor.interactions.get(wanted):
+            return interaction
+        raise web.HTTPNotFound(text=f"There is no interaction {wanted!r}.")
+
+    def _customer(self, request: web.Request) -> Leg:
+        interaction = self._named_in(request)
+        if interaction.customer is None:
+            raise web.HTTPNotFound(text=f"The interaction {interaction.id!r} has no customer.")
         return interaction.customer
 
 

@@ -12,6 +12,7 @@ ACCOUNTS = ("agent", "supervisor")
 PASSWORD = "demo"
 MOST_QUEUES = 4000
 """Their numbers begin at 1001, and extensions at 5001."""
+MOST_TRAFFIC = 10_000.0
 RING_SECONDS = 30
 TEAM_SIZE = 12
 MOST_ON_A_WRITTEN_QUEUE = 500
