@@ -7,6 +7,8 @@ from agent_tui.domain.media import Media
 
 
 class Monitoring(StrEnum):
+    """From the quietest to the loudest."""
+
     LISTEN = "listen"
     """Nobody hears the supervisor."""
     COACH = "coach"

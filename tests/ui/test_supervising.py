@@ -90,12 +90,36 @@ async def test_a_chat_is_coached_from_the_wallboard_and_words_keep_their_audienc
         await shift.until(lambda: not shift.interaction.supervised)
 
 
+async def test_falling_quiet_holds_for_the_next_chat_and_an_ended_one_makes_way(site):
+    shift = await site.sign_in()
+    first = await shift.accept(Media.CHAT)
+    async with supervising(site, supervise=True) as seat:
+        await seat.type("", "tab")
+        await seat.sees("Ana Souza")
+        await seat.type("/ana", "enter")
+        await order(seat, "coach chats", "the customer does not")
+        await seat.type("", "enter")
+        await seat.sees("Coaching · Chat with Maria Lima", "W Write")
+        await seat.type("w", "escape", "l")
+        await seat.sees("Listening · Chat with Maria Lima", "1 found")
+
+        site.centre.work.answer(site.write_in(Media.CHAT, name="Tom Reed").legs[1])
+        await seat.sees("Chat with Maria Lima", "1 more")
+        await seat.type("n")
+        await seat.sees("Listening · Chat with Tom Reed")
+        await seat.type("n")
+        await seat.sees("Chat with Maria Lima")
+        site.centre.work.leave(first.customer)
+        await seat.sees("Listening · Chat with Tom Reed")
+        assert "1 more" not in seat.text
+
+
 async def test_the_monitored_agent_is_told_and_may_not_open_the_wallboard(site):
     async with sit_down(site) as seat:
         await seat.answer()
         boss, row = await site.sign_in("supervisor"), (await open_watch(site)).agent()
         await boss.do(StartMonitoring(Watch(row.id, Media.VOICE, Monitoring.LISTEN)))
-        await seat.sees("A supervisor is listening")
+        await seat.sees("A supervisor is on the line")
         await seat.type("", "f12")
         await seat.until(lambda: "supervisor" in seat.toasts)
         await seat.sees("talking")

@@ -11,6 +11,7 @@ from agent_tui.desk.state import OpenInteraction
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.interaction import Direction, Interaction, InteractionState, Recording
 from agent_tui.domain.media import Form, Media
+from agent_tui.domain.monitoring import Monitoring
 from agent_tui.domain.text import duration
 from agent_tui.ui import actions, wording
 from agent_tui.ui.panes.outcome import Outcome
@@ -120,6 +121,9 @@ class FrontPane(Vertical):
 
 
 def _supervision(interaction: Interaction) -> Content | None:
+    if interaction.supervised is Monitoring.LISTEN and not interaction.monitoring:
+        # A server may say no more than this of one who coaches or barges in.
+        return plain("A supervisor is on the line", "bold $caution")
     mode = interaction.monitoring or interaction.supervised
     who = "You are" if interaction.monitoring else "A supervisor is"
     return plain(f"{who} {wording.MONITORING[mode]}", "bold $caution") if mode else None

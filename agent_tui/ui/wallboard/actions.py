@@ -25,6 +25,7 @@ class BoardAction(Enum):
     COACH = "c", "Coach", "While monitoring: be heard by the agent only"
     BARGE = "b", "Barge in", "While monitoring: be heard by the customer too"
     WRITE = "w", "Write", "In the chat that you monitor; Esc comes back"
+    NEXT_CHAT = "n", "Next chat", "Show another of the chats that you monitor"
     STOP = "x", "Stop", "Stop monitoring"
     BELL = "", "Bell", "Ring for new alerts, or stop"
     THEME = "", desk.THEME.label, desk.THEME.help

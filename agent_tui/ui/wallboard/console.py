@@ -1,6 +1,7 @@
 """The wallboard with a supervisor at the keyboard."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Protocol
 
@@ -103,6 +104,7 @@ class Console(Wallboard):
             BoardAction.COACH: monitor.switch_to(Monitoring.COACH),
             BoardAction.BARGE: monitor.switch_to(Monitoring.BARGE),
             BoardAction.WRITE: monitor.start_writing if monitor.can_write else None,
+            BoardAction.NEXT_CHAT: monitor.show_next if monitor.has_others else None,
             BoardAction.STOP: self._stop_monitoring if monitor.display else None,
             BoardAction.BELL: self._switch_bell,
             BoardAction.THEME: self.terminal.switch_theme,
@@ -127,6 +129,7 @@ class Console(Wallboard):
         may_act = self.pane.table.has_focus or event.key in {"tab", "shift+tab"}
         if event.key == "escape" and not self.pane.has_focus_within:
             self.go_to(self.pane)
+            event.stop().prevent_default()
         elif may_act and self.press(event.key.lower()):
             event.stop().prevent_default()
 
@@ -156,10 +159,16 @@ class Console(Wallboard):
 
     def _ask(self, order: Order) -> None:
         """Falling silent in what is already monitored affects nobody."""
-        if isinstance(order.command, commands.SwitchToListen):
+        if isinstance(order.command, commands.SwitchToListen) or self._only_quietens(order.command):
             self.run_worker(self._attempt(order.command))
         else:
             self._open(dialogs.Question(order, partial(self._perform, order.command)))
+
+    def _only_quietens(self, command: Command) -> bool:
+        workspace = self.host.workspace
+        watch = workspace.desk.state.agent.watch if workspace else None
+        listening = watch and commands.StartMonitoring(replace(watch, mode=Monitoring.LISTEN))
+        return command == listening
 
     def _stop_monitoring(self) -> None:
         self.run_worker(self._attempt(commands.StopMonitoring()))
@@ -207,7 +216,8 @@ class Console(Wallboard):
 
     def _hints(self) -> Iterator[Hint]:
         if isinstance(self.focused, Input) or self.focused is None:
-            yield from (Hint("enter", "Done"), Hint("escape", "Back to the table"))
+            on_enter = "Send" if self.monitor.has_focus_within else "Done"
+            yield from (Hint("enter", on_enter), Hint("escape", "Back to the table"))
             return
         for action in BoardAction:
             if action in BY_WORTH and self.step_for(action):

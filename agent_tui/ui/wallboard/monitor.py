@@ -10,7 +10,7 @@ from textual.widgets import Input
 
 from agent_tui.desk.state import OpenInteraction
 from agent_tui.domain.chat_commands import Say, SendMessage, SendPrivateMessage
-from agent_tui.domain.interaction import PartyState
+from agent_tui.domain.interaction import Interaction, PartyState
 from agent_tui.domain.media import Form
 from agent_tui.domain.monitoring import Monitoring
 from agent_tui.domain.text import duration
@@ -33,6 +33,7 @@ class MonitorPane(Vertical):
         self._status, self._pager, self._box = Readout(classes="summary"), Pager(), TextBox()
         self._pager.can_focus = False
         self._transcript = Transcript()
+        self._monitored: list[OpenInteraction] = []
         self._about: OpenInteraction | None = None
         self._typed_for: tuple[str, type[Say]] | None = None
         self._buttons = {m: FlatButton(VERBS[m], partial(self._press, m)) for m in Monitoring}
@@ -51,23 +52,33 @@ class MonitorPane(Vertical):
         self.screen.set_focus(self._box)
 
     def switch_to(self, mode: Monitoring) -> Callable[[], object] | None:
-        """The way to switch what is open, or between two of them the watch, if there is one."""
+        """Speaking up is for what is shown alone. Falling quieter is for all that follows too."""
         watch = self._workspace.desk.state.agent.watch if self._workspace else None
-        if self._about:
-            interaction = self._about.interaction
-            if SWITCHES[mode] in interaction.allows:
-                return partial(self._ask, to_switch(mode, interaction.id))
-        elif watch and watch.mode is not mode:
+        interaction = self._about.interaction if self._about else None
+        if interaction and SWITCHES[mode] not in interaction.allows:
+            return None
+        if watch and (_is_quieter(mode, watch.mode) if interaction else mode is not watch.mode):
             return partial(self._ask, to_monitor(replace(watch, mode=mode)))
-        return None
+        return partial(self._ask, to_switch(mode, interaction.id)) if interaction else None
+
+    @property
+    def has_others(self) -> bool:
+        return len(self._monitored) > 1
+
+    def show_next(self) -> None:
+        if self._about:
+            after = self._monitored.index(self._about) + 1
+            self._about = self._monitored[after % len(self._monitored)]
 
     def show(self, workspace: Workspace | None) -> None:
         self._workspace = workspace
         state = workspace.desk.state if workspace else None
         watch = state.agent.watch if state else None
         opened = state.interactions.values() if state else ()
-        monitored = [each for each in opened if each.interaction.monitoring]
-        about = self._about = next(iter(monitored), None)
+        monitored = self._monitored = [each for each in opened if _is_monitored(each.interaction)]
+        shown_id = self._about.interaction.id if self._about else None
+        still_open = (each for each in monitored if each.interaction.id == shown_id)
+        about = self._about = next(still_open, None) or next(iter(monitored), None)
         self.display = bool(watch or about)
         title = plain(f"Monitoring {watch.name if watch else ''}".strip())
         if self.border_title != title.markup:
@@ -105,7 +116,7 @@ class MonitorPane(Vertical):
                 plain(f"{MEDIA[interaction.media]} with {name_of(interaction.counterpart)}"),
                 plain("on hold") if customer and customer.state is PartyState.HELD else None,
                 plain(duration(now - about.started_at)),
-                plain(f"{others} more on the desktop", "$muted") if others else None,
+                plain(f"{others} more: N shows the next", "$muted") if others else None,
                 gap=DOT,
             )
         )
@@ -127,3 +138,14 @@ class MonitorPane(Vertical):
             whom = "the customer and the agent" if say is SendMessage else "the agent only"
             self._box.placeholder = f"W writes to {whom}"
         self._box.display = audience is not None
+
+
+def _is_monitored(interaction: Interaction) -> bool:
+    """A chat that is over stays open for its supervisor until the agent has wrapped it up."""
+    customer = interaction.customer
+    return bool(interaction.monitoring) and not (customer and customer.state is PartyState.LEFT)
+
+
+def _is_quieter(mode: Monitoring, than: Monitoring) -> bool:
+    modes = list(Monitoring)
+    return modes.index(mode) < modes.index(than)

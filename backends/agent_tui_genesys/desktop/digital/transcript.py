@@ -18,7 +18,7 @@ FILE_SENT = "file-uploaded"
 
 _NEWS: Mapping[EntryType | None, str] = {
     EntryType.JOINED: "{name} joined",
-    EntryType.REJOINED: "{name} came back",
+    EntryType.REJOINED: "{name} rejoined",
     EntryType.LEFT: "{name} left",
     EntryType.NICKNAME_UPDATED: "{name} is a new nickname",
 }
