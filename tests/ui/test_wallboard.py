@@ -82,6 +82,20 @@ async def test_timers_run_until_the_board_is_stale_and_the_bell_rings_once(feed,
     assert len(rings) == 1
 
 
+async def test_an_alert_that_comes_while_the_bell_rests_rings_afterwards(feed, clock):
+    feed.queues = [queue("Billing", waiting=5)]
+    app, rings = console_on(feed, lambda: Preferences(bell=True)), []
+    app.bell = lambda: rings.append(clock.now())
+    async with watching(app) as seat:
+        await seat.sees("△ 5")
+        feed.send(queues=[queue("Billing", waiting=10)])
+        await seat.sees("▲ 10")
+        assert len(rings) == 1
+        clock.advance(10)
+        feed.send()
+        await seat.until(lambda: len(rings) == 2)
+
+
 async def test_only_the_rows_in_view_are_drawn(feed, monkeypatch):
     drawn, work_of = set(), columns.work_of
     monkeypatch.setattr(columns, "work_of", lambda row: drawn.add(row.id) or work_of(row))

@@ -68,6 +68,7 @@ class Wallboard(Screen[None]):
         ]
         self._is_zoomed = False
         self._rang_at: datetime | None = None
+        self._owes_a_ring = False
 
     def compose(self) -> ComposeResult:
         heading = Readout(plain("Wallboard", "bold"), id_="heading")
@@ -138,8 +139,9 @@ class Wallboard(Screen[None]):
         """It goes on behind the desktop too, for the trends and the bell."""
         now = self.board.now()
         is_rested = self._rang_at is None or abs(now - self._rang_at) >= BELL_EVERY
-        if self.overview.update() and self.rings and is_rested:
-            self._rang_at = now
+        self._owes_a_ring = (self.overview.update() or self._owes_a_ring) and self.rings
+        if self._owes_a_ring and is_rested:
+            self._rang_at, self._owes_a_ring = now, False
             self.app.bell()
         self.redraw()
 
