@@ -74,10 +74,10 @@ class Cast:
         """Someone who is practising meets a call, a chat and an email first, in that order."""
         has_queue = {queue.media for queue in self._floor.queues.values()}
         carried = [each for each in SHARES if each in has_queue]
-        people = (self._floor.agents[user] for user in ACCOUNTS if user in self._floor.agents)
-        signed_in_to = {media for agent in people for media in agent.channels}
+        people = [self._floor.agents[user] for user in ACCOUNTS if user in self._floor.agents]
         for media in TOUR:
-            if media in carried and media in signed_in_to and media not in self._met:
+            is_awaited = any(each.is_ready_for(media) for each in people)
+            if media in carried and is_awaited and media not in self._met:
                 return media
         return self._floor.random.choices(carried, [SHARES[each] for each in carried])[0]
 

@@ -3,6 +3,7 @@ from datetime import UTC, datetime
 import pytest
 
 from agent_tui.domain.agent import Availability
+from agent_tui.domain.media import Media
 from agent_tui.simulator.cast import ANSWER_SECONDS, PATIENCE_SECONDS
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.clock import ManualClock
@@ -47,6 +48,14 @@ def test_a_large_centre_gives_everyone_their_own_user_and_number():
 
 def test_customers_arrive_at_the_planned_rate():
     assert len(after(1000, Plan(traffic=0.2)).interactions) == pytest.approx(200, rel=0.2)
+
+
+def test_someone_who_is_signed_in_and_not_ready_does_not_narrow_the_traffic(clock):
+    centre = Centre(Plan(traffic=1), clock)
+    centre.carry(Media.CHAT)
+    centre.presence.sign_in(centre.floor.agents["supervisor"], [Media.VOICE, Media.CHAT])
+    clock.advance(60)
+    assert {each.media for each in centre.floor.interactions.values()} == {Media.VOICE, Media.CHAT}
 
 
 def test_customers_give_up_when_nobody_answers():
