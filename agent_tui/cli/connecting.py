@@ -11,8 +11,8 @@ from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, bundled_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import environment_name
-from agent_tui.cli.profiles import WALLBOARD, default_path, read_profile
-from agent_tui.desk.text_files import UNDECODED, read_toml
+from agent_tui.cli.profiles import WALLBOARD, default_path, read_config, read_profile
+from agent_tui.desk.text_files import UNDECODED
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import UsageError
 
@@ -106,7 +106,7 @@ def _readable(values: dict[str, str]) -> dict[str, str]:
 
 def _profile(arguments: Namespace) -> dict[str, str]:
     if not arguments.profile:
-        if arguments.config and WALLBOARD not in read_toml(arguments.config):
+        if arguments.config and WALLBOARD not in read_config(arguments.config):
             raise UsageError("--config needs --profile, to say which profile of the file to use.")
         return {}
     return read_profile(arguments.config or default_path(), arguments.profile)

@@ -15,10 +15,19 @@ if TYPE_CHECKING:
     from agent_tui.board.preferences import Preferences
 
 WALLBOARD = "wallboard"
+TABLES = {WALLBOARD, "profiles"}
 
 
 def default_path() -> Path:
     return user_config_path("agent-tui", appauthor=False) / "config.toml"
+
+
+def read_config(path: Path) -> dict[str, object]:
+    """The whole file, with no table that is unknown."""
+    file = read_toml(path)
+    for key in file.keys() - TABLES:
+        raise UsageError(f"{path} has no table {key!r}; {suggestion(key, TABLES)}")
+    return file
 
 
 def read_profile(path: Path, name: str) -> dict[str, str]:
@@ -33,14 +42,12 @@ def wallboard_preferences(path: Path | None, profile: str | None) -> Preferences
     """The file's own table, and over it the profile's. The default file need not exist."""
     from agent_tui.board.preferences import read_preferences
 
-    file = read_toml(path or default_path()) if path or default_path().exists() else {}
+    file = read_config(path or default_path()) if path or default_path().exists() else {}
     path = path or default_path()
     tables = [(f"{path}: {WALLBOARD}", file.get(WALLBOARD, {}))]
     if profile:
         own = _profile_in(file, path, profile).get(WALLBOARD, {})
         tables.append((f"{path}: profiles.{profile}.{WALLBOARD}", own))
-    for key in file.keys() - {WALLBOARD, "profiles"}:
-        raise UsageError(f"{path} has no table {key!r}; {suggestion(key, (WALLBOARD, 'profiles'))}")
     return read_preferences(tables)
 
 
