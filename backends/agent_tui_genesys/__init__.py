@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from agent_tui.backend.plugin import Plugin
-from agent_tui_genesys.settings import SETTINGS
+from agent_tui_genesys.settings import CUSTOMER_SETTINGS, SETTINGS
 
 if TYPE_CHECKING:
     from agent_tui.backend.protocol import Backend, Publish
@@ -40,5 +40,6 @@ PLUGIN = Plugin(
     mock=_mock,
     apis={"genesys": _api},
     settings=SETTINGS,
+    customer_settings=CUSTOMER_SETTINGS,
     default=True,
 )

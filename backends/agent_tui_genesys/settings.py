@@ -25,6 +25,11 @@ def campaigns(text: str) -> dict[str, int]:
     return applications
 
 
+def _header_value(text: str) -> None:
+    if not (text.isascii() and text.isprintable()):
+        raise ValueError("it must be plain ASCII on one line")
+
+
 CHANNELS = channels_setting(*(each for each in Media if each.form is not Form.RECORD))
 PLACE = Setting(
     key="place",
@@ -136,3 +141,20 @@ SETTINGS = (
     TRANSPORT,
     POLL_SECONDS,
 )
+
+CONTACT_CENTER_ID = Setting(
+    key="contact_center_id",
+    label="Contact center id",
+    help="The id of the contact center that takes customers' chats, from its administrator.",
+    check=_header_value,
+    required=True,
+)
+CHAT_POLL_SECONDS = Setting(
+    key="chat_poll_seconds",
+    label="Chat poll seconds",
+    help="The pause between two readings of a customer's chat.",
+    default="3",
+    check=seconds,
+)
+
+CUSTOMER_SETTINGS = (CONTACT_CENTER_ID, CHAT_POLL_SECONDS)

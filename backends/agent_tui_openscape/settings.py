@@ -39,6 +39,12 @@ def queue_numbers(text: str) -> dict[str, str]:
     return numbers
 
 
+def priority(text: str) -> int:
+    if not (text.isascii() and text.isdecimal() and 1 <= int(text) <= 100):
+        raise ValueError("it must be a whole number from 1 to 100")
+    return int(text)
+
+
 APP_NAME = Setting(
     key="app_name",
     label="Application",
@@ -99,4 +105,54 @@ SETTINGS = (
     KEEP_ALIVE,
     QUEUE_NUMBERS,
     NAME_KEY,
+)
+
+WEB_CLIENT_ID = Setting(
+    key="web_client_id",
+    label="Web client id",
+    help="The oauth-client-id in the server's webinteractionsdk.xml.",
+    required=True,
+)
+WEB_CLIENT_SECRET = Setting(
+    key="web_client_secret",
+    label="Web client secret",
+    help="The oauth-client-secret in that file.",
+    required=True,
+    secret=True,
+)
+WEB_LANGUAGE = Setting(
+    key="web_language",
+    label="Chat language",
+    help="The language of a customer's chat, by its name in the Manager.",
+    default="English",
+)
+WEB_PRIORITY = Setting(
+    key="web_priority",
+    label="Web priority",
+    help="The priority of a customer's chat or callback, from 1 to 100, which is the highest.",
+    default="50",
+    check=priority,
+)
+WEB_URL = Setting(
+    key="web_url",
+    label="Web service URL",
+    help="The server of the Web Interaction service, if it is not that of the REST SDK.",
+    check=base_url,
+)
+CHAT_POLL_SECONDS = Setting(
+    key="chat_poll_seconds",
+    label="Chat poll seconds",
+    help="The pause between two readings of a customer's chat.",
+    default="3",
+    check=seconds,
+)
+
+CUSTOMER_SETTINGS = (
+    WEB_CLIENT_ID,
+    WEB_CLIENT_SECRET,
+    BUSINESS_UNIT,
+    WEB_LANGUAGE,
+    WEB_PRIORITY,
+    WEB_URL,
+    CHAT_POLL_SECONDS,
 )
