@@ -1,7 +1,8 @@
 """A supervisor's view of the centre.
 
 It runs in stints: read the lists, start the queries, follow their results, and stop them. A stint
-ends with each quarter of an hour, or when the results stop coming.
+ends with each quarter of an hour, or when the results stop coming. The server may have lost its
+figures in any gap, and says nothing of a quarter that is now empty, so the day is then read again.
 """
 
 import asyncio
@@ -83,6 +84,7 @@ class OpenScapeSupervision(Supervision):
         self._session.for_wallboard = self._tray
 
     async def listen(self) -> NoReturn:
+        self._forget_totals()
         while True:
             await self._session.keep_alive(self._registration)
             await self._queries.stop_all()
@@ -118,6 +120,10 @@ class OpenScapeSupervision(Supervision):
         if user := self._agents.find(row_id):
             return user
         raise RefusedError("That agent is not one whom this account may monitor.")
+
+    def _forget_totals(self) -> None:
+        for table in self._tables:
+            table.forget_totals()
 
     async def _start(self) -> None:
         queues = {each.key: each for each in await self._list_queues()}
@@ -166,11 +172,15 @@ class OpenScapeSupervision(Supervision):
                 await table.publish(heard_at)
             await self._hear_next()
             now, oldest = self._now(), min(t.heard_at or heard_at for t in self._tables)
-            is_silent = not self._tray.pending and now - oldest > LONGEST_SILENCE
-            if is_silent or abs(now - began) > LONGEST_STINT:
+            if not self._tray.pending and now - oldest > LONGEST_SILENCE:
+                self._is_interrupted = True
+            if abs(now - began) > LONGEST_STINT:
                 break
-        for table in self._tables:
-            await table.finish()
+        if self._is_interrupted:
+            self._forget_totals()
+        else:
+            for table in self._tables:
+                await table.finish()
 
     async def _hear_next(self, deadline: float | None = None) -> bool:
         """Wait until the next keep-alive at most. Returns whether a query's first result came."""

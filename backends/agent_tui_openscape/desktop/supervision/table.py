@@ -58,6 +58,10 @@ class Table(ABC, Generic[Row]):
     def is_behind(self) -> bool:
         return self._tally.is_behind(self._now())
 
+    def forget_totals(self) -> None:
+        """The next queries will read the whole day."""
+        self._tally = Tally(self.SUMS, self._now())
+
     async def start(self, queries: Queries, keys: Sequence[int]) -> None:
         """The totals are asked for first, so that they are likely to be there first."""
         shares = shares_of(keys)

@@ -184,6 +184,24 @@ async def test_queries_that_end_unannounced_are_started_again(site, face, tamper
     await watch.until(lambda: watch.queue().figures.abandoned == 1)
 
 
+@pytest.mark.parametrize("gap", ["restart", "absence", "switchover", "silence"])
+async def test_figures_that_the_server_lost_in_a_gap_leave_the_board(site, face, tamper, gap):
+    abandon(site)
+    watch = await open_watch(site)
+    assert watch.queue().figures.abandoned == 1
+    if gap == "restart":
+        await site.server.gateway.reset()
+    else:
+        lost = {"switchover": "SERVER_DISCONNECTED", "silence": "SERVER_"}.get(gap)
+        tamper(lambda kind, _: not (lost and kind.startswith(lost)))
+        face.disconnect_statistics()
+        site.centre.queue_book.reset(site.centre.floor.queues["Support"])
+        face.connect_statistics()
+        site.clock.advance(100 if gap == "silence" else 0)
+    await watch.until(lambda: watch.queue().figures.abandoned == 0)
+    assert watch.queue().figures.service_level is None
+
+
 async def test_a_query_whose_reply_was_lost_is_stopped(site, monkeypatch):
     start = Queries.start
 
