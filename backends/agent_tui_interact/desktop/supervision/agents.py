@@ -1,12 +1,11 @@
 """What is known of each agent: counts from the statistics, and the present from events. No I/O."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from agent_tui.backend.supervision import Now
 from agent_tui.domain.agent import AgentState, Availability
-from agent_tui.domain.figures import average
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.reports import AgentRow, Work
 from agent_tui_interact.api.monitor import OnAgentStatus, OnLogout
@@ -16,9 +15,11 @@ from agent_tui_interact.api.statistics import AgentStats
 from agent_tui_interact.desktop import states
 from agent_tui_interact.desktop.directory import Roster
 from agent_tui_interact.desktop.interactions import state_of
+from agent_tui_interact.desktop.supervision.carryover import Carryover, Reading
 from agent_tui_interact.desktop.tracker import Tracker
 
 _UNDER_WAY = {InteractionState.ACTIVE, InteractionState.HELD}
+_OPEN = {*_UNDER_WAY, InteractionState.WRAP_UP}
 
 
 @dataclass(slots=True)
@@ -26,17 +27,20 @@ class Counts:
     """One agent's variables. They are kept as plain numbers, since there are so many agents."""
 
     is_detailed: bool
+    carryover: Carryover
     values: dict[tuple[str, MediaType, str], float] = field(default_factory=dict)
     """By service, medium and name."""
     is_given: bool = False
 
-    def take_in(self, delta: AgentStats) -> None:
+    def take_in(self, delta: AgentStats, presence: "Presence | None") -> None:
         self.is_given = self.is_given or delta.services is not None
         for service in delta.services or ():
             for changed in service.stats:
                 for name, value in changed:
                     if isinstance(value, int | float):
                         self.values[service.name, changed.media_type, name] = value
+        seconds = (self._sum("handle_time") or 0) + (self._sum("after_call_work_time") or 0)
+        self.carryover.take_in(Reading(self._sum("total") or 0, seconds, _count(presence, _OPEN)))
 
     @property
     def handled(self) -> int | None:
@@ -48,7 +52,8 @@ class Counts:
         handling, wrapping_up = self._sum("handle_time"), self._sum("after_call_work_time")
         if not handling or wrapping_up is None or (handled := self.handled) is None:
             return None
-        return average(handling + wrapping_up, max(handled - under_way, 0))
+        finished, wrap_ups = max(handled - under_way, 0), self._sum("after_call_work")
+        return self.carryover.average(handling + wrapping_up, finished, wrap_ups)
 
     def _sum(self, variable: str) -> float | None:
         """Zero for an agent who has worked for no service."""
@@ -95,7 +100,7 @@ class Presence:
 
 
 def row_of(user: str, counts: Counts | None, presence: Presence | None) -> AgentRow:
-    under_way = _count_under_way(presence.work) if presence else 0
+    under_way = _count(presence, _UNDER_WAY)
     return AgentRow(
         id=user,
         user=user,
@@ -108,6 +113,7 @@ def row_of(user: str, counts: Counts | None, presence: Presence | None) -> Agent
     )
 
 
-def _count_under_way(work: Iterable[Work]) -> int:
+def _count(presence: Presence | None, wanted: Collection[InteractionState]) -> int:
     """The statistics are of services alone."""
-    return sum(bool(each.queue) and each.state in _UNDER_WAY for each in work)
+    work = presence.work if presence else ()
+    return sum(bool(each.queue) and each.state in wanted for each in work)

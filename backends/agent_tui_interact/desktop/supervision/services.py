@@ -10,6 +10,7 @@ from agent_tui.domain.reports import QueueRow, WaitingContact, steadied
 from agent_tui_interact.api.resources import CallState, MediaType
 from agent_tui_interact.api.statistics import CallDetails, ServiceStats, ServiceVariables
 from agent_tui_interact.desktop import call_kinds
+from agent_tui_interact.desktop.supervision.carryover import Carryover, Reading
 
 
 @dataclass(slots=True)
@@ -17,12 +18,14 @@ class Service:
     name: str
     variables: dict[MediaType, ServiceVariables] = field(default_factory=dict)
     contacts: tuple[WaitingContact, ...] | None = None
+    carryovers: dict[MediaType, Carryover] = field(default_factory=dict)
 
     def take_in(self, delta: ServiceStats, now: datetime) -> None:
         for changed in delta.stats:
             known = self.variables.get(changed.media_type, changed)
             given = {name: value for name, value in changed if name in changed.model_fields_set}
-            self.variables[changed.media_type] = known.model_copy(update=given)
+            whole = self.variables[changed.media_type] = known.model_copy(update=given)
+            self.carryovers.setdefault(changed.media_type, Carryover()).take_in(_reading(whole))
         if delta.calls_details is not None:
             self.contacts = tuple(self._waiting(delta.calls_details, now))
         elif self.variables and all(each.waiting == 0 for each in self.variables.values()):
@@ -33,7 +36,9 @@ class Service:
         for contact in self.contacts or ():
             waiting[contact.media].append(contact)
         figures = {
-            media_type: _figures(variables, waiting[call_kinds.media(media_type)])
+            media_type: _figures(
+                variables, waiting[call_kinds.media(media_type)], self.carryovers[media_type]
+            )
             for media_type, variables in self.variables.items()
         }
         return QueueRow(
@@ -68,7 +73,9 @@ def _contact(
     )
 
 
-def _figures(of: ServiceVariables, waiting: Sequence[WaitingContact]) -> Figures:
+def _figures(
+    of: ServiceVariables, waiting: Sequence[WaitingContact], carryover: Carryover
+) -> Figures:
     # The general count takes in calls that the service made, too.
     abandoned = of.abandoned if of.received_abandoned is None else of.received_abandoned
     settled = None if of.handled is None or abandoned is None else of.handled + abandoned
@@ -82,7 +89,7 @@ def _figures(of: ServiceVariables, waiting: Sequence[WaitingContact]) -> Figures
         answered=of.handled,
         abandoned=abandoned,
         average_wait=average(of.queue_time, waits and waits + (of.overflowed_by_time or 0)),
-        average_handle=_average_handle(of),
+        average_handle=_average_handle(of, carryover),
     )
 
 
@@ -90,7 +97,13 @@ def _percentage(part: int | None, whole: int | None) -> float | None:
     return 100 * part / whole if part is not None and whole and part <= whole else None
 
 
-def _average_handle(of: ServiceVariables) -> timedelta | None:
+def _reading(of: ServiceVariables) -> Reading:
+    seconds = (of.talk_time or 0) + (of.hold_time or 0) + (of.after_call_work_time or 0)
+    open_calls = (of.handling or 0) + (of.classifying or 0) + (of.after_call_working or 0)
+    return Reading((of.handled or 0) + (of.generated or 0), seconds, open_calls)
+
+
+def _average_handle(of: ServiceVariables, carryover: Carryover) -> timedelta | None:
     """None once the service has made calls, whose times may be in the totals and not the count."""
     if of.talk_time is None or of.hold_time is None or of.after_call_work_time is None:
         return None
@@ -98,4 +111,5 @@ def _average_handle(of: ServiceVariables) -> timedelta | None:
         return None
     # The manual's talk time takes in consultations, during which the call is on hold too.
     seconds = of.talk_time - (of.consult_time or 0) + of.hold_time + of.after_call_work_time
-    return average(seconds, max(of.handled - (of.handling or 0), 0)) if seconds > 0 else None
+    finished = max(of.handled - (of.handling or 0), 0)
+    return carryover.average(seconds, finished, of.after_call_amnt) if seconds > 0 else None

@@ -12,6 +12,7 @@ from agent_tui_interact.api.statistics import AgentStats, ServiceStats
 from agent_tui_interact.api.supervisor import OnAgentStats, OnAlarm, OnServiceStats
 from agent_tui_interact.desktop.supervision import alarms
 from agent_tui_interact.desktop.supervision.agents import Counts
+from agent_tui_interact.desktop.supervision.carryover import Carryover
 from agent_tui_interact.desktop.supervision.picture import SLICE, Picture, Word
 from agent_tui_interact.desktop.supervision.services import Service
 from agent_tui_interact.desktop.supervision.terms import Choice, Depth
@@ -99,7 +100,9 @@ class StatisticsReader:
     async def _take_services(self, deltas: Sequence[ServiceStats], now: datetime) -> None:
         known = {} if Part.QUEUES in self._awaited else self._picture.services
         async for delta in _slowly(deltas):
-            known.setdefault(delta.name, Service(delta.name)).take_in(delta, now)
+            before = self._picture.services.get(delta.name)
+            fresh = Service(delta.name, carryovers=before.carryovers if before else {})
+            known.setdefault(delta.name, fresh).take_in(delta, now)
         gone, self._picture.services = self._picture.services.keys() - known.keys(), known
         await self._took(Part.QUEUES, [*gone, *(each.name for each in deltas)], now)
 
@@ -107,7 +110,10 @@ class StatisticsReader:
         known = {} if Part.AGENTS in self._awaited else self._picture.counts
         is_detailed = self._depths[Part.AGENTS] is Depth.DETAILED
         async for delta in _slowly(deltas):
-            known.setdefault(delta.name, Counts(is_detailed)).take_in(delta)
+            before = self._picture.counts.get(delta.name)
+            fresh = Counts(is_detailed, before.carryover if before else Carryover())
+            presence = self._picture.presences.get(delta.name)
+            known.setdefault(delta.name, fresh).take_in(delta, presence)
         gone, self._picture.counts = self._picture.counts.keys() - known.keys(), known
         await self._took(Part.AGENTS, [*gone, *(each.name for each in deltas)], now)
 

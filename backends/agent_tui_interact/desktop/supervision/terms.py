@@ -29,12 +29,19 @@ _SERVICE_VARIABLES = {
         *_GENERAL_OF_SERVICES,
         *("waiting", "calls_details", "received_abandoned", "overflowed_by_time", "queue_time"),
         *("talk_time", "hold_time", "consult_time", "after_call_work_time"),
+        *("after_call_amnt", "after_call_working", "classifying"),
     ),
     Depth.GENERAL: _GENERAL_OF_SERVICES,
     Depth.NONE: (),
 }
 _AGENT_VARIABLES = {
-    Depth.DETAILED: ("total", "abandoned", "handle_time", "after_call_work_time"),
+    Depth.DETAILED: (
+        "total",
+        "abandoned",
+        "handle_time",
+        "after_call_work_time",
+        "after_call_work",
+    ),
     Depth.GENERAL: ("total",),
     Depth.NONE: (),
 }

@@ -78,11 +78,89 @@ async def subscriptions(client):
     return [each for query in queries for each in (await client.call(query)).subscriptions]
 
 
+def take_a_call(site):
+    """A generator, which stops during the talk and during the wrap-up. Each takes 10 s."""
+    call = site.call("Support")
+    site.centre.work.answer(site.agent.legs[0])
+    site.clock.advance(10)
+    yield "talk"
+    site.hang_up(call)
+    site.clock.advance(10)
+    yield "wrap-up"
+    site.centre.work.finish(site.agent.legs[0])
+
+
+def handle(site, calls):
+    for _ in range(calls):
+        list(take_a_call(site))
+
+
+async def reset_figures(client):
+    await client.call(supervisor.ResetServiceStats(service="Support"))
+    await client.call(supervisor.ResetAgentStats(agent="agent"))
+
+
+async def handle_times(watch, handled):
+    """The queue's and the agent's, once both show that many calls."""
+    watch.site.clock.advance(10)
+    await watch.until(lambda: watch.queue().figures.answered == watch.agent().handled == handled)
+    return watch.queue().figures.average_handle, watch.agent().average_handle
+
+
 async def test_figures_are_given_by_medium(site):
     chat = site.write_in(Media.CHAT, to=None)
     row = (await open_watch(site)).queue(chat.queue.name)
     assert {media: each.waiting for media, each in row.by_media.items()} == {Media.CHAT: 1}
     assert [each.media for each in row.contacts] == [Media.CHAT]
+
+
+@pytest.mark.parametrize(("stage", "stray_seconds"), [("talk", 30), ("wrap-up", 20)])
+async def test_a_call_open_at_a_reset_leaves_no_handle_time_until_it_is_outweighed(
+    site, client, stage, stray_seconds
+):
+    seat(site)
+    call = take_a_call(site)
+    assert stage in call
+    watch = await open_watch(site)
+    await reset_figures(client)
+    await handle_times(watch, 0)
+    list(call)
+    handle(site, 1)
+    assert await handle_times(watch, 1) == (None, None)
+
+    del site.centre.floor.queues["Billing"]
+    site.clock.advance(feed.LONGEST_ROUND)
+    await watch.until(lambda: not watch.queue("Billing"))  # so everything has come afresh
+    handle(site, 1)
+    assert await handle_times(watch, 2) == (None, None)
+    handle(site, 18)
+    expected = timedelta(seconds=20 * 20 + stray_seconds) / 20
+    await watch.after_a_round(
+        lambda: watch.queue().figures.average_handle == watch.agent().average_handle == expected
+    )
+
+
+async def test_a_board_that_missed_the_reset_tells_by_the_count_of_wrap_ups(site, client):
+    seat(site)
+    call = take_a_call(site)
+    next(call)
+    await reset_figures(client)
+    list(call)
+    handle(site, 1)
+    assert await handle_times(await open_watch(site), 1) == (None, None)
+
+
+async def test_after_a_reset_with_nothing_open_the_first_call_gives_a_handle_time(site, client):
+    seat(site)
+    handle(site, 2)
+    watch = await open_watch(site)
+    await reset_figures(client)
+    await handle_times(watch, 0)
+    handle(site, 1)
+    expected = timedelta(seconds=20)
+    await watch.after_a_round(
+        lambda: watch.queue().figures.average_handle == watch.agent().average_handle == expected
+    )
 
 
 @pytest.mark.parametrize("options", [{"supervision_licences": 2}])
