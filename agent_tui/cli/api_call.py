@@ -3,11 +3,13 @@
 import asyncio
 from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import nullcontext
 from typing import Any
 
 from pydantic import JsonValue, ValidationError
 from pydantic_core import from_json
 
+from agent_tui.backend.bundled_mock import bundled_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import suggestion
@@ -34,11 +36,19 @@ def call(owner: Plugin, api: Api, declared: type[Operation[Any]], arguments: Nam
     if wanted.plugin.name != owner.name:
         raise UsageError(f"That API belongs to the backend {owner.name}, not {wanted.plugin.name}.")
     start_logging()
-    print_json(asyncio.run(_send(api, operation, wanted)), indent=2)
+    send = _send_as_customer if api.is_for_customers(arguments.id) else _send
+    print_json(asyncio.run(send(api, operation, wanted)), indent=2)
 
 
 async def _send(api: Api, operation: Operation[Any], wanted: Wanted) -> JsonValue:
     async with connection_for(wanted) as connection, api.connect(connection) as client:
+        return to_json(await client.call(operation))
+
+
+async def _send_as_customer(api: Api, operation: Operation[Any], wanted: Wanted) -> JsonValue:
+    plugin, connect = wanted.plugin, api.connect_customer or api.connect
+    source = bundled_mock(plugin, wanted.values) if wanted.mock else nullcontext(wanted.values)
+    async with source as values, connect(plugin.customer_connection(values)) as client:
         return to_json(await client.call(operation))
 
 

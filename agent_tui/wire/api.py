@@ -13,6 +13,7 @@ from agent_tui.domain.connection import Connection
 from agent_tui.wire.operation import Client, Notification, Operation, Request, build_request
 
 Declaration: TypeAlias = type[Operation[Any]] | type[Notification]
+Connect: TypeAlias = Callable[[Connection], AbstractAsyncContextManager[Client]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,8 +26,12 @@ class Api:
 
     package: str
     areas: tuple[str, ...]
-    connect: Callable[[Connection], AbstractAsyncContextManager[Client]]
+    connect: Connect
     """Authenticates for a few calls, without changing the agent's state."""
+    customer_areas: tuple[str, ...] = ()
+    """Those of the areas that take a customer's connection, and no agent's account."""
+    connect_customer: Connect | None = None
+    """For those areas, in an API that has others too."""
     naming: Callable[[str], str] = str
     """Turns the name of a class into the second half of its id."""
     request_for: Callable[[Operation[Any]], Request] = build_request
@@ -40,6 +45,9 @@ class Api:
 
     def find(self, declaration_id: str) -> Declaration | None:
         return self.area(declaration_id.partition(".")[0]).get(declaration_id)
+
+    def is_for_customers(self, declaration_id: str) -> bool:
+        return declaration_id.partition(".")[0] in self.customer_areas
 
     def __iter__(self) -> Iterator[tuple[str, Declaration]]:
         for name in self.areas:

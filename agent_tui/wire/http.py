@@ -5,6 +5,7 @@ import socket
 import ssl
 from collections.abc import AsyncIterator, Iterator, Mapping
 from contextlib import asynccontextmanager, contextmanager
+from http.cookiejar import DefaultCookiePolicy
 from pathlib import Path
 
 import httpx
@@ -31,7 +32,10 @@ TIMEOUT = httpx.Timeout(10, connect=5)
 class Http:
     """Every request goes to the one base URL. No redirect is followed, so no secret strays."""
 
-    def __init__(self, url: str, *, ca_file: str = "") -> None:
+    def __init__(
+        self, url: str, *, ca_file: str = "", keeps_cookies: bool = True, bare_503: bool = False
+    ) -> None:
+        """With `bare_503`, a 503 without a body is the vendor's own answer, and is passed on."""
         try:
             self.url = httpx.URL(url)
         except httpx.InvalidURL as error:
@@ -42,6 +46,9 @@ class Http:
         self.client = httpx.AsyncClient(
             base_url=self.url, verify=self.tls, timeout=TIMEOUT, trust_env=self.uses_proxies
         )
+        if not keeps_cookies:
+            self.client.cookies.jar.set_policy(DefaultCookiePolicy(allowed_domains=()))
+        self._bare_503 = bare_503
 
     async def send(
         self, request: Request, headers: Mapping[str, str] | None = None
@@ -50,6 +57,16 @@ class Http:
         with self.plain_errors():
             response = await self.client.request(
                 request.method, request.target, json=request.body, headers=headers
+            )
+        if self._bare_503 and _is_bare_503(response):
+            return response
+        return self._in_service(response)
+
+    async def send_form(self, request: Request, headers: Mapping[str, str]) -> httpx.Response:
+        """Like `send`, with the body form-encoded."""
+        with self.plain_errors():
+            response = await self.client.request(
+                request.method, request.target, data=request.body, headers=headers
             )
         return self._in_service(response)
 
@@ -158,6 +175,10 @@ def read_json(response: httpx.Response) -> JsonValue:
             "other than JSON; check the URL and the choice of backend."
         ) from None
     return data
+
+
+def _is_bare_503(response: httpx.Response) -> bool:
+    return response.status_code == httpx.codes.SERVICE_UNAVAILABLE and not response.content.strip()
 
 
 def _says_json(response: httpx.Response) -> bool:

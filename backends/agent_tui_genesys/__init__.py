@@ -8,6 +8,7 @@ from agent_tui.backend.plugin import Plugin
 from agent_tui_genesys.settings import CUSTOMER_SETTINGS, SETTINGS
 
 if TYPE_CHECKING:
+    from agent_tui.backend.customer import CustomerSide
     from agent_tui.backend.protocol import Backend, Publish
     from agent_tui.domain.connection import Connection
     from agent_tui.simulator.face import FaceType
@@ -18,6 +19,12 @@ def _backend(connection: Connection, publish: Publish) -> Backend:
     from agent_tui_genesys.desktop.backend import GenesysBackend
 
     return GenesysBackend(connection, publish)
+
+
+def _customer(connection: Connection) -> CustomerSide:
+    from agent_tui_genesys.customer.side import GenesysCustomer
+
+    return GenesysCustomer(connection)
 
 
 def _mock() -> FaceType:
@@ -40,6 +47,7 @@ PLUGIN = Plugin(
     mock=_mock,
     apis={"genesys": _api},
     settings=SETTINGS,
+    customer=_customer,
     customer_settings=CUSTOMER_SETTINGS,
     default=True,
 )

@@ -1,4 +1,4 @@
-"""Unify OpenScape Contact Center, through its REST SDK."""
+"""Unify OpenScape Contact Center, through its REST SDK and its Web Interaction API."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from agent_tui.backend.plugin import Plugin
 from agent_tui_openscape.settings import CUSTOMER_SETTINGS, SETTINGS
 
 if TYPE_CHECKING:
+    from agent_tui.backend.customer import CustomerSide
     from agent_tui.backend.protocol import Backend, Publish
     from agent_tui.domain.connection import Connection
     from agent_tui.simulator.face import FaceType
@@ -18,6 +19,12 @@ def _backend(connection: Connection, publish: Publish) -> Backend:
     from agent_tui_openscape.desktop.backend import OpenScapeBackend
 
     return OpenScapeBackend(connection, publish)
+
+
+def _customer(connection: Connection) -> CustomerSide:
+    from agent_tui_openscape.customer.side import OpenScapeCustomer
+
+    return OpenScapeCustomer(connection)
 
 
 def _mock() -> FaceType:
@@ -32,14 +39,21 @@ def _api() -> Api:
     return API
 
 
+def _web_api() -> Api:
+    from agent_tui_openscape.api.web import API
+
+    return API
+
+
 PLUGIN = Plugin(
     name="openscape",
     title="OpenScape",
     example_url="https://oscc.example.com",
     backend=_backend,
     mock=_mock,
-    apis={"openscape": _api},
+    apis={"openscape": _api, "openscape-web": _web_api},
     settings=SETTINGS,
+    customer=_customer,
     customer_settings=CUSTOMER_SETTINGS,
     needs_extension=True,
 )

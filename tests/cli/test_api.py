@@ -7,6 +7,7 @@ from agent_tui.backend.settings import environment_name
 from tests.shift import PLUGINS, open_site
 
 APIS = [name for plugin in PLUGINS for name in plugin.apis]
+POLLED = {"openscape-web"}
 CAPTURES = """\
 {"role": "response", "id": "me.Get", "body": {"statusCode": 0, "café": 1}}
 
@@ -42,7 +43,7 @@ def verdicts(outcome):
 def test_list_gives_the_same_commands_and_events_in_both_forms(agent_tui, api):
     rows = agent_tui("api", "list", api, "--json").json
     assert {tuple(row) for row in rows} == {("id", "kind", "method", "path")}
-    assert {row["kind"] for row in rows} == {"command", "event"}
+    assert {row["kind"] for row in rows} == ({"command"} if api in POLLED else {"command", "event"})
     table = agent_tui("api", "list", api).out.splitlines()
     assert [line.split()[0] for line in table] == [row["id"] for row in rows]
 

@@ -13,6 +13,12 @@ def _connect(connection: Connection) -> AbstractAsyncContextManager[Client]:
     return client_for(connection)
 
 
+def _connect_customer(connection: Connection) -> AbstractAsyncContextManager[Client]:
+    from agent_tui_genesys.api.customer_client import customer_client_for
+
+    return customer_client_for(connection)
+
+
 API = Api(
     package=__name__,
     areas=(
@@ -22,6 +28,7 @@ API = Api(
         "voice",
         "im",
         "chat",
+        "customer_chat",
         "email",
         "facebook",
         "facebook_session",
@@ -45,4 +52,6 @@ API = Api(
         "supervisor",
     ),
     connect=_connect,
+    customer_areas=("customer_chat",),
+    connect_customer=_connect_customer,
 )

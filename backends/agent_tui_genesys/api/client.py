@@ -117,6 +117,8 @@ class GenesysClient:
         if isinstance(operation, PostFile):
             return await self.upload(operation)
         command = operation if isinstance(operation, Command) else Command
+        if command.FOR_CUSTOMERS:
+            raise UsageError("A customer's request can't carry a sign-in; use a CustomerClient.")
         headers = await self._session_headers() if command.NEEDS_CREDENTIALS else {}
         if command.NEEDS_ORIGIN:
             headers["Origin"] = f"{self.http.url.scheme}://{self.http.url.netloc.decode()}"

@@ -81,6 +81,7 @@ C = TypeVar("C", bound=Resource)
 
 
 class Command(Message, Operation[R], Generic[R]):
+    FOR_CUSTOMERS: ClassVar[bool] = False
     NEEDS_CREDENTIALS: ClassVar[bool] = True
     NEEDS_ORIGIN: ClassVar[bool] = False
     ENDS_SESSION: ClassVar[bool] = False
