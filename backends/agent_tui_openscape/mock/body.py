@@ -54,6 +54,11 @@ class Body:
             raise _must_be(name, "true or false")
         return value
 
+    def spelt_flag(self, name: str) -> bool:
+        """One that is a Boolean in its table, and a string in its example."""
+        value = self._value(name, None)
+        return value == "true" if value in ("true", "false") else self.flag(name)
+
     def part(self, name: str) -> "Body":
         return _part(name, self._value(name, None))
 

@@ -9,12 +9,14 @@ from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.changes import Cause
 from agent_tui.simulator.clock import Timer
 from agent_tui.simulator.records import Agent, Interaction, Leg, Parking, Queue
+from agent_tui.simulator.seed import ACCOUNTS
 from agent_tui_openscape.mock.contacts import Contacts
 from agent_tui_openscape.mock.events.routing import RoutingEvents
 from agent_tui_openscape.mock.replies import Json, timestamp
 
 USUAL_SPAN = timedelta(days=1)
 """Of a schedule that nobody chose: a retry's, or that of a simulated customer's request."""
+WEB_ORIGIN = "ORIGIN_WEBCOLLABORATION"
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -58,7 +60,7 @@ class Callbacks:
             self._callbacks[call] = Callback(
                 name=customer.name,
                 schedules=[Schedule(start, start + USUAL_SPAN, customer.address)],
-                origin="ORIGIN_WEBCOLLABORATION",
+                origin=WEB_ORIGIN,
             )
         return self._callbacks[call]
 
@@ -88,10 +90,12 @@ class Callbacks:
         """Those that have never been due."""
         return [call for call in self._callbacks if not self._contacts.of(call).queues]
 
-    def create(self, queue: Queue, name: str, schedules: list[Schedule]) -> Interaction:
+    def create(
+        self, queue: Queue, name: str, schedules: list[Schedule], origin: str = "ORIGIN_SDK"
+    ) -> Interaction:
         """Nothing becomes of it until it is planned."""
         call = self._centre.work.begin(queue, schedules[0].number, name=name)
-        self._callbacks[call] = Callback(name=name, schedules=schedules, origin="ORIGIN_SDK")
+        self._callbacks[call] = Callback(name=name, schedules=schedules, origin=origin)
         return call
 
     def plan(self, call: Interaction, by: Agent, queue: Queue | None = None) -> None:
@@ -104,6 +108,10 @@ class Callbacks:
         call.parking = Parking("Scheduled", by, self._floor.clock.now())
         if not self.of(call).suspended:
             self._resume(call)
+
+    def plan_for_customer(self, call: Interaction) -> None:
+        """The simulator parks work in somebody's name, which no callback shows on the wire."""
+        self.plan(call, self._floor.agents[ACCOUNTS[-1]])
 
     def postpone(self, call: Interaction, until: datetime, number: str) -> None:
         """A retry is a schedule of its own, in the place of those that begin before it."""
@@ -167,5 +175,5 @@ class Callbacks:
             self._routing.dequeue(call, "CALLTIMEDOUT")
             if by := self.of(call).scheduled_by:
                 self.plan(call, by)
-            else:  # a customer's request has only the one schedule
+            else:  # a simulated customer's request has only the one schedule
                 self.close(call)

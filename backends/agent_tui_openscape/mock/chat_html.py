@@ -15,9 +15,12 @@ _UNSEEN = frozenset({"script", "style"})
 _FONT = "face=Tahoma size=2"
 
 
+def escape(text: str) -> str:
+    return _LINE_END.sub("<br>", _SPACE_AT_RISK.sub("&nbsp;", html.escape(text)))
+
+
 def to_html(text: str) -> str:
-    escaped = _SPACE_AT_RISK.sub("&nbsp;", html.escape(text))
-    return f"<FONT {_FONT}>{_LINE_END.sub('<br>', escaped)}</FONT>"
+    return f"<FONT {_FONT}>{escape(text)}</FONT>"
 
 
 def to_text(markup: str) -> str:
@@ -33,7 +36,12 @@ def to_text(markup: str) -> str:
 
 
 def chat_item(committer: str, name: str, sent_at: datetime, markup: str) -> Json:
-    """A ChatContent: a table whose first row says who wrote and when, and whose second, what."""
+    """A ChatContent."""
+    return {"chatCommitter": committer, "content": table(committer, name, sent_at, markup)}
+
+
+def table(committer: str, name: str, sent_at: datetime, markup: str) -> str:
+    """Its first row says who wrote and when, and its second, what."""
     clock = f"{sent_at:%I:%M %p}".removeprefix("0")
     day, time, author = (
         f"<FONT contentEditable=false tabIndex=-1 {_FONT}>{field}</FONT>"
@@ -45,7 +53,7 @@ def chat_item(committer: str, name: str, sent_at: datetime, markup: str) -> Json
         f"<TR><TD valign='top'>{icon}</TD><TD>{heading}</TD></TR>"
         f"<TR><TD>&nbsp;</TD><TD valign='top'>{markup}</TD></TR>"
     )
-    return {"chatCommitter": committer, "content": f"<TABLE width='95%'>{rows}</TABLE>"}
+    return f"<TABLE width='95%'>{rows}</TABLE>"
 
 
 class _Page(HTMLParser):

@@ -34,6 +34,8 @@ class Contact:
     """The caller's name, which is shown as contact data until that data is first edited."""
     description: str = ""
     priority: int = DEFAULT_PRIORITY
+    destination: str = ""
+    """What the customer of a chat asked for, if anything."""
     queues: list[Queue] = field(default_factory=list)
     """Each queue that it has been put in, in order."""
     enqueued: bool = False

@@ -29,6 +29,9 @@ from agent_tui_openscape.mock.routes import (
     statistics,
 )
 from agent_tui_openscape.mock.site import Site
+from agent_tui_openscape.mock.web.exchange import ROOT as WEB_ROOT
+from agent_tui_openscape.mock.web.options import CLIENT_ID, CLIENT_SECRET, WebOptions
+from agent_tui_openscape.mock.web.service import WebService
 
 ROUTES = Routes(
     main.routes,
@@ -60,6 +63,7 @@ class OpenScapeFace:
     `backlog` is how many events may wait for one webhook, before newer ones are lost.
     `real_time` makes OpenMedia contacts conversations. Without it, the first reply closes one.
     `empty_events` posts a query's event even when it has no elements.
+    `web_options` sets up the Web Interaction service, which has a front door of its own.
     """
 
     def __init__(
@@ -71,12 +75,14 @@ class OpenScapeFace:
         backlog: int = 10_000,
         real_time: bool = True,
         empty_events: bool = True,
+        web_options: WebOptions | None = None,
     ) -> None:
         centre.carry(*CARRIED)
         self._floor = centre.floor
         self._registry = Registry(centre.floor, exclusive=exclusive, backlog=backlog)
         self._site = Site(centre, self._registry, real_time=real_time, empty_events=empty_events)
         self._routes = Routes(ROUTES, MISPRINTS) if misprinted_paths else ROUTES
+        self._web = WebService(self._site, web_options or WebOptions())
 
     def settings_for(self, agent: Agent) -> Mapping[str, str]:
         numbers = (f"{queue.name}={queue.number}" for queue in self._floor.queues_for(Media.VOICE))
@@ -85,9 +91,13 @@ class OpenScapeFace:
             "app_token": APP_TOKEN,
             "queue_numbers": ",".join(numbers),
             "channels": ",".join((Media.VOICE, *CARRIED)),
+            "web_client_id": CLIENT_ID,
+            "web_client_secret": CLIENT_SECRET,
         }
 
     async def handle(self, request: web.Request) -> web.StreamResponse:
+        if request.path.startswith(f"{WEB_ROOT}/"):
+            return await self._web.handle(request)
         route = next((route for route, _ in self._routes.matching(request)), None)
         if route is None:
             unknown = SdkError(ErrorCode.WRONG_API_REQUEST, "No command has that method and path.")
@@ -112,6 +122,7 @@ class OpenScapeFace:
 
     def expire_sessions(self) -> None:
         self._registry.drop_all()
+        self._web.revoke_tokens()
 
     def begin_switchover(self) -> None:
         """Lose the active node, as in "Redundant OSCC". Sessions and their listening are kept."""

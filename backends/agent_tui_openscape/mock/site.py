@@ -19,6 +19,7 @@ from agent_tui_openscape.mock.statistics.ledger import Ledger
 from agent_tui_openscape.mock.statistics.queries import Queries
 from agent_tui_openscape.mock.statistics.reports import reporters
 from agent_tui_openscape.mock.users import MEDIA_TYPES
+from agent_tui_openscape.mock.web.sessions import Sessions
 
 
 class Site:
@@ -35,12 +36,14 @@ class Site:
         routing_events = RoutingEvents(registry, self.contacts)
         self.callbacks = Callbacks(centre, self.contacts, routing_events)
         self.recipients = Recipients(registry, self.contacts)
+        self.chat_events = ChatEvents(self.recipients, self.contacts)
+        self.web_sessions = Sessions(centre.floor)
         self.ledger = Ledger(centre)
         reports = reporters(centre, self.contacts, self.callbacks, self.ledger)
         self.queries = Queries(centre.floor, registry, reports, empty_events=empty_events)
         self._reporters = {
             Media.VOICE: TelephonyEvents(centre.floor, registry, self.contacts).report,
-            Media.CHAT: ChatEvents(self.recipients, self.contacts).report,
+            Media.CHAT: self.chat_events.report,
             Media.OPEN_MEDIA: OpenMediaEvents(
                 centre.floor, self.recipients, self.contacts, real_time=real_time
             ).report,

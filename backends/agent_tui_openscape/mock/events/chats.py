@@ -43,6 +43,10 @@ class ChatEvents:
             case changes.Left(leg, cause) if cause is not Cause.ALONE:
                 self._disconnected(leg)
 
+    def give_number(self, asker: Leg, number: str) -> None:
+        answer: Json = {"phoneNumber": number}
+        self._send("CALL_ME_ANSWER_WEB_CHAT_EVENT", asker.interaction, answer, asker.agent)
+
     def _delivered(self, leg: Leg) -> None:
         chat, handling = leg.interaction, self._contacts.handling(leg)
         if leg.routed:
@@ -52,9 +56,10 @@ class ChatEvents:
             reason, present = "CONFERENCE", handlers(chat)
             inviter = self._contacts.of(chat).last_inviter
             handling.invited_by = inviter if inviter in present else present[0]
+        queue_name = chat.queue.name if chat.queue else ""
         details: Json = {
             "source": chat.legs[0].address,
-            "destination": chat.queue.name if chat.queue else "",
+            "destination": self._contacts.of(chat).destination or queue_name,
             "invitingAgentKey": handling.invited_by.key if handling.invited_by else 0,
             "deliveredReason": reason,
             "contactData": self._contacts.listed_data(chat),
@@ -90,12 +95,15 @@ class ChatEvents:
         return items
 
     def _item(self, message: Message) -> Json:
-        """A chat carries no files, so only the name of one is told."""
-        author = message.author
-        text = f"{message.text} {message.file.name}".lstrip() if message.file else message.text
+        author, text = message.author, text_of(message)
         markup = self._contacts.of(author.interaction).markup.get(message.key) or to_html(text)
         committer = "AGENT" if author.agent else "CUSTOMER"
         return chat_item(committer, author.name or author.address, message.sent_at, markup)
+
+
+def text_of(message: Message) -> str:
+    """A chat carries no files, so only the name of one is told."""
+    return f"{message.text} {message.file.name}".lstrip() if message.file else message.text
 
 
 def _key(leg: Leg) -> int:

@@ -56,13 +56,15 @@ def decline_invite(exchange: Exchange) -> Json:
 
 @routes.route("web_collaboration.CallMe", "POST", f"{PATH}/callme")
 def call_me(exchange: Exchange) -> Json:
+    """A customer on the web answers for themselves, and a simulated one after a moment."""
     site, leg = exchange.site, _leg(exchange)
-    chat, address = leg.interaction, leg.interaction.legs[0].address
-    answer: Json = {"phoneNumber": address if OUTSIDE_NUMBER.fullmatch(address) else TYPED_NUMBER}
+    if session := site.web_sessions.connected.get(leg.interaction):
+        session.ask_for_number(leg, exchange.agent(FAILED).key)
+        return SUCCESS
+    address = leg.interaction.legs[0].address
+    number = address if OUTSIDE_NUMBER.fullmatch(address) else TYPED_NUMBER
     site.centre.floor.while_unchanged(
-        leg,
-        CALL_ME_SECONDS,
-        lambda: site.recipients.send("CALL_ME_ANSWER_WEB_CHAT_EVENT", chat, answer, leg.agent),
+        leg, CALL_ME_SECONDS, lambda: site.chat_events.give_number(leg, number)
     )
     return SUCCESS
 

@@ -11,6 +11,7 @@ from agent_tui.simulator.seed import Plan
 from agent_tui.simulator.server import serve
 from agent_tui_openscape.mock.face import OpenScapeFace
 from tests.backends.openscape.mock.application import Application
+from tests.backends.openscape.mock.visitor import Visitor
 
 
 @pytest.fixture
@@ -63,6 +64,15 @@ async def board(new_application):
     await board.log_on(2)
     await board.do("presence/startlistenforevents", {"resource": 1})
     return board
+
+
+@pytest.fixture
+async def visitor(server):
+    """A customer's page, which has a token."""
+    async with aiohttp.ClientSession() as http:
+        visitor = Visitor(http, server)
+        await visitor.register()
+        yield visitor
 
 
 @pytest.fixture

@@ -8,6 +8,8 @@ REGISTER, UNREGISTER = "main/registerApplication", "v2/main/unregisterApplicatio
 
 async def test_the_settings_name_the_application_and_the_queue_numbers(server, ana):
     assert server.gateway.face.settings_for(ana) == {
+        "web_client_id": "agent-tui-web",
+        "web_client_secret": "demo-web-secret",
         "app_name": CREDENTIALS["name"],
         "app_token": CREDENTIALS["token"],
         "queue_numbers": "Billing=1001,Sales=1002,Support=1003",
