@@ -34,7 +34,7 @@ class ContactServer:
         """By id: those that were created, and every customer whom the simulator remembers."""
         known = dict(self._created)
         for interaction in self._floor.interactions.values():
-            if customer := interaction.customer:
+            if (customer := interaction.customer) and customer.address:
                 contact = Contact(customer.address, customer.name)
                 if contact.name or contact.id not in known:
                     known[contact.id] = contact

@@ -52,10 +52,10 @@ class Exchange:
         return self.site.centre
 
     def read(self, parameters: type[P]) -> P:
-        return _validate(parameters, self.body)
+        return validate(parameters, self.body)
 
     def read_query(self, parameters: type[P]) -> P:
-        return _validate(parameters, dict(self.request.query))
+        return validate(parameters, dict(self.request.query))
 
     def listed(self, parameter: str) -> list[str]:
         """The items of a comma-separated query parameter."""
@@ -123,7 +123,7 @@ class Exchange:
         return leg
 
 
-def _validate(parameters: type[P], given: Mapping[str, object]) -> P:
+def validate(parameters: type[P], given: Mapping[str, object]) -> P:
     try:
         return parameters.model_validate(given)
     except ValidationError as error:

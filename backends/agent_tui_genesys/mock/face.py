@@ -19,12 +19,13 @@ from agent_tui.simulator.routes import RouteTable
 from agent_tui_genesys.mock.areas import ROUTES
 from agent_tui_genesys.mock.bayeux import transports
 from agent_tui_genesys.mock.bayeux.broker import BayeuxOptions
+from agent_tui_genesys.mock.customer_chat import routes as customer_chat
 from agent_tui_genesys.mock.digital.media import MEDIA
 from agent_tui_genesys.mock.digital.operations import Operation
 from agent_tui_genesys.mock.digital.relay import relay
 from agent_tui_genesys.mock.endpoints import Asked, find
 from agent_tui_genesys.mock.exchange import Exchange
-from agent_tui_genesys.mock.identifiers import API_ROOT
+from agent_tui_genesys.mock.identifiers import API_ROOT, CONTACT_CENTRE_ID
 from agent_tui_genesys.mock.notifier import Notifier
 from agent_tui_genesys.mock.quirks import Quirks
 from agent_tui_genesys.mock.sessions import Session
@@ -63,6 +64,7 @@ class GenesysFace:
             "email_from": INBOX.address,
             "email_queue": next(iter(self.site.floor.queues_for(Media.EMAIL))).name,
             "require_disposition": ",".join(queue.name for queue in strict),
+            "contact_center_id": CONTACT_CENTRE_ID,
         }
 
     async def handle(self, request: web.Request) -> web.StreamResponse:
@@ -109,6 +111,12 @@ class GenesysFace:
             return _success(public.handler)
 
         given = body or {}
+        if of_customer := customer_chat.find(request, given):
+            return _success(customer_chat.serve(self.site, request, given, *of_customer))
+        is_customer = session is None and customer_chat.HEADER in request.headers
+        if is_customer and any(customer_chat.ROUTES.matching(request)):
+            raise _why_no_operation(body)
+
         asked = Asked(self.site, request.query, given.get("operationName"), given.keys())
         found = find(ROUTES, request, asked)
         if found:
@@ -164,6 +172,10 @@ def _json_object(payload: bytes) -> JsonObject | None:
 def _why_unmatched(request: web.Request, body: JsonObject | None) -> ApiError:
     if request.method != hdrs.METH_POST or not any(ROUTES.matching(request)):
         return not_found("resource")
+    return _why_no_operation(body)
+
+
+def _why_no_operation(body: JsonObject | None) -> ApiError:
     if body is None:
         return ApiError(Status.OUT_OF_RANGE, "The body is not a JSON object.")
     if "operationName" not in body:

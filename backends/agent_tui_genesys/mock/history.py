@@ -63,7 +63,8 @@ def entry_known_as(site: Site, entry_id: str) -> Entry | None:
 
 
 def _entry(site: Site, interaction: Interaction) -> Entry:
-    contact = contact_id(interaction.customer.address) if interaction.customer else None
+    address = interaction.customer.address if interaction.customer else ""
+    contact = contact_id(address) if address else None
     if interaction.media is not Media.VOICE:
         return Entry(interaction_id(interaction), contact, interaction)
     for record_id in map(call_record_id, sorted(ids_of(interaction))):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
-from weakref import WeakKeyDictionary, WeakSet
+from weakref import WeakKeyDictionary, WeakSet, WeakValueDictionary
 
 from agent_tui.simulator.mail import File, Mail
 from agent_tui.simulator.records import Agent, Interaction, Leg
@@ -32,6 +32,8 @@ class Case:
     attachments: dict[str, File] = field(default_factory=dict)
     """Those that agents added, by document id."""
     transcript: list[JsonObject] = field(default_factory=list)
+    read_by_customer: int = 0
+    """How many messages the Customer Chat API has given out."""
     shared_files: set[str] = field(default_factory=set)
     """The `fileId` of each file that is in the chat now."""
     deleted_keys: set[str] = field(default_factory=set)
@@ -54,6 +56,8 @@ class Reference:
 class InteractionServer:
     def __init__(self) -> None:
         self._cases: WeakKeyDictionary[Interaction, Case] = WeakKeyDictionary()
+        self.customer_chats: WeakValueDictionary[str, Interaction] = WeakValueDictionary()
+        """By the id that the Customer Chat API gave."""
         self.serving: Reference | None = None
         """The request that is being carried out."""
         self.told: WeakKeyDictionary[Leg, State] = WeakKeyDictionary()

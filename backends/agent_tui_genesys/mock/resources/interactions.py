@@ -106,7 +106,7 @@ def _user_data(site: Site, interaction: Interaction) -> dict[str, str]:
     data: dict[str, str] = {}
     if (customer := interaction.customer) and customer.address:
         data["ContactId"] = contact_id(customer.address)
-    if customer and customer.address and interaction.direction is Direction.INBOUND:
+    if customer and interaction.direction is Direction.INBOUND:
         first_name, _, last_name = customer.name.partition(" ")
         data |= {
             NAME_KEY: customer.name,

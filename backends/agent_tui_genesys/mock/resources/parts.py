@@ -10,6 +10,7 @@ from agent_tui_genesys.mock.identifiers import interaction_id, ucs_id, user_id
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
 
+EVERYONE = "All"
 SUPERVISORS = "Supervisors"
 
 
@@ -20,7 +21,7 @@ def timestamp(moment: datetime) -> str:
 def visibility(author: Leg, *, private: bool) -> str:
     if author.monitoring is Monitoring.LISTEN:
         return SUPERVISORS
-    return "Agents" if private else "All"
+    return "Agents" if private else EVERYONE
 
 
 def participant(site: Site, leg: Leg) -> JsonObject:

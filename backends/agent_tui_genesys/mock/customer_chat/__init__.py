@@ -1,0 +1,1 @@
+"""The Customer Chat API: the customer's side of a chat, which takes no account."""
