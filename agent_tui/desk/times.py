@@ -37,3 +37,12 @@ def read_time(text: str, now: datetime) -> datetime:
     if moment < now:
         raise UsageError(f"{text} has passed.")
     return moment
+
+
+def read_end(text: str, start: datetime, now: datetime) -> datetime:
+    """The end of a window. It counts from the start, but today and tomorrow are the calendar's."""
+    names_a_day = text.strip().lower().startswith(("today", "tomorrow"))
+    end = read_time(text, now if names_a_day else start)
+    if end <= start:
+        raise UsageError(f"{text} is not after the start.")
+    return end

@@ -2,7 +2,7 @@ from datetime import datetime
 
 import pytest
 
-from agent_tui.desk.times import read_time
+from agent_tui.desk.times import read_end, read_time
 from agent_tui.domain.errors import UsageError
 
 NOW = datetime(2030, 5, 17, 10).astimezone()
@@ -32,3 +32,14 @@ def test_a_time_is_read_as_people_type_it(text, meant):
 def test_a_time_that_is_unclear_or_past_is_refused(text):
     with pytest.raises(UsageError, match=r"is not a time|has passed"):
         read_time(text, NOW)
+
+
+@pytest.mark.parametrize("text", ["10:00", "1h", "Tomorrow 10:00", "2030-05-18 10:00"])
+def test_a_window_that_begins_tomorrow_can_end_tomorrow(text):
+    start = read_time("tomorrow 9:00", NOW)
+    assert f"{read_end(text, start, NOW):%d %H:%M}" == "18 10:00"
+
+
+def test_a_window_must_end_after_it_begins():
+    with pytest.raises(UsageError, match="today 18:00 is not after the start"):
+        read_end("today 18:00", read_time("tomorrow 9:00", NOW), NOW)

@@ -8,7 +8,7 @@ from textual.widgets import Input, Select
 from agent_tui.desk.letters import read_addresses
 from agent_tui.desk.listing import Listing
 from agent_tui.desk.numbers import read_number
-from agent_tui.desk.times import read_time
+from agent_tui.desk.times import read_end, read_time
 from agent_tui.domain.agent import Reason
 from agent_tui.domain.chat_commands import SendUrl
 from agent_tui.domain.commands import Command
@@ -154,7 +154,7 @@ class CallbackDialog(FormDialog):
         starts, ends = self._from.value.strip(), self._until.value.strip()
         starts_at = old.starts_at if old and not starts else read_time(starts or "now", now)
         usual_end = old.ends_at if old and old.ends_at > starts_at else starts_at + CALLBACK_WINDOW
-        ends_at = read_time(ends, starts_at) if ends else usual_end
+        ends_at = read_end(ends, starts_at, now) if ends else usual_end
         callback = Callback(
             name=self._customer.value.strip() or number.address,
             number=number.address,
