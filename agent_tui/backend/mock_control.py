@@ -25,6 +25,19 @@ class _Interaction(Model):
     agent: str | None = None
 
 
+class _Agent(Model):
+    FREE_FORM = True
+
+    user: str
+    name: str
+
+
+class _State(Model):
+    FREE_FORM = True
+
+    agents: list[_Agent]
+
+
 @dataclass(frozen=True, slots=True)
 class Progress:
     state: str
@@ -55,6 +68,10 @@ class MockControl:
     async def progress(self, interaction_id: str) -> Progress:
         found = await self._send(Request("GET", f"/_mock/{_path(interaction_id)}"), _Interaction)
         return Progress(found.state, found.agent)
+
+    async def name_of(self, user: str) -> str:
+        state = await self._send(Request("GET", "/_mock/state"), _State)
+        return next((each.name for each in state.agents if each.user == user), user)
 
     async def fault(self, kind: str, seconds: float) -> None:
         await self._post("fault", {"kind": kind, "seconds": seconds})

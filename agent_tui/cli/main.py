@@ -14,6 +14,8 @@ FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 
 SUBCOMMANDS = {
     "api": "list, show, call and check the operations of a vendor's API",
+    "customer": "be the customer: chat, book a callback, or ring a mock",
+    "demo": "watch the product play a script, with no set-up",
     "events": "print what happens to an agent, as JSON lines",
     "mock": "run a mock of a vendor's server on this machine",
     "wallboard": "show a supervisor the queues and agents, live",

@@ -27,6 +27,8 @@ from agent_tui.simulator.server import MockServer, serve
 
 N = TypeVar("N", int, float)
 
+CUSTOMER = "customer"
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     add, plan = parser.add_argument, Plan()
@@ -92,6 +94,10 @@ class _WayIn:
     env: dict[str, str]
     values: Mapping[str, str]
 
+    def command(self, program: str) -> str:
+        variables = (f"{name}={shlex.quote(value)}" for name, value in self.env.items())
+        return " ".join((*variables, program, shlex.join(self.args)))
+
 
 def _way_in(plugin: Plugin, values: Mapping[str, str]) -> _WayIn:
     way = _WayIn(["--backend", plugin.name], {}, values)
@@ -105,13 +111,20 @@ def _way_in(plugin: Plugin, values: Mapping[str, str]) -> _WayIn:
 
 def _announce(plugin: Plugin, server: MockServer, *, as_json: bool) -> None:
     ways = {user: _way_in(plugin, server.values_for(user)) for user in ACCOUNTS}
+    values = ways[ACCOUNTS[0]].values
+    customers = {"url", *(each.key for each in plugin.customer_settings)}
+    agents = {*COMMON_KEYS, *(each.key for each in plugin.all_settings)}
+    agent, ways[CUSTOMER] = (
+        _way_in(plugin, {key: value for key, value in values.items() if key in wanted})
+        for wanted in (agents, customers)
+    )
     if as_json:
         print_json({"url": server.url, **{user: asdict(way) for user, way in ways.items()}})
         return
-    way = ways[ACCOUNTS[0]]
-    variables = " ".join(f"{name}={shlex.quote(value)}" for name, value in way.env.items())
     print_text(f"A mock of {plugin.title} is listening on {server.url}. Sign in with:\n")
-    print_text(f"  {variables} agent-tui {shlex.join(way.args)}\n")
+    print_text(f"  {agent.command('agent-tui')}\n")
+    print_text("Be its customer with:\n")
+    print_text(f"  {ways[CUSTOMER].command('agent-tui customer')}\n")
     print_text("Press Ctrl+C to stop it.")
 
 

@@ -1,0 +1,37 @@
+"""The other end: chat with a contact centre, book a callback, or ring a mock.
+
+It needs no user or password. Try `agent-tui customer --mock`, which needs no server either.
+"""
+
+import asyncio
+from argparse import ArgumentParser, Namespace
+from contextlib import AsyncExitStack
+
+from agent_tui.backend.bundled_mock import bundled_mock
+from agent_tui.backend.discovery import Plugins
+from agent_tui.cli import desktop
+from agent_tui.cli.connecting import Wanted, read_connection
+from agent_tui.cli.stopping import on_stop_signal
+from agent_tui.customer.visit import visit_to
+from agent_tui.ui.customer.app import CustomerApp
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    desktop.add_screen_arguments(parser)
+
+
+def run(arguments: Namespace) -> None:
+    asyncio.run(_show(read_connection(arguments, Plugins()), arguments.theme))
+
+
+async def _show(wanted: Wanted, theme: str) -> None:
+    async with AsyncExitStack() as stack:
+        values = wanted.values
+        if wanted.mock:
+            values = await stack.enter_async_context(bundled_mock(wanted.plugin, values))
+        visit = await stack.enter_async_context(visit_to(wanted.plugin, values))
+        desktop.take_the_terminal("The customer's side needs a terminal; see `agent-tui api`.")
+        app = CustomerApp(visit, theme=theme)
+        on_stop_signal(app.exit)
+        await app.run_async()
+    desktop.check_the_exit(app.return_code)
