@@ -32,7 +32,7 @@ class Centre:
         populate(self.floor, plan)
         self.queue_book = QueueBook(self.floor)
         self.agent_book = AgentBook(self.floor, self.queue_book)
-        self.cast = Cast(self.floor, self.work, self.messaging)
+        self.cast = Cast(self.floor, self.work, self.presence, self.messaging)
         self.cast.set_traffic(plan.traffic)
 
     def keeper_of(self, leg: Leg) -> Work | Monitors:

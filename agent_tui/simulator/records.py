@@ -160,6 +160,11 @@ class Leg:
         return self.state not in {LegState.WRAP_UP, LegState.GONE}
 
     @property
+    def is_person(self) -> bool:
+        """Whether it is an agent's whom the simulator does not play."""
+        return self.agent is not None and not self.agent.simulated
+
+    @property
     def others(self) -> list[Leg]:
         """The other parties who are still there, ringing ones among them."""
         return [leg for leg in self.interaction.live_legs if leg is not self]

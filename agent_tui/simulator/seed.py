@@ -92,7 +92,7 @@ def add_queues(floor: Floor, media: Media, *, has_wrap_up: bool) -> None:
 
 
 def made_up_customer(random: Random) -> tuple[str, str, dict[str, str]]:
-    """A number, a name and attached data."""
+    """A number, a name and attached data, for a vendor's own lists."""
     data = {
         "Account": str(random.randrange(10_000, 100_000)),
         "Segment": random.choice(("Gold", "Silver", "Standard")),

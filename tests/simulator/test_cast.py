@@ -4,7 +4,8 @@ import pytest
 
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.media import Media
-from agent_tui.simulator.cast import ANSWER_SECONDS, PATIENCE_SECONDS
+from agent_tui.simulator.cast import ANSWER_SECONDS
+from agent_tui.simulator.cast.customers import PATIENCE_SECONDS
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.floor import FINISHED_KEPT
