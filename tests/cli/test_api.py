@@ -131,6 +131,28 @@ async def test_call_prints_the_reply_and_leaves_the_agent_alone(
         assert site.agent.availability == "offline"
 
 
+@pytest.mark.parametrize("as_agent", [False, True])
+@pytest.mark.parametrize(
+    ("backend", "command", "expected"),
+    [
+        ("genesys", "genesys customer_chat.RequestChat nickname=Maria subject=Hi", "/chats/"),
+        ("openscape", "openscape-web callback.CheckWebCallback businessUnitName=DEFAULT", "'key'"),
+    ],
+)
+async def test_a_customers_call_needs_no_agent_and_signs_none_in(
+    agent_tui, monkeypatch, clock, backend, command, expected, as_agent
+):
+    async with open_site(backend, clock) as site:
+        needed = {"url", *(each.key for each in site.plugin.customer_settings)}
+        for key, value in site.values().items():
+            if as_agent or key in needed:
+                monkeypatch.setenv(environment_name(key), value)
+        outcome = await asyncio.to_thread(agent_tui, "api", "call", *command.split())
+        assert expected in str(outcome.json)
+        called = {each.operation for each in site.server.gateway.journal}
+        assert called - {"oauth.Token"} == {command.split()[1]}
+
+
 async def test_a_refusal_gets_one_line_and_status_1(call_on, clock):
     async with open_site("genesys", clock) as site:
         assert "no such call" in (await call_on(site, "voice.Hold", "id=7")).complaint(1)

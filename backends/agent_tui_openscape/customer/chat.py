@@ -5,7 +5,6 @@ from contextlib import suppress
 
 from agent_tui.domain.customer import ChatNews
 from agent_tui.domain.errors import RefusedError, ServerError, UsageError
-from agent_tui.wire.html_text import to_html
 from agent_tui_openscape.api.web import chat, session
 from agent_tui_openscape.api.web.client import WebClient
 from agent_tui_openscape.api.web.errors import NoSessionError
@@ -15,11 +14,14 @@ LAST_READ_SECONDS = 1
 
 
 class WebChat:
-    def __init__(self, client: WebClient, session_id: str, poll_seconds: float) -> None:
+    def __init__(
+        self, client: WebClient, session_id: str, opening: str, poll_seconds: float
+    ) -> None:
         self.poll_seconds = poll_seconds
         self._client = client
         self._id = session_id
         self._conversation = Conversation()
+        self._conversation.typed.add(opening)
         self._has_left = False
 
     async def poll(self) -> ChatNews:
@@ -27,7 +29,9 @@ class WebChat:
         return self._conversation.take_news()
 
     async def say(self, text: str) -> None:
-        await self._client.call(chat.AddContent(session_id=self._id, content=to_html(text)))
+        """Unlike an agent's, a customer's message is plain text: the server makes the HTML."""
+        self._conversation.typed.add(text)
+        await self._client.call(chat.AddContent(session_id=self._id, content=text))
 
     async def set_typing(self, *, typing: bool) -> None:
         if not self._conversation.is_over:

@@ -25,6 +25,8 @@ class Conversation:
         self.is_over = False
         self.caller_key = 0
         """The agent who has asked for a number, which the server says only once."""
+        self.typed: set[str] = set()
+        """What the customer wrote, which may come back as HTML or as it was sent."""
         self._lines: list[Line] = []
         self._names: dict[str, str] = {}
         """Of the agents, by key."""
@@ -86,6 +88,8 @@ class Conversation:
         if content.pushed_url:
             return _page(speaker, name, content.pushed_url)
         text = fragment_to_text(content.content) or _NEWS.get(kind, "").format(name=agent)
+        if speaker is Speaker.CUSTOMER and text not in self.typed and content.content in self.typed:
+            text = content.content
         return Line(speaker=speaker, name=name, text=text)
 
     def _name_of(self, typist: str) -> str:

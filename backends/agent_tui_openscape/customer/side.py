@@ -4,7 +4,6 @@ from agent_tui.backend.settings import seconds
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.customer import Enquiry
 from agent_tui.domain.errors import ProtocolError, UsageError
-from agent_tui.wire.html_text import to_html
 from agent_tui_openscape import settings
 from agent_tui_openscape.api.message import ContactData
 from agent_tui_openscape.api.web import session
@@ -29,7 +28,7 @@ class OpenScapeCustomer:
         started = await self._client.call(
             session.InitiateSession(
                 business_unit_name=self._business_unit,
-                caption=to_html(enquiry.text),
+                caption=enquiry.text,
                 contact_data=data or None,
                 customer_name=enquiry.name,
                 destination=enquiry.queue or None,
@@ -40,7 +39,7 @@ class OpenScapeCustomer:
         )
         if not started.session_id:
             raise ProtocolError("The server began the chat, but gave it no id.")
-        return WebChat(self._client, started.session_id, self._poll_seconds)
+        return WebChat(self._client, started.session_id, enquiry.text, self._poll_seconds)
 
     async def close(self) -> None:
         await self._client.close()
