@@ -74,6 +74,8 @@ class Conversation:
                     await self._exchange()
             if not self.is_over:
                 await self._chat.leave()
+                with suppress(AgentTuiError):  # for what was said since the last poll
+                    self._hear(await self._chat.poll())
                 self._end()
 
     async def close(self) -> None:
@@ -107,12 +109,19 @@ class Conversation:
 
     async def _exchange(self) -> None:
         if self.problem:  # a message whose answer was lost may have arrived all the same
-            self._hear(await self._chat.poll())
+            await self._poll()
         while not self.is_over and (message := self._next_to_send()):
             await self._send(message)
         if not self.is_over:
-            self._hear(await self._chat.poll())
+            await self._poll()
         self.problem = ""
+
+    async def _poll(self) -> None:
+        news = await self._chat.poll()
+        if news.stage is ChatStage.ENDED:
+            with suppress(AgentTuiError):  # or the server keeps its side until it times out
+                await self._chat.leave()
+        self._hear(news)
 
     def _next_to_send(self) -> Unsent | None:
         return next((each for each in self.unsent if not (each.accepted or each.problem)), None)

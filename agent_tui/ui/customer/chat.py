@@ -29,7 +29,7 @@ STAGES = {
     ChatStage.CHATTING: ("\N{BLACK CIRCLE} Chatting", "bold $ready"),
     ChatStage.ENDED: ("\N{MULTIPLICATION SIGN} The chat has ended", "bold $muted"),
 }
-OFFER = "The agent offers to call you. F5, then your number and Enter:"
+OFFER = "The agent offers to call you. Your number (F5):"
 
 
 class ChatPage(Page):

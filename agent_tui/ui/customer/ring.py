@@ -32,7 +32,7 @@ class RingPage(Page):
         super().__init__(visit)
         self._control = control
         self._number, self._customer = TextBox(self.person.number), TextBox(self.person.name)
-        self._queue = TextBox(placeholder="the centre's first")
+        self._queue = TextBox(placeholder="the centre's choice")
         self._ring_button = FlatButton("Ring the centre  Enter", self._ring, classes="go")
         self._end_button = FlatButton("Hang up  F9", self._hang_up, classes="danger")
         self._stage = Readout(id_="progress")
