@@ -3,8 +3,9 @@
 import asyncio
 import json
 import sys
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Mapping, Sequence
 from contextlib import asynccontextmanager
+from dataclasses import dataclass
 
 from agent_tui.backend.plugin import Plugin
 from agent_tui.domain.errors import UnreachableError
@@ -12,24 +13,39 @@ from agent_tui.domain.errors import UnreachableError
 AGENT, SUPERVISOR = "agent", "supervisor"
 LIGHT = ("--traffic", "0.12")
 """New work every eight seconds or so, which leaves some colleagues free to consult."""
-LIVELY = ("--agents", "40", "--queues", "6", "--traffic", "1.3")
+LIVELY = ("--agents", "40", "--queues", "6", "--traffic", "1.1")
 """Enough for queues to form now and then."""
 STOP_SECONDS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class RunningMock:
+    plugin: Plugin
+    accounts: Mapping[str, Mapping[str, str]]
+    """The values for `Plugin.connection`, by user."""
+
+    @property
+    def url(self) -> str:
+        return self.accounts[AGENT]["url"]
 
 
 @asynccontextmanager
 async def bundled_mock(
     plugin: Plugin, given: Mapping[str, str] | None = None, *, supervise: bool = False
 ) -> AsyncIterator[dict[str, str]]:
-    """Gives the values for `Plugin.connection`: those `given`, and the mock's for the rest.
-
-    The child stops when its standard input closes, so it can't outlive even a killed parent.
-    """
+    """Gives the values for `Plugin.connection`: those `given`, and the mock's for the rest."""
     given = given or {}
     user = given.get("user", SUPERVISOR if supervise else AGENT)
+    async with running_mock(plugin, LIVELY if user == SUPERVISOR else LIGHT) as mock:
+        yield {**mock.accounts[user], **given}
+
+
+@asynccontextmanager
+async def running_mock(plugin: Plugin, options: Sequence[str]) -> AsyncIterator[RunningMock]:
+    """The child stops when its standard input closes, so it can't outlive even a killed parent."""
     child = await asyncio.create_subprocess_exec(
         *(sys.executable, "-P", "-m", "agent_tui", "mock", "--backend", plugin.name),
-        *("--port", "0", "--json", "--until-eof", *(LIVELY if user == SUPERVISOR else LIGHT)),
+        *("--port", "0", "--json", "--until-eof", *options),
         stdin=asyncio.subprocess.PIPE,
         stdout=asyncio.subprocess.PIPE,
         stderr=asyncio.subprocess.DEVNULL,
@@ -40,7 +56,8 @@ async def bundled_mock(
         if not announcement:
             command = f"agent-tui mock --backend {plugin.name}"
             raise UnreachableError(f"The bundled mock did not start; run `{command}` to see why.")
-        yield {**json.loads(announcement)[user]["values"], **given}
+        ways_in = json.loads(announcement)
+        yield RunningMock(plugin, {user: ways_in[user]["values"] for user in (AGENT, SUPERVISOR)})
     finally:
         if child.stdin:
             child.stdin.close()

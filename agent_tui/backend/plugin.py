@@ -60,6 +60,10 @@ class Plugin:
         return {*COMMON_KEYS, *(setting.key for setting in self._every_setting)}
 
     @property
+    def brisk(self) -> dict[str, str]:
+        return {setting.key: setting.brisk for setting in self.settings if setting.brisk}
+
+    @property
     def secret_keys(self) -> set[str]:
         return {"password", *(setting.key for setting in self._every_setting if setting.secret)}
 

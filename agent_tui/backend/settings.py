@@ -18,8 +18,9 @@ def environment_name(key: str) -> str:
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a sentence about an unknown word: the nearest known one, or all of them."""
     words = sorted(known)
-    if nearest := get_close_matches(word, words, n=1):
-        return f"did you mean {nearest[0]}?"
+    spellings = {each.casefold(): each for each in words}
+    if nearest := get_close_matches(word.casefold(), spellings, n=1):
+        return f"did you mean {spellings[nearest[0]]}?"
     if len(words) > MOST_CHOICES_LISTED:
         return "nothing is spelt like it."
     return f"choose from {', '.join(words)}." if words else "there are none."
@@ -32,6 +33,8 @@ class Setting:
     """Up to 18 characters, for the login form."""
     help: str
     default: str = ""
+    brisk: str = ""
+    """The value for a demo, where the default would keep a viewer waiting."""
     choices: tuple[str, ...] = ()
     check: Callable[[str], object] | None = None
     """Raises `ValueError` for a wrong value, with a clause such as "it must be a number"."""

@@ -27,7 +27,7 @@ def decoded(raw: BufferedReader) -> TextIO:
     return TextIOWrapper(raw, "utf-8-sig", errors="surrogateescape")
 
 
-def read_toml(path: Path) -> dict[str, object]:
+def read_text(path: Path) -> str:
     try:
         with decoded(path.open("rb")) as file:
             text = file.read()
@@ -36,7 +36,11 @@ def read_toml(path: Path) -> dict[str, object]:
     if stray := UNDECODED.search(text):
         line = text.count("\n", 0, stray.start()) + 1
         raise UsageError(f"Line {line} of {path} is not in UTF-8; save it again in that encoding.")
+    return text
+
+
+def read_toml(path: Path) -> dict[str, object]:
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:
         raise UsageError(f"{path} is not valid TOML: {error}.") from None

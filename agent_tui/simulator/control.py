@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import asdict
-from enum import StrEnum
 from typing import Annotated, TypeVar
 
 from aiohttp import web
@@ -11,6 +10,7 @@ from pydantic import Base64Bytes, BaseModel, ConfigDict, Field, JsonValue, Valid
 
 from agent_tui.domain.mail import Mailbox
 from agent_tui.domain.media import Media
+from agent_tui.simulator.faults import FaultKind
 from agent_tui.simulator.gateway import Gateway
 from agent_tui.simulator.mail import File, Mail
 from agent_tui.simulator.messaging import INBOX
@@ -63,13 +63,8 @@ class _Emit(_Body):
     event: JsonValue
 
 
-class _FaultKind(StrEnum):
-    OUTAGE = "outage"
-    EXPIRE_SESSION = "expire-session"
-
-
 class _Fault(_Body):
-    kind: _FaultKind
+    kind: FaultKind
     seconds: Annotated[float, Field(ge=0, le=A_DAY)] = 5
     count: int = 1
 
@@ -189,9 +184,9 @@ class Control:
     async def _fault(self, request: web.Request) -> web.Response:
         fault = await _read(request, _Fault)
         match fault.kind:
-            case _FaultKind.OUTAGE:
+            case FaultKind.OUTAGE:
                 self._gateway.start_outage(fault.seconds)
-            case _FaultKind.EXPIRE_SESSION:
+            case FaultKind.EXPIRE_SESSION:
                 self._gateway.face.expire_sessions()
         return web.json_response({})
 

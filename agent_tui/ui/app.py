@@ -23,6 +23,7 @@ from agent_tui.ui.widgets.buttons import Take
 from agent_tui.ui.wording import ELLIPSIS, key_label
 
 if TYPE_CHECKING:
+    from agent_tui.backend.bundled_mock import RunningMock
     from agent_tui.board.preferences import Preferences
     from agent_tui.ui.dialogs.dialog import Open
     from agent_tui.ui.session import Session
@@ -42,15 +43,20 @@ class AgentTui(Frame):
         values: Mapping[str, str],
         *,
         practise: bool = False,
+        mock: RunningMock | None = None,
         supervise: bool = False,
         preferences: Callable[[], Preferences] | None = None,
         theme: str = "dark",
         now: Callable[[], datetime] = utc_now,
     ) -> None:
-        """To `supervise` is to sign in to the wallboard, whose `preferences` are read then."""
+        """To `supervise` is to sign in to the wallboard, whose `preferences` are read then.
+
+        With a `mock` it practises on that one, and starts none.
+        """
         super().__init__(theme)
         self.session: Session | None = None
-        self._values, self._practise, self._supervise = values, practise, supervise
+        self._values, self._supervise = values, supervise
+        self._practise, self._mock = practise or mock is not None, mock
         self._preferences, self._now = preferences, now
         self._new_login = partial(Login, plugins, plugin, values, self._sign_in)
 
@@ -95,6 +101,7 @@ class AgentTui(Frame):
         setup = Setup(
             app=self,
             now=self._now,
+            mock=self._mock,
             preferences=self._preferences,
             back_to_login=lambda: self.run_worker(self._back_to_login()),
         )

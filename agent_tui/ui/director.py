@@ -90,6 +90,7 @@ class Director:
     def _is_a_slip(self, action: Action, step: Step, now: datetime) -> bool:
         """A double press that ends one thing must not go on to hang up on somebody else."""
         if action.key != actions.HANG_UP.key:
+            self._last_end = None
             return False
         last_step, at = self._last_end or (step, now)
         slip = isinstance(step, HangUp) and step != last_step and now - at < DOUBLE_PRESS

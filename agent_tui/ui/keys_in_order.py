@@ -38,6 +38,11 @@ class KeysInOrder(App[None]):
         else:
             await super().on_event(event)
 
+    async def take(self, event: events.Key | events.Paste) -> None:
+        """As if it came from the terminal. Returns once it has been dealt with."""
+        self._typed.put_nowait(event)
+        await self._typed.join()
+
     async def _hand_on(self) -> None:
         while True:
             event = await self._typed.get()
@@ -49,6 +54,7 @@ class KeysInOrder(App[None]):
                 async with asyncio.timeout(PATIENCE_SECONDS):
                     for node in path * 2:  # up with the key, then up with what it set off
                         await _drained(node)
+            self._typed.task_done()
 
 
 async def _drained(node: MessagePump) -> None:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from textual.await_complete import AwaitComplete
 from textual.screen import Screen
 
-from agent_tui.backend.bundled_mock import bundled_mock
+from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, RunningMock, bundled_mock
 from agent_tui.backend.plugin import Plugin
 from agent_tui.desk.desk import Desk
 from agent_tui.domain.errors import AgentTuiError
@@ -35,6 +35,8 @@ class Setup:
 
     app: Frame
     now: Callable[[], datetime]
+    mock: RunningMock | None
+    """One that is running already. Its agent gets the wallboard by its supervisor's account."""
     preferences: Callable[[], Preferences] | None
     back_to_login: Callable[[], object]
 
@@ -47,6 +49,7 @@ class Session:
         self.console: Console | None = None
         self._setup, self._app = setup, setup.app
         self._plugin, self._values, self._practise = plugin, values, practise
+        self._board_values: Mapping[str, str] | None = None
         self._mock, self._feed = AsyncExitStack(), AsyncExitStack()
         self._opening = asyncio.Lock()
 
@@ -57,7 +60,11 @@ class Session:
     async def open(self, *, supervise: bool) -> None:
         """To practise, a bundled mock supplies the values that are not given."""
         try:
-            if self._practise:
+            running = self._setup.mock
+            if self._practise and running and running.plugin is self._plugin:
+                self._board_values = {**running.accounts[SUPERVISOR], **self._values}
+                self._values = {**running.accounts[AGENT], **self._values}
+            elif self._practise:
                 mock = bundled_mock(self._plugin, self._values, supervise=supervise)
                 self._values = await self._mock.enter_async_context(mock)
             await (self._need_console() if supervise else self.need_workspace())
@@ -161,9 +168,9 @@ class Session:
         from agent_tui.ui.wallboard.console import Console
 
         preferences = (self._setup.preferences or Preferences)()
-        connection = self._plugin.connection(self._values, has_phone=False)
+        connection = self._plugin.connection(self._board_values or self._values, has_phone=False)
         async with self._opening, AsyncExitStack() as held:
-            if self.workspace:
+            if self.workspace and not self._board_values:
                 backend = self.workspace.desk.backend
             else:
                 backend = self._plugin.backend(connection, lambda _event: None)

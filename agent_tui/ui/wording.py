@@ -72,7 +72,7 @@ MEDIA = {each: each.title() for each in Media} | {
 }
 
 
-_KEY_LABELS = {"escape": "Esc", "slash": "/"}
+_KEY_LABELS = {"escape": "Esc", "slash": "/", "plus": "+", "minus": "-"}
 
 
 def plain(text: str, style: str = "") -> Content:

@@ -119,6 +119,7 @@ POLL_SECONDS = Setting(
     label="Poll seconds",
     help="The wallboard's pause between two readings of the statistics.",
     default="10",
+    brisk="1",
     check=seconds,
     advanced=True,
 )

@@ -6,6 +6,7 @@ from textual import events
 
 from agent_tui.domain.media import Media
 from agent_tui.ui.app import AgentTui
+from agent_tui.ui.screen_text import lines_of
 from tests.shift import CALLER_NAME, PLUGINS
 from tests.waiting import until
 
@@ -18,18 +19,7 @@ class Seat:
 
     @property
     def lines(self):
-        """The screen, without what shows dimmed behind a dialog."""
-        screen = self.app.screen
-        strips = screen._compositor.render_strips()
-        if not screen.is_modal:
-            return [strip.text for strip in strips]
-        shown = [child.region for child in screen.children if child.display]
-        return [
-            strip.crop(part.x, part.right).text.rjust(part.right)
-            if (part := next((each for each in shown if each.y <= y < each.bottom), None))
-            else ""
-            for y, strip in enumerate(strips)
-        ]
+        return lines_of(self.app.screen)
 
     @property
     def text(self):

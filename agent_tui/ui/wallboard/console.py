@@ -116,6 +116,9 @@ class Console(Wallboard):
         }
         return steps[action]
 
+    def possible(self) -> dict[BoardAction, dialogs.Act]:
+        return {each: step for each in BoardAction if (step := self.step_for(each))}
+
     def press(self, key: str) -> bool:
         """Returns whether the key has done something."""
         step = self.step_for(BY_KEY[key]) if key in BY_KEY else None
@@ -193,9 +196,9 @@ class Console(Wallboard):
 
     def _open_palette(self) -> None:
         choices = [
-            Choice(each.name, _describe(each), step, f"{each.label} {each.help}")
-            for each in BoardAction
-            if each is not BoardAction.PALETTE and (step := self.step_for(each))
+            Choice(each.label, _describe(each), step, f"{each.label} {each.help}")
+            for each, step in self.possible().items()
+            if each is not BoardAction.PALETTE
         ]
         menu = dialogs.Menu(BoardAction.PALETTE.label, choices, "Type what you want to do")
         self._open(menu.add_class("broad"))
@@ -219,8 +222,8 @@ class Console(Wallboard):
             on_enter = "Send" if self.monitor.has_focus_within else "Done"
             yield from (Hint("enter", on_enter), Hint("escape", "Back to the table"))
             return
-        for action in BoardAction:
-            if action in BY_WORTH and self.step_for(action):
+        for action in self.possible():
+            if action in BY_WORTH:
                 yield Hint(action.key, action.label, worth=BY_WORTH.index(action))
 
     def _export(self, form: export.Format, *, whole: bool) -> None:

@@ -93,6 +93,11 @@ class Chooser(Vertical, Generic[T]):
         return None if index is None else self._shown[index].value
 
     @property
+    def highlighted_key(self) -> str | None:
+        index = self._list.highlighted
+        return None if index is None else self._shown[index].key
+
+    @property
     def is_empty(self) -> bool:
         return not self._choices
 

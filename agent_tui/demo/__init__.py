@@ -1,0 +1,1 @@
+"""Plays a script on the real desktop, against a bundled mock."""
