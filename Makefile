@@ -1,12 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint interop smoke snapshots pictures
+.PHONY: run demo test lint interop smoke snapshots pictures
 
 run: .venv/installed ## Open the desktop on a bundled mock; ARGS="--backend interact" picks another
 	$(BIN)/agent-tui --mock $(ARGS)
 
+demo: .venv/installed ## Watch the tour; ARGS="first-day" plays another script
+	$(BIN)/agent-tui demo $(ARGS)
+
 test: .venv/installed-dev
+	$(BIN)/python -m compileall -q agent_tui backends  # or each child process may compile them anew
 	$(BIN)/pytest --numprocesses=3 --dist=worksteal $(ARGS)
 
 lint: .venv/installed-dev
@@ -24,8 +28,9 @@ smoke: .venv/installed-dev ## Install a wheel, and the last commit, outside the 
 snapshots: .venv/installed-dev ## Accept the screens as they are now
 	$(BIN)/pytest tests/ui/test_snapshots.py --snapshot-update
 
-pictures: .venv/installed-dev ## Draw the pictures in the README and docs again
-	$(BIN)/python -m tests.ui.pictures docs/pictures
+pictures: .venv/installed ## Take the pictures in the README and docs again, from the demos
+	$(BIN)/agent-tui demo tour --headless --keep-pauses --screenshots docs/pictures
+	$(BIN)/agent-tui demo rush-hour --headless --keep-pauses --size 140x40 --screenshots docs/pictures
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

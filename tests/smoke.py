@@ -98,6 +98,11 @@ def check_backend(installation, backend):
     expect(mock.returncode == 0, f"the mock of {backend} ended with status {mock.returncode}")
 
 
+def check_demo(installation):
+    told = installation.run("demo", "outage", "--backend", "interact", "--headless")
+    expect("fault: over" in told, f"the demo did not play:\n{told}")
+
+
 def check_desktop(installation, backend, theme):
     terminal, device = pty.openpty()
     fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("4H", 36, 120, 0, 0))
@@ -138,6 +143,7 @@ def check(name, requirement, folder):
     installation = Installation(requirement, folder)
     usage = " ".join(installation.run("--help").split())
     expect(f"one of {', '.join(CALLS)}" in usage, f"not every backend was found:\n{usage}")
+    check_demo(installation)
     for backend, theme in zip(CALLS, ("dark", "light", "dark"), strict=True):
         check_backend(installation, backend)
         check_desktop(installation, backend, theme)

@@ -52,8 +52,12 @@ def run(arguments: Namespace) -> None:
 def take_the_terminal(without_one: str) -> None:
     if not sys.stdin.isatty():
         raise UsageError(without_one)
-    start_logging()
     survive_a_closed_terminal()
+    prepare_for_a_screen()
+
+
+def prepare_for_a_screen() -> None:
+    start_logging()
     gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
 
 

@@ -7,7 +7,7 @@ as they were typed.
 import math
 import re
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from ruamel.yaml import YAML
@@ -50,10 +50,7 @@ class Entry:
     document: str
     node: Node
     name: str
-
-    @property
-    def line(self) -> int:
-        return int(self.node.start_mark.line) + 1
+    line: int
 
     @property
     def written(self) -> str:
@@ -122,7 +119,8 @@ class Entry:
             raise self.error(f"{self.name} takes names with values, such as {{name: value}}")
         for key_node, value_node in self.node.value:
             key = self._child(key_node, "a name")
-            yield key, self._child(value_node, key.text().strip())
+            value = self._child(value_node, key.text().strip())
+            yield key, replace(value, line=key.line) if value.is_blank else value
 
     def fields(self, *known: str, required: Collection[str] = ()) -> dict[str, "Entry"]:
         """By name. An optional one that is left blank is left out."""
@@ -148,7 +146,7 @@ class Entry:
         return int(self.node.end_mark.index)
 
     def _child(self, node: Node, name: str) -> "Entry":
-        return Entry(self.source, self.document, node, name).untagged()
+        return Entry(self.source, self.document, node, name, node.start_mark.line + 1).untagged()
 
     def untagged(self) -> "Entry":
         if not _IMPLIED_TAG.fullmatch(str(self.node.tag)):
@@ -170,11 +168,15 @@ def read_entries(document: str, source: str) -> Entry:
     except ReaderError as error:
         line = document.count("\n", 0, error.position) + 1
         raise ScriptError(source, line, "this holds a control code") from None
+    except (AssertionError, KeyError, OverflowError, ValueError):  # the parser lets these out
+        raise ScriptError(
+            source, 1, "this has a %YAML version or an escape that is unknown"
+        ) from None
     except RecursionError:
         raise ScriptError(source, 1, "this is nested too deeply") from None
     if root is None:
         raise ScriptError(source, 1, "the script is empty; it needs steps")
-    return Entry(source, document, root, "the script").untagged()
+    return Entry(source, document, root, "the script", 1).untagged()
 
 
 def _flat(node: Node, depth: int = 2) -> str:

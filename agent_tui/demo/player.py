@@ -77,6 +77,7 @@ class Player:
             step, following = script[index], index + 1
             if script is self._script.steps:
                 self._app.narration.place = f"{following}/{len(script)}"
+                self._app.redraw_captions()
             try:
                 if lack := self._lack_in(step.deed):
                     following = end_of_skip(script, index)

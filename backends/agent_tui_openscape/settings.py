@@ -84,6 +84,7 @@ KEEP_ALIVE = Setting(
     label="Keep-alive",
     help="Seconds between checks that the server is there and that no event was lost.",
     default="5",
+    brisk="0.5",
     check=seconds,
     advanced=True,
 )

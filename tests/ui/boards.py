@@ -44,6 +44,7 @@ def play_a_rush(feed, update):
     """Twenty minutes in which Billing falls behind. `update` is called after each report."""
     random = Random(1)
     staff = list(Centre(Plan(colleagues=38), feed.clock).floor.agents.values())
+    update()  # or the screen's own loop may or may not have taken the first sample of the trends
     for step in range(120):
         feed.clock.advance(10)
         now = feed.clock.now()

@@ -19,11 +19,11 @@ SCENES = {}
 class Staged(AgentTui):
     """The desktop on a mock of its own, with timers that move only when a scene moves them."""
 
-    def __init__(self, scene, theme="dark"):
+    def __init__(self, scene):
         self.scene, self.time = scene, ManualClock(TEN_IN_THE_MORNING)
         self.given = {}
         plugin = PLUGINS.named("genesys")
-        super().__init__(PLUGINS, plugin, self.given, theme=theme, now=self.time.now)
+        super().__init__(PLUGINS, plugin, self.given, now=self.time.now)
 
     async def run_async(self, **options):
         async with open_site("genesys", self.time) as self.site:

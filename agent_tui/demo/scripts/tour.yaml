@@ -60,6 +60,25 @@ steps:
   - press: f9
   - expect: Waiting for work
 
+  - caption: Email is worked on the same desk. Ctrl+S starts the reply, and sends it.
+  - offer:
+      media: email
+      from: nadia.karim@example.com
+      name: Nadia Karim
+      subject: Late delivery
+      html: <p>Hello,</p><p>My order <b>40417</b> was due on Monday. Where is it?</p><p>Nadia</p>
+  - expect: F4 Accept
+  - press: f4
+  - expect: {text: due on Monday, gone: Offered}
+  - press: ctrl+s
+  - expect: "Re: Late delivery"
+  - type: It arrives tomorrow.
+  - screenshot: email
+  - press: ctrl+s
+  - expect: Refund given
+  - press: f9
+  - expect: Waiting for work
+
   - caption: Chats come several at a time. The cursor is already where you write.
   - offer: {media: chat, from: tom.reed@example.com, name: Tom Reed, text: My router keeps dropping the line.}
   - expect: F4 Accept
@@ -93,35 +112,17 @@ steps:
   - press: f9
   - expect: Waiting for work
 
-  - caption: Email is worked on the same desk. Ctrl+S starts the reply, and sends it.
-  - offer:
-      media: email
-      from: nadia.karim@example.com
-      name: Nadia Karim
-      subject: Late delivery
-      html: <p>Hello,</p><p>My order <b>40417</b> was due on Monday. Where is it?</p><p>Nadia</p>
-  - expect: F4 Accept
-  - press: f4
-  - expect: {text: due on Monday, gone: Offered}
-  - press: ctrl+s
-  - expect: "Re: Late delivery"
-  - type: It arrives tomorrow.
-  - screenshot: email
-  - press: ctrl+s
-  - expect: Refund given
-  - press: f9
-  - expect: Waiting for work
+  - caption: The rest of the centre gets busy, and we take a break to look at it.
   - press: f3
   - type: break
   - expect: Break
   - press: enter
   - expect: "Not ready: Break"
-
+  - traffic: 0.6
   - caption: F12 is the supervisor's wallboard. Its figures come from the vendor's own statistics.
   - show: wallboard
-  - traffic: 0.5
   - expect: [Billing, Agents 10]
-  - wait: 8
+  - wait: 12
   - traffic: 0.12
   - show: desktop
   - caption: That was the tour. Go on by hand if you like. F2 brings work, and F1 lists the keys.

@@ -41,7 +41,8 @@ def chat_item(committer: str, name: str, sent_at: datetime, markup: str) -> Json
 
 
 def table(committer: str, name: str, sent_at: datetime, markup: str) -> str:
-    """Its first row says who wrote and when, and its second, what."""
+    """Its first row says who wrote and when, and its second, what. The time is the server's own."""
+    sent_at = sent_at.astimezone()
     clock = f"{sent_at:%I:%M %p}".removeprefix("0")
     day, time, author = (
         f"<FONT contentEditable=false tabIndex=-1 {_FONT}>{field}</FONT>"

@@ -1,0 +1,58 @@
+"""A demo on the screen, with someone at the keyboard."""
+
+from contextlib import asynccontextmanager
+
+from agent_tui.demo.pace import Pace
+from agent_tui.demo.reading import read_script
+from agent_tui.demo.showing import Showing
+from tests.shift import PLUGINS
+from tests.ui.seat import SMALL, Seat
+
+SCRIPT = """\
+steps:
+  - caption: First [b]things[/b]
+  - wait: 3600
+  - caption: A call comes
+  - offer: {from: "5550100142", name: Demo Caller}
+  - expect: Demo Caller
+  - your_turn: {hint: Answer it, until: Talking, answer: [press: f4]}
+  - your_turn: {hint: Hold it, until: On hold, answer: [press: f5]}
+  - expect: {text: Never there, within: 0}
+  - caption: The last words
+"""
+
+
+@asynccontextmanager
+async def watching(script):
+    showing = Showing(
+        script=read_script(script, "lesson.yaml"),
+        plugin=PLUGINS.named("interact"),
+        pace=Pace(8, is_unwatched=False),
+    )
+    async with showing.prepared(PLUGINS) as (app, player), app.run_test(size=SMALL) as pilot:
+        yield Seat(pilot, None), player
+
+
+async def test_a_viewer_pauses_steps_takes_over_and_takes_turns():
+    async with watching(SCRIPT) as (seat, player):
+        await seat.sees("First [b]things[/b]", "Playing 2/9")
+        await seat.type("", "f2", "minus", "space")
+        await seat.sees("Paused 2/9 4\N{MULTIPLICATION SIGN}")
+        await seat.type("", "right")
+        await seat.sees("A call comes", "Paused 3/9")
+
+        await seat.type("", "escape", "f1")
+        await seat.sees("The keyboard is yours 3/9", "A call comes", "Help: a key")
+        await seat.type("", "escape")
+        await seat.sees("○ Not ready")  # the F2 that was pressed while it played did nothing
+        assert "Demo Caller" not in seat.text
+
+        await seat.type("", "ctrl+y")
+        await seat.sees("Answer it", "Your turn", "Demo Caller")
+        await seat.type("", "f4")
+        await seat.sees("Hold it", "^Y Show me")
+        await seat.type("", "ctrl+y")
+        await seat.sees("On hold", "line 9: 'Never there' did not appear", "keyboard is yours")
+        await seat.type("", "ctrl+y")
+        await seat.sees("The last words", "The end")
+        assert "line 9" in player.failure.problem
