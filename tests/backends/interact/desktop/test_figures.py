@@ -12,6 +12,7 @@ from agent_tui_interact.api.alarms import AlarmGroup
 from agent_tui_interact.api.statistics import AgentStats, ServiceStats
 from agent_tui_interact.desktop.supervision import alarms
 from agent_tui_interact.desktop.supervision.agents import Counts
+from agent_tui_interact.desktop.supervision.carryover import Carryover
 from agent_tui_interact.desktop.supervision.services import Service
 from agent_tui_interact.settings import ALARMS, UPDATE_SECONDS
 from tests.watch import MORNING
@@ -73,10 +74,10 @@ def test_contacts_go_when_nobody_waits_although_no_empty_list_comes():
 def test_an_agents_average_is_over_the_calls_that_are_over():
     times = {"handle_time": 170, "after_call_work_time": 30}
     stats = {"media_type": "voice", "total": 4, "abandoned": 1, **times}
-    counts = Counts(is_detailed=True)
-    counts.take_in(AgentStats(name="ana"))
+    counts = Counts(is_detailed=True, carryover=Carryover())
+    counts.take_in(AgentStats(name="ana"), None)
     assert counts.handled is None
-    counts.take_in(AgentStats(name="ana", services={"name": "Sales", "stats": stats}))
+    counts.take_in(AgentStats(name="ana", services={"name": "Sales", "stats": stats}), None)
     assert (counts.handled, counts.average_handle(under_way=1)) == (3, 100 * SECOND)
 
 
