@@ -5,6 +5,8 @@ import pytest
 
 from agent_tui.simulator.clock import ManualClock
 
+pytest_plugins = ["tests.reference.plugin"]
+
 UNWANTED = {"EDITOR", "NO_COLOR", "TMUX", "VISUAL"}
 
 gc.set_threshold(100_000)  # screens make many objects, and collecting them often is slow

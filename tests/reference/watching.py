@@ -1,0 +1,75 @@
+"""Notes which operations and events a test takes through a real client, to a mock and back."""
+
+from functools import cache, wraps
+from pkgutil import resolve_name
+
+from tests.shift import PLUGINS
+
+CALLS = (
+    "agent_tui_genesys.api.client:GenesysClient.call",
+    "agent_tui_genesys.api.client:GenesysClient.upload",
+    "agent_tui_genesys.api.customer_client:CustomerClient.call",
+    "agent_tui_openscape.api.web.client:WebClient.call",
+)
+"""Each is a coroutine method that takes an operation first, and raises unless it succeeds."""
+EVENTS = ("agent_tui_genesys.api.events:Events.__anext__",)
+"""Each is a coroutine method that gives the next event from a socket."""
+STAGED = ("agent_tui_genesys.mock.face:GenesysFace.emit",)
+"""In a test that calls one of these, the events are not the mock's own, and do not count."""
+
+WHOLE_APIS = ("genesys", "openscape-web")
+"""Those that have a reference page, and so need a test for every row."""
+
+
+def api_named(name):
+    return next(plugin.apis[name]() for plugin in PLUGINS if name in plugin.apis)
+
+
+@cache
+def _rows():
+    return {declared: f"{api} {row}" for api in WHOLE_APIS for row, declared in api_named(api)}
+
+
+class Watcher:
+    def __init__(self, monkeypatch):
+        self._operations, self._events, self._is_staged = set(), set(), False
+        for names, wrap in ((CALLS, self._call), (EVENTS, self._event), (STAGED, self._emit)):
+            for name in names:
+                owner, _, method = name.rpartition(".")
+                monkeypatch.setattr(resolve_name(owner), method, wrap(resolve_name(name)))
+
+    @property
+    def rows(self):
+        """Each is the name of an API and an id, with a space between."""
+        seen = self._operations | (set() if self._is_staged else self._events)
+        return sorted(_rows()[each] for each in seen if each in _rows())
+
+    def forget(self):
+        self._operations.clear()
+        self._events.clear()
+
+    def _call(self, call):
+        @wraps(call)
+        async def watched(client, operation, *more, **options):
+            reply = await call(client, operation, *more, **options)
+            self._operations.add(type(operation))
+            return reply
+
+        return watched
+
+    def _event(self, receive):
+        @wraps(receive)
+        async def watched(*arguments):
+            event = await receive(*arguments)
+            self._events.add(type(event))
+            return event
+
+        return watched
+
+    def _emit(self, emit):
+        @wraps(emit)
+        def watched(*arguments):
+            self._is_staged = True
+            return emit(*arguments)
+
+        return watched
