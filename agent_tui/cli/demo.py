@@ -105,6 +105,6 @@ def _speed(text: str) -> float:
 
 def _size(text: str) -> tuple[int, int]:
     found = re.fullmatch("([0-9]{2,3})[xX]([0-9]{2,3})", text)
-    if not found or int(found[1]) < 80 or int(found[2]) < 24:
-        raise ArgumentTypeError("it must be columns by rows, from 80x24 to 999x999")
+    if not found or int(found[1]) < 80 or int(found[2]) < 21:
+        raise ArgumentTypeError("it must be columns by rows, from 80x21 to 999x999")
     return int(found[1]), int(found[2])

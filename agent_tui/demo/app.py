@@ -39,9 +39,8 @@ class DemoApp(AgentTui):
             screen.compose_add_child(self._bars[screen])
 
     def redraw_captions(self) -> None:
-        for screen in self.screen_stack:
-            if bar := self._bars.get(screen):
-                bar.redraw()
+        for bar in self._bars.values():
+            bar.redraw()
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.InputEvent | events.Paste) and not event.is_forwarded:

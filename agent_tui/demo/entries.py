@@ -167,7 +167,8 @@ def read_entries(document: str, source: str) -> Entry:
         raise ScriptError(source, line, f"this is not YAML ({problem}){mend}") from None
     except ReaderError as error:
         line = document.count("\n", 0, error.position) + 1
-        raise ScriptError(source, line, "this holds a control code") from None
+        mend = "; if it is in UTF-16, save it with a byte-order mark" if "\0" in document else ""
+        raise ScriptError(source, line, f"this holds a control code{mend}") from None
     except (AssertionError, KeyError, OverflowError, ValueError):  # the parser lets these out
         raise ScriptError(
             source, 1, "this has a %YAML version or an escape that is unknown"

@@ -2,13 +2,14 @@
 
 from agent_tui.domain.commands import Answer, InteractionCommand
 from agent_tui.domain.media import Media
-from agent_tui.ui.actions import ACTIONS, PALETTE
+from agent_tui.ui.actions import ACTIONS, PALETTE, QUIT
 from agent_tui.ui.view import View
 from agent_tui.ui.wallboard.actions import BoardAction
 from agent_tui.ui.wording import MEDIA
 
 _DESK_ACTIONS = {action.label: action for action in ACTIONS}
-ACTION_LABELS = {*_DESK_ACTIONS, *(action.label for action in BoardAction)} - {PALETTE.label}
+_NOT_FOR_SCRIPTS = {PALETTE.label, QUIT.label}
+ACTION_LABELS = {*_DESK_ACTIONS, *(action.label for action in BoardAction)} - _NOT_FOR_SCRIPTS
 
 
 def lack_of(feature: Media | str, view: View) -> str:

@@ -70,8 +70,11 @@ class Hands:
         self._show_key("")
 
     async def type(self, text: str) -> None:
+        screen = self._app.screen
         for stroke in _STROKES.findall(text):
             await self._pace.rest(LETTER_SECONDS)
+            if self._app.screen is not screen:
+                raise UnmetError("the screen changed during the typing")
             await (self._app.take(events.Paste(stroke)) if stroke[1:] else self._strike(stroke))
         self._ended_at = None
 
@@ -79,8 +82,10 @@ class Hands:
         """Find an action in the palette, as soon as it is possible, and press Enter on it."""
         await self.until(lambda: "" if self._is_possible(label) else f"{label} was not possible")
         await self.press(actions.PALETTE.key)
+        if not self._app.screen.is_modal:
+            raise UnmetError("the palette was closed")
         await self.type(label)
-        chooser = self._app.screen.query(Chooser).first() if self._app.screen.is_modal else None
+        chooser = next(iter(self._app.screen.query(Chooser)), None)
         for _ in actions.ACTIONS:
             if chooser and chooser.highlighted_key == label:
                 await self._pace.rest(KEY_SECONDS)

@@ -26,12 +26,14 @@ class Pace:
     def __init__(self, speed: float, *, is_unwatched: bool) -> None:
         """At an infinite speed there are no pauses."""
         self.speed, self.mode, self.is_unwatched = speed, Mode.PLAYING, is_unwatched
+        self.has_lent_keyboard = False
         self.on_change: Callable[[], object] = lambda: None
         self._is_hurried = False
         self._changed = asyncio.Event()
 
     def switch_to(self, mode: Mode) -> None:
         self.mode, self._is_hurried = mode, False
+        self.has_lent_keyboard |= mode.lends_keyboard
         self._tell()
 
     def change_speed(self, *, faster: bool) -> None:

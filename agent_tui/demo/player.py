@@ -13,11 +13,13 @@ from agent_tui.demo.customers import Customers
 from agent_tui.demo.features import lack_of
 from agent_tui.demo.hands import Hands, UnmetError
 from agent_tui.demo.pace import Mode
-from agent_tui.demo.skipping import end_of_skip
+from agent_tui.demo.skipping import end_of_part, end_of_skip
 from agent_tui.demo.steps import Deed, Script, Step
 from agent_tui.domain.errors import AgentTuiError
 
 SIGN_IN_SECONDS = 30
+ANSWER_SECONDS = 3
+"""How long a trainee waits to learn that the answer no longer fits."""
 LETTERS_READ_A_SECOND = 32
 GLIMPSE_SECONDS = 0.5
 
@@ -36,6 +38,12 @@ class Failure:
     problem: str
     """A sentence that names the script and its line."""
     screen: Sequence[str]
+
+
+class _StepError(Exception):
+    def __init__(self, step: Step, problem: str) -> None:
+        super().__init__(problem)
+        self.step = step
 
 
 class Player:
@@ -63,32 +71,51 @@ class Player:
         except UnmetError as error:
             self._fail(f"{self._script.source}: {error}.")
         else:
-            await self._play(self._script.steps)
+            await self._play_each_part()
         if self._camera and (self.failure or not self._camera.has_shot):
             self._camera.shoot(self._app, "failure" if self.failure else "end")
         self._pace.switch_to(Mode.ENDED)
         if self._pace.is_unwatched:
             self._app.exit()
 
-    async def _play(self, script: Sequence[Step]) -> None:
-        index = 0
+    async def _play_each_part(self) -> None:
+        script, index = self._script.steps, 0
         while index < len(script) and not (self.failure and self._pace.is_unwatched):
             await self._pace.rest()
-            step, following = script[index], index + 1
-            if script is self._script.steps:
-                self._app.narration.place = f"{following}/{len(script)}"
-                self._app.redraw_captions()
+            self._app.narration.place = f"{index + 1}/{len(script)}"
+            self._app.redraw_captions()
             try:
-                if lack := self._lack_in(step.deed):
-                    following = end_of_skip(script, index)
-                    await self._skip(script[index:following], f"{self._vendor} has {lack}")
-                else:
-                    await self._take(step)
-            except AgentTuiError as error:
-                self._report(Outcome.FAILED, step, "")
-                problem = str(error).removesuffix(".")
-                self._fail(f"{self._script.source}, line {step.line}: {problem}.")
-            index = following
+                index = await self._play_one(script, index)
+            except _StepError as error:
+                await self._give_up(error)
+                index = end_of_part(script, index)
+
+    async def _play_one(self, script: Sequence[Step], index: int) -> int:
+        """Gives the index to go on from."""
+        step = script[index]
+        try:
+            if lack := self._lack_in(step.deed):
+                end = end_of_skip(script, index)
+                await self._skip(script[index:end], f"{self._vendor} has {lack}")
+                return end
+            await self._do(step.deed)
+        except AgentTuiError as error:
+            raise _StepError(step, str(error).removesuffix(".")) from None
+        self._report(Outcome.DONE, step, "")
+        if not isinstance(step.deed, _UNSEEN):
+            self._pace.end_hurry()
+        await self._pace.rest(_pause_after(step.deed))
+        return index + 1
+
+    async def _give_up(self, error: _StepError) -> None:
+        """Once the viewer has had the keyboard, the script is not to blame for where things are."""
+        if self._pace.has_lent_keyboard:
+            await self._warn(
+                "The desk has moved on from this part of the script, so it is skipped."
+            )
+        else:
+            self._report(Outcome.FAILED, error.step, "")
+            self._fail(f"{self._script.source}, line {error.step.line}: {error}.")
 
     def _lack_in(self, deed: Deed) -> str:
         match deed:
@@ -101,19 +128,12 @@ class Player:
     async def _skip(self, skipped: Sequence[Step], reason: str) -> None:
         for step in skipped:
             self._report(Outcome.SKIPPED, step, reason if step is skipped[0] else "")
-        caption = f"{reason}, so this part is skipped."
+        await self._warn(f"{reason}, so this part is skipped.")
+
+    async def _warn(self, caption: str) -> None:
         self._narrate(caption, is_warning=True)
         self._pace.end_hurry()
         await self._pace.rest(_time_to_read(caption))
-
-    async def _take(self, step: Step) -> None:
-        await self._do(step.deed)
-        if self.failure and self._pace.is_unwatched:  # in the answer of a your_turn
-            return
-        self._report(Outcome.DONE, step, "")
-        if not isinstance(step.deed, _UNSEEN):
-            self._pace.end_hurry()
-        await self._pace.rest(_pause_after(step.deed))
 
     async def _do(self, deed: Deed) -> None:
         hands = self._hands
@@ -169,12 +189,14 @@ class Player:
                 return
         elif not turn.answer and unmet():
             raise UnmetError("nobody is there to take this turn; give it an answer")
-        await self._play(turn.answer)
-        if not self.failure:
-            await self._hands.until(unmet, turn.until.within)
+        index = 0
+        while index < len(turn.answer):
+            index = await self._play_one(turn.answer, index)
+        within = turn.until.within if self._pace.is_unwatched else ANSWER_SECONDS
+        await self._hands.until(unmet, min(within, turn.until.within))
 
     def _fail(self, problem: str) -> None:
-        self.failure = self.failure or Failure(problem, self._app.lines)
+        self.failure = Failure(problem, self._app.lines)
         self._narrate(problem, is_warning=True)
         if not self._pace.is_unwatched:
             self._pace.switch_to(Mode.BY_HAND)
@@ -194,6 +216,6 @@ def _pause_after(deed: Deed) -> float:
             return _time_to_read(text)
         case steps.Wait(seconds):
             return seconds
-        case steps.Offer() | steps.Say() | steps.Leave() | steps.YourTurn():
-            return GLIMPSE_SECONDS
+        case steps.Offer() | steps.Say() | steps.Leave():
+            return 2 * GLIMPSE_SECONDS
     return 0

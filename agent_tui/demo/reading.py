@@ -19,6 +19,7 @@ from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.faults import FaultKind
 from agent_tui.simulator.seed import Plan
+from agent_tui.ui.actions import QUIT
 
 FOLDER = Path(__file__).with_name("scripts")
 DEFAULT = "tour"
@@ -198,6 +199,8 @@ def _press(entry: Entry) -> steps.Press:
         raise entry.error(str(error)) from None
     if not keys:
         raise entry.error("press needs a key")
+    if QUIT.key in keys:
+        raise entry.error("a script ends with its last step, and can't quit")
     return steps.Press(keys)
 
 

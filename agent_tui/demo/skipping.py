@@ -1,4 +1,4 @@
-"""How much of a script is passed over when the vendor lacks what a step needs."""
+"""How much of a script is passed over with a step that can't be played."""
 
 from collections.abc import Sequence
 
@@ -7,20 +7,17 @@ from agent_tui.demo.steps import Caption, Fault, Offer, Show, Step, Traffic
 _BEGINS_A_PART = (Offer, Show, Fault, Traffic)
 
 
-def end_of_skip(steps: Sequence[Step], lacking: int) -> int:
-    """The index to go on from.
+def end_of_part(steps: Sequence[Step], within: int) -> int:
+    """Where the next part begins: at its caption, if one leads into it or closes the script."""
+    later = range(within + 1, len(steps))
+    end = next((each for each in later if isinstance(steps[each].deed, _BEGINS_A_PART)), len(steps))
+    return end - 1 if end - 1 in later and isinstance(steps[end - 1].deed, Caption) else end
 
-    A lacking offer takes its whole part with it, but not the caption that leads into the next.
-    Anything else takes only the steps up to the next caption.
-    """
-    is_whole_part = isinstance(steps[lacking].deed, Offer)
-    for index in range(lacking + 1, len(steps)):
-        deed = steps[index].deed
-        is_last_or_leads_in = all(
-            isinstance(each.deed, _BEGINS_A_PART) for each in steps[index + 1 : index + 2]
-        )
-        if isinstance(deed, _BEGINS_A_PART) or (
-            isinstance(deed, Caption) and (is_last_or_leads_in or not is_whole_part)
-        ):
-            return index
-    return len(steps)
+
+def end_of_skip(steps: Sequence[Step], lacking: int) -> int:
+    """A lacking offer takes its whole part with it. Anything else stops at the next caption."""
+    end = end_of_part(steps, lacking)
+    if isinstance(steps[lacking].deed, Offer):
+        return end
+    later = range(lacking + 1, end)
+    return next((each for each in later if isinstance(steps[each].deed, Caption)), end)

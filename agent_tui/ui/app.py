@@ -20,7 +20,7 @@ from agent_tui.ui import actions
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.login import Login
 from agent_tui.ui.widgets.buttons import Take
-from agent_tui.ui.wording import ELLIPSIS, key_label
+from agent_tui.ui.wording import ELLIPSIS
 
 if TYPE_CHECKING:
     from agent_tui.backend.bundled_mock import RunningMock
@@ -76,10 +76,6 @@ class AgentTui(Frame):
             await self.session.press(key)
         else:
             self.exit()
-
-    def action_help_quit(self) -> None:
-        """Ctrl+C, with nothing selected to copy."""
-        self.notify(f"Press {key_label(actions.QUIT.key)} to quit.")
 
     async def on_take(self, message: Take) -> None:
         if self.session:

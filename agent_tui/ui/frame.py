@@ -72,6 +72,10 @@ class Frame(KeysInOrder):
             self.terminal_title = title
             self._write(f"\x1b]2;{title}\x07")
 
+    def action_help_quit(self) -> None:
+        """Ctrl+C, with nothing selected to copy."""
+        self.notify("Press ^Q to quit.")
+
     def complain(self, problem: str) -> None:
         self.notify(one_line(problem), severity="error", markup=False)
 

@@ -3,6 +3,9 @@ import pytest
 from agent_tui.demo.reading import bundled, load
 from tests.shift import PLUGINS
 
+SIZES = {"genesys": "80x21", "interact": "100x27", "openscape": "120x36"}
+"""A script must not lean on one layout. The first is what the captions leave of 80x24."""
+
 
 @pytest.fixture
 def play(agent_tui, tmp_path):
@@ -16,7 +19,7 @@ def play(agent_tui, tmp_path):
 @pytest.mark.parametrize("backend", [plugin.name for plugin in PLUGINS])
 @pytest.mark.parametrize("name", bundled())
 def test_each_bundled_script_plays_to_its_end(agent_tui, name, backend):
-    outcome = agent_tui("demo", name, "--backend", backend, "--headless")
+    outcome = agent_tui("demo", name, "--backend", backend, "--headless", "--size", SIZES[backend])
     assert (outcome.status, outcome.err) == (0, ""), outcome.out
     told = {int(line.split()[1]): line for line in outcome.out.splitlines()}
     assert told.keys() >= {step.line for step in load(name).steps}
@@ -74,7 +77,7 @@ def test_the_list_begins_with_the_default(agent_tui):
         ((), "add --headless"),
         (("--speed", "0"), "not a number above zero"),
         (("--size", "100x30"), "go with --headless"),
-        (("--headless", "--size", "10x10"), "from 80x24"),
+        (("--headless", "--size", "10x10"), "from 80x21"),
     ],
 )
 def test_wrong_usage_is_named(agent_tui, words, problem):

@@ -17,7 +17,8 @@ steps:
   - expect: Demo Caller
   - your_turn: {hint: Answer it, until: Talking, answer: [press: f4]}
   - your_turn: {hint: Hold it, until: On hold, answer: [press: f5]}
-  - expect: {text: Never there, within: 0}
+  - your_turn: {hint: Too late, until: {text: Never there, within: 0}, answer: [wait: 0]}
+  - press: f9
   - caption: The last words
 """
 
@@ -35,14 +36,14 @@ async def watching(script):
 
 async def test_a_viewer_pauses_steps_takes_over_and_takes_turns():
     async with watching(SCRIPT) as (seat, player):
-        await seat.sees("First [b]things[/b]", "Playing 2/9")
+        await seat.sees("First [b]things[/b]", "Playing 2/10")
         await seat.type("", "f2", "minus", "space")
-        await seat.sees("Paused 2/9 4\N{MULTIPLICATION SIGN}")
+        await seat.sees("Paused 2/10 4\N{MULTIPLICATION SIGN}")
         await seat.type("", "right")
-        await seat.sees("A call comes", "Paused 3/9")
+        await seat.sees("A call comes", "Paused 3/10")
 
         await seat.type("", "escape", "f1")
-        await seat.sees("The keyboard is yours 3/9", "A call comes", "Help: a key")
+        await seat.sees("The keyboard is yours 3/10", "A call comes", "Help: a key")
         await seat.type("", "escape")
         await seat.sees("○ Not ready")  # the F2 that was pressed while it played did nothing
         assert "Demo Caller" not in seat.text
@@ -52,7 +53,16 @@ async def test_a_viewer_pauses_steps_takes_over_and_takes_turns():
         await seat.type("", "f4")
         await seat.sees("Hold it", "^Y Show me")
         await seat.type("", "ctrl+y")
-        await seat.sees("On hold", "line 9: 'Never there' did not appear", "keyboard is yours")
+        await seat.sees("Too late", "On hold")
         await seat.type("", "ctrl+y")
-        await seat.sees("The last words", "The end")
-        assert "line 9" in player.failure.problem
+        await seat.sees("The last words", "The end", "On hold")
+        assert player.failure is None
+
+
+async def test_a_failure_gives_the_viewer_the_keyboard_and_then_the_next_part():
+    script = "steps:\n- expect: {text: Never there, within: 0}\n- press: f1\n- traffic: 0"
+    async with watching(script) as (seat, player):
+        await seat.sees("line 2: 'Never there' did not appear", "The keyboard is yours 1/3")
+        await seat.type("", "ctrl+y")
+        await seat.sees("The end", "No work is sent to you")
+        assert "line 2" in player.failure.problem

@@ -26,13 +26,9 @@ steps:
       until: Refund given
       answer: [press: f9]
   - your_turn:
-      hint: This is wrap-up. Type "refund" to find the outcome, and press Enter to choose it.
-      until: ● Refund given
-      answer: [type: refund, press: enter]
-  - your_turn:
-      hint: Press F9 to file the call.
+      hint: This is wrap-up. Type "refund" and press Enter to choose the outcome, then F9 to file the call.
       until: Waiting for work
-      answer: [press: f9]
+      answer: [type: refund, press: enter, expect: Disposition Refund given, press: f9]
 
   - caption: Well done. Now a chat.
   - offer: {media: chat, from: tom.reed@example.com, name: Tom Reed, text: Are you open on Saturday?}

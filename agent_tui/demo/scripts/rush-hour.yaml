@@ -6,14 +6,14 @@ steps:
   - caption: A quiet morning, as a supervisor sees it.
   - traffic: 0.5
   - show: wallboard
-  - expect: [Billing, Every figure is within its limits]
+  - expect: {text: [Billing, WAITING], gone: ▲}
   - wait: 15
 
   - caption: Then the bills go out with a mistake in them, and everybody calls at once.
   - traffic: 3
   - wait: 20
   - traffic: 60
-  - expect: {text: "Billing: ", within: 30}
+  - expect: {text: WAITING ▲, within: 30}
   - traffic: 0.5
   - caption: A queue that passes a limit raises an alert. △ is a warning, and ▲ is critical.
   - wait: 4

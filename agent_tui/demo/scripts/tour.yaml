@@ -11,11 +11,11 @@ steps:
   - press: f2
   - expect: ● Ready
 
-  - caption: A customer calls. The offer shows who it is and why. F4 answers.
   - offer:
       from: +12025550142
       name: Maria Lima
       data: {Account: 88213, Segment: Gold, Reason: Double charge}
+  - caption: A customer calls. The offer shows who it is and why. F4 answers.
   - expect: Maria Lima
   - press: f4
   - expect: Talking
@@ -25,6 +25,7 @@ steps:
   - press: f6
   - expect: Colleagues
   - screenshot: transfer
+  - wait: 1.5
   - type: ben
   - expect: {gone: Chloe}
   - press: enter
@@ -36,13 +37,14 @@ steps:
   - press: shift+tab
   - type: escal
   - press: enter
-  - expect: ● Escalated
+  - expect: Disposition Escalated
   - screenshot: wrap_up
+  - wait: 1.5
   - press: f9
   - expect: Waiting for work
 
-  - caption: The next caller needs a specialist on the line. F7 makes it a conference.
   - offer: {from: +12025550117, name: Owen Price, data: {Reason: Moving house}}
+  - caption: The next caller needs a specialist on the line. F7 makes it a conference.
   - expect: Moving house
   - press: f4
   - expect: Talking
@@ -60,27 +62,29 @@ steps:
   - press: f9
   - expect: Waiting for work
 
-  - caption: Email is worked on the same desk. Ctrl+S starts the reply, and sends it.
   - offer:
       media: email
       from: nadia.karim@example.com
       name: Nadia Karim
       subject: Late delivery
       html: <p>Hello,</p><p>My order <b>40417</b> was due on Monday. Where is it?</p><p>Nadia</p>
+  - caption: Email is worked on the same desk. Ctrl+S starts the reply, and sends it.
   - expect: F4 Accept
   - press: f4
   - expect: {text: due on Monday, gone: Offered}
+  - wait: 3
   - press: ctrl+s
   - expect: "Re: Late delivery"
   - type: It arrives tomorrow.
   - screenshot: email
+  - wait: 2
   - press: ctrl+s
   - expect: Refund given
   - press: f9
   - expect: Waiting for work
 
-  - caption: Chats come several at a time. The cursor is already where you write.
   - offer: {media: chat, from: tom.reed@example.com, name: Tom Reed, text: My router keeps dropping the line.}
+  - caption: Chats come several at a time. The cursor is already where you write.
   - expect: F4 Accept
   - press: f4
   - expect: {text: keeps dropping, gone: Offered}
@@ -91,23 +95,27 @@ steps:
   - expect: F4 Accept
   - press: f4
   - expect: {text: change my plan, gone: Offered}
+  - type: Yes, it is
   - say: {from: Tom Reed, text: "Power is green, and Internet is red."}
-  - caption: Tom has answered, and the list on the left says so. Each chat keeps its own draft.
-  - type: Yes, it is done.
-  - press: enter
-  - expect: ✓ sent
+  - caption: Tom has answered, and the list of work says so. Ctrl+N goes to him, in mid-sentence.
   - press: ctrl+n
   - expect: Internet is red
   - type: I am resetting your line
   - screenshot: chat
   - press: enter
   - expect: {text: resetting your line, gone: sending}
+  - press: ctrl+n
+  - caption: Each chat keeps its own draft, so Zoë's is still there.
+  - expect: Yes, it is
+  - type: " done."
+  - press: enter
+  - expect: [it is done., ✓ sent]
   - caption: Both are happy, and leave. F9 closes each.
-  - leave: Tom Reed
+  - leave: Zoë Adler
   - expect: Refund given
   - press: f9
-  - expect: {text: change my plan, gone: Refund given}
-  - leave: Zoë Adler
+  - expect: {text: resetting your line, gone: Refund given}
+  - leave: Tom Reed
   - expect: Refund given
   - press: f9
   - expect: Waiting for work
@@ -119,9 +127,9 @@ steps:
   - press: enter
   - expect: "Not ready: Break"
   - traffic: 0.6
-  - caption: F12 is the supervisor's wallboard. Its figures come from the vendor's own statistics.
   - show: wallboard
-  - expect: [Billing, Agents 10]
+  - caption: F12 is the supervisor's wallboard. Its figures come from the vendor's own statistics.
+  - expect: [Billing, SERVICE LEVEL]
   - wait: 12
   - traffic: 0.12
   - show: desktop
