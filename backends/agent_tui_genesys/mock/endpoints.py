@@ -54,6 +54,22 @@ class Area:
     ) -> Callable[[Handler], Handler]:
         return self._declare(name, hdrs.METH_GET, paths, when)
 
+    def post(
+        self, name: str, *paths: str, when: Condition = lambda _: True
+    ) -> Callable[[Handler], Handler]:
+        """A POST that creates or assigns, and so names no operation."""
+        return self._declare(name, hdrs.METH_POST, paths, when)
+
+    def put(
+        self, name: str, *paths: str, when: Condition = lambda _: True
+    ) -> Callable[[Handler], Handler]:
+        return self._declare(name, hdrs.METH_PUT, paths, when)
+
+    def delete(
+        self, name: str, *paths: str, when: Condition = lambda _: True
+    ) -> Callable[[Handler], Handler]:
+        return self._declare(name, hdrs.METH_DELETE, paths, when)
+
     def operation(
         self, name: str, *paths: str, when: Condition | None = None
     ) -> Callable[[Handler], Handler]:

@@ -8,7 +8,7 @@ JsonObject: TypeAlias = dict[str, object]
 
 
 class Status(IntEnum):
-    """Those of "Return Values" that this mock can give."""
+    """As "Return Values" numbers them."""
 
     OK = 0
     MISSING_PARAMETER = 1
@@ -19,7 +19,16 @@ class Status(IntEnum):
     NOT_FOUND = 6
     PARTIAL_SUCCESS = 7
     CHANGE_PASSWORD = 8
+    INCOMPLETE = 9
     OUT_OF_RANGE = 10
+    READ_ONLY = 11
+    CANNOT_RETRIEVE = 12
+    CANNOT_CREATE = 13
+    CANNOT_DELETE = 14
+    CANNOT_UPDATE = 15
+    CANNOT_ASSIGN = 16
+    CANNOT_UNASSIGN = 17
+    ALREADY_EXISTS = 18
     IN_USE = 19
     NOT_AUTHENTICATED = 20
 
