@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NoReturn, Protocol, TypeAlias
 
 from agent_tui.backend.supervision import Now, Supervision, Tell
+from agent_tui.backend.tap import Tap
 from agent_tui.domain.agent import Reason
 from agent_tui.domain.commands import Command, CommandSet
 from agent_tui.domain.destination import Destination
@@ -100,6 +101,11 @@ class Backend(Protocol):
         It shares with this backend whatever the vendor rations, and is closed before it.
         """
         raise RefusedError("This backend has no statistics.")
+
+    @property
+    def tap(self) -> Tap | None:
+        """With none, the API explorer signs in by itself, and shows no events."""
+        return None
 
     async def sign_out(self) -> None:
         """Take the agent out of routing."""

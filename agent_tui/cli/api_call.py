@@ -2,26 +2,23 @@
 
 import asyncio
 from argparse import Namespace
-from collections.abc import Sequence
 from contextlib import nullcontext
 from typing import Any
 
-from pydantic import JsonValue, ValidationError
-from pydantic_core import from_json
+from pydantic import JsonValue
 
 from agent_tui.backend.bundled_mock import bundled_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
-from agent_tui.backend.settings import suggestion
 from agent_tui.cli.connecting import Wanted, connection_for, read_connection, split_pairs
 from agent_tui.cli.log import start_logging
 from agent_tui.cli.output import print_json
-from agent_tui.desk.text_files import UNDECODED, standard_input
+from agent_tui.desk.text_files import standard_input
 from agent_tui.domain.errors import UsageError
+from agent_tui.explorer.filling import ParameterError, filled, read_object
 from agent_tui.wire.api import Api
-from agent_tui.wire.model import describe, to_json
+from agent_tui.wire.model import to_json
 from agent_tui.wire.operation import Operation
-from agent_tui.wire.outline import Outline, outline
 from agent_tui.wire.redaction import redact
 
 
@@ -53,54 +50,15 @@ async def _send_as_customer(api: Api, operation: Operation[Any], wanted: Wanted)
 
 
 def _operation(declared: type[Operation[Any]], arguments: Namespace) -> Operation[Any]:
-    fields = tuple(outline(declared))
-    values = _read_data(arguments.data)
-    for name, text in split_pairs(arguments.pairs).items():
-        _put(values, fields, name.split("."), text)
     try:
-        return declared.model_validate(values)
-    except ValidationError as error:
+        return filled(declared, split_pairs(arguments.pairs), _read_data(arguments.data))
+    except ParameterError as error:
         hint = f"see `agent-tui api show {arguments.api} {arguments.id}`"
-        raise UsageError(f"A parameter is wrong or missing ({describe(error)}); {hint}.") from None
+        raise UsageError(f"{str(error).removesuffix('.')}; {hint}.") from None
 
 
 def _read_data(data: str | None) -> dict[str, JsonValue]:
     if data == "-":
         with standard_input() as file:
             data = file.read()
-    values = {} if data is None else _read_json("--data", data)
-    if not isinstance(values, dict):
-        raise UsageError('--data must be a JSON object, such as {"name": "value"}.')
-    return values
-
-
-def _put(
-    values: dict[str, JsonValue], fields: Sequence[Outline], path: list[str], text: str
-) -> None:
-    """Set a dotted name. With no `fields`, this is inside a map, where any name will do."""
-    name, *deeper = path
-    field = next((each for each in fields if each.name == name), None)
-    if field is None:
-        if fields:
-            names = (each.name for each in fields)
-            raise UsageError(f"There is no parameter {name!r}; {suggestion(name, names)}")
-        values[".".join(path)] = text
-    elif deeper:
-        inner = values.setdefault(name, {})
-        if not isinstance(inner, dict):
-            raise UsageError(f"{name} is given twice: whole, and by its parts.")
-        _put(inner, field.children, deeper, text)
-    elif field.kind != "text" and text.startswith(("{", "[")):
-        values[name] = _read_json(name, text)
-    else:
-        values[name] = list(text.split(",")) if field.kind.startswith("list") else text
-
-
-def _read_json(name: str, text: str) -> JsonValue:
-    if UNDECODED.search(text):
-        raise UsageError(f"{name} is not in UTF-8; give it in that encoding.")
-    try:
-        value: JsonValue = from_json(text, allow_inf_nan=False)
-    except ValueError as error:
-        raise UsageError(f"{name} is not valid JSON: {error}.") from None
-    return value
+    return {} if data is None else read_object("--data", data)

@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 from agent_tui.backend.protocol import Backend, Publish
 from agent_tui.backend.publisher import Publisher
 from agent_tui.backend.supervision import Now, Supervision, Tell
+from agent_tui.backend.tap import Tap
 from agent_tui.domain import commands, events
 from agent_tui.domain.agent import Agent, AgentState, Availability, Reason
 from agent_tui.domain.chat_commands import SetFavourite
@@ -69,6 +70,7 @@ class GenesysBackend(Backend):
         self._publish, self._publisher = publish, Publisher(publish)
         self._transport = settings.Transport(values[settings.TRANSPORT.key])
         self._client = client_for(connection)
+        self._tap = Tap("genesys", self._client)
         self._seat = Seat(self._client, connection)
         self._directory = Directory(self._client)
         self._phone = Phone(self._client, self._seat, self._directory, values, publish, self._show)
@@ -79,6 +81,10 @@ class GenesysBackend(Backend):
         calls = CallWatch(self._client, self._seat, self._phone.station, self._directory)
         self._watches = Watches(self._client, self._seat, calls, self._inbox.watch)
         self._has_been_live = False
+
+    @property
+    def tap(self) -> Tap:
+        return self._tap
 
     @property
     def commands(self) -> CommandSet:
@@ -104,7 +110,8 @@ class GenesysBackend(Backend):
         async with self._client.events(self._transport) as stream:
             await self._recover()
             while True:
-                await self._hear(await anext(stream))
+                self._tap.tell(event := await anext(stream))
+                await self._hear(event)
 
     async def perform(self, command: Command) -> None:
         try:

@@ -11,6 +11,7 @@ from agent_tui.backend.protocol import Backend, Publish
 from agent_tui.backend.publisher import Publisher
 from agent_tui.backend.settings import NAME_KEY
 from agent_tui.backend.supervision import Now, Supervision, Tell
+from agent_tui.backend.tap import Tap
 from agent_tui.domain.agent import Agent, AgentState, Availability, Reason
 from agent_tui.domain.chat_commands import StartChat
 from agent_tui.domain.commands import (
@@ -73,6 +74,7 @@ class InteractBackend(Backend):
         self._connection = connection
         self._name_key = connection.settings[NAME_KEY.key]
         self._client, self._subscriber = clients_for(connection)
+        self._tap = Tap("interact", self._client)
         self._lists = Lists(self._client)
         self._roster = Roster(connection.user)
         self._tracker = Tracker(self._roster, _now)
@@ -101,6 +103,10 @@ class InteractBackend(Backend):
             extension=connection.extension,
             state=AgentState(Availability.OFFLINE),
         )
+
+    @property
+    def tap(self) -> Tap:
+        return self._tap
 
     @property
     def commands(self) -> CommandSet:
@@ -231,6 +237,7 @@ class InteractBackend(Backend):
                 self._show()
 
     def _take_in(self, event: AgentEvent) -> None:
+        self._tap.tell(event)
         before = self._agent
         self._agent = replace(
             before,

@@ -7,6 +7,7 @@ from agent_tui.backend.protocol import Backend, Publish
 from agent_tui.backend.publisher import Publisher
 from agent_tui.backend.settings import NAME_KEY, read_channels
 from agent_tui.backend.supervision import Now, Supervision, Tell
+from agent_tui.backend.tap import Tap
 from agent_tui.domain import commands, events, task_commands
 from agent_tui.domain.agent import Agent, Availability, Reason
 from agent_tui.domain.commands import Command, CommandSet, InteractionCommand
@@ -47,6 +48,7 @@ class OpenScapeBackend(Backend):
         self._session = SharedSession(connection)
         self._interval = float(values[settings.KEEP_ALIVE.key])
         client = self._session.client
+        self._tap = Tap("openscape", client)
         queue_numbers = settings.queue_numbers(values[settings.QUEUE_NUMBERS.key])
         self._directory = Directory(client, queue_numbers)
         self._reasons = Reasons(client)
@@ -66,9 +68,14 @@ class OpenScapeBackend(Backend):
             tracker,
             self._channels,
             interval=self._interval,
+            on_event=self._tap.tell,
             on_snapshot=self._show_all,
             on_change=self._show,
         )
+
+    @property
+    def tap(self) -> Tap:
+        return self._tap
 
     @property
     def commands(self) -> CommandSet:

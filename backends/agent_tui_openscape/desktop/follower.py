@@ -48,6 +48,7 @@ class Follower:
         channels: Channels,
         *,
         interval: float,
+        on_event: Callable[[Event[Any]], None],
         on_snapshot: Callable[[], None],
         on_change: Callable[[CommandFailed | None], None],
     ) -> None:
@@ -57,7 +58,7 @@ class Follower:
         self._channels, self._inbox = channels, channels.inbox
         self._details = Details(session.client, station, channels.inbox)
         self._interval = interval
-        self._on_snapshot, self._on_change = on_snapshot, on_change
+        self._on_event, self._on_snapshot, self._on_change = on_event, on_snapshot, on_change
         self._in_doubt = False
         """The last check found a difference, and no event about this agent has come since."""
         self._switched_over = False
@@ -126,6 +127,7 @@ class Follower:
         return self._hear(event) if event else None
 
     def _hear(self, event: Event[Any]) -> CommandFailed | None:
+        self._on_event(event)
         key = self._seat.user.agent_key
         match event.content:
             case CallChange() as change:
