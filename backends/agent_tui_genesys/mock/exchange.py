@@ -15,6 +15,7 @@ from agent_tui.simulator.refusal import require
 from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.identifiers import device_id, ids_of
 from agent_tui_genesys.mock.resources.capabilities import Capability, capabilities
+from agent_tui_genesys.mock.roles import Role
 from agent_tui_genesys.mock.sessions import Session
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
@@ -86,6 +87,11 @@ class Exchange:
     def require_feature(self, feature: Feature) -> None:
         if feature not in self.site.features:
             raise ApiError(Status.FORBIDDEN, f"The contact center lacks the feature {feature}.")
+
+    def require_role(self, *roles: Role) -> None:
+        """Any one of them will do."""
+        if not self.site.users.accounts[self.agent].holds(*roles):
+            raise ApiError(Status.NO_PERMISSION, f"This operation takes {' or '.join(roles)}.")
 
     def require_supervisor(self, feature: Feature | None = None) -> None:
         if not self.agent.supervisor:

@@ -15,6 +15,7 @@ from agent_tui_genesys.mock.digital.cases import InteractionServer
 from agent_tui_genesys.mock.digital.media import CHANNELS
 from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.identifiers import Links, ids_of
+from agent_tui_genesys.mock.provisioning.users import Users
 from agent_tui_genesys.mock.quirks import Quirks
 from agent_tui_genesys.mock.register import Register
 from agent_tui_genesys.mock.sessions import Sessions
@@ -52,12 +53,13 @@ class Site:
         self.floor = centre.floor
         self.quirks = quirks
         self.features = [each for each in Feature if each not in quirks.missing_features]
-        self.register = Register(self.floor)
+        self.users = Users(self.floor)
+        self.register = Register(self.floor, self.users)
         self.stat_server = StatServer(centre, self.features)
         self.links = Links(quirks.inner_address)
         self.broker = Broker(bayeux)
-        self.sessions = Sessions(self.floor.agents, on_end=self.broker.forget_session)
-        self.seats = {agent: Seat(agent.extension) for agent in self.floor.agents.values()}
+        self.sessions = Sessions(self.users.by_name, on_end=self.broker.forget_session)
+        self.seats = {agent: Seat(agent.extension) for agent in self.users.accounts}
         self.voice_active = True
         self.conference_owners: WeakKeyDictionary[Interaction, Agent] = WeakKeyDictionary()
         self.cleared_calls: WeakSet[Interaction] = WeakSet()

@@ -65,7 +65,7 @@ def _tests(exchange: Exchange, query: _Query, contact: Contact) -> Iterator[bool
     yield has("name", [_name(contact)])
     yield has("phoneNumber", [_number(contact), "*"] if _number(contact) else [])
     yield has("channel", [channel_name(contact.media)] if isinstance(contact, Queue) else CHANNELS)
-    yield has("roles", roles(agent) if agent else [])
+    yield has("roles", roles(exchange.site, agent) if agent else [])
     yield has("includeVirtualAgentGroupsExactMatch", [])  # the centre has none
     for name in _UNIT_FILTERS:
         yield _is_in(exchange, f"include{name}", agent) is not False

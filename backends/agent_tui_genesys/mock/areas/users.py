@@ -40,7 +40,7 @@ _PROPERTIES: dict[str, Property] = {
     "firstName": lambda _, agent: [agent.first_name],
     "lastName": lambda _, agent: [agent.last_name],
     "enabled": lambda _site, _agent: ["true"],
-    "roles": lambda _, agent: roles(agent),
+    "roles": roles,
     "devices.phoneNumber": lambda _, agent: [agent.extension],
     "skills.name": lambda _, agent: sorted(agent.skills),
     "skills.level": lambda _, agent: [str(SKILL_LEVEL)] if agent.skills else [],

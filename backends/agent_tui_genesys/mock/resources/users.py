@@ -18,8 +18,8 @@ from agent_tui_genesys.mock.status import JsonObject
 SKILL_LEVEL = 1
 
 
-def roles(agent: Agent) -> list[str]:
-    return ["ROLE_AGENT", "ROLE_SUPERVISOR"] if agent.supervisor else ["ROLE_AGENT"]
+def roles(site: Site, agent: Agent) -> list[str]:
+    return list(site.users.accounts[agent].roles)
 
 
 def is_available(site: Site, agent: Agent, media: Media) -> bool:
@@ -35,7 +35,7 @@ def user_resource(site: Site, agent: Agent) -> JsonObject:
         "emailAddress": "",
         "contactCenterId": CONTACT_CENTRE_ID,
     }
-    return _person(agent) | account | site.links.to(f"/users/{user_id(agent)}")
+    return _person(site, agent) | account | site.links.to(f"/users/{user_id(agent)}")
 
 
 def skill_resource(name: str) -> JsonObject:
@@ -48,7 +48,7 @@ def skill_resources(agent: Agent) -> list[JsonObject]:
 
 def user_contact(site: Site, agent: Agent) -> JsonObject:
     number = {"phoneNumber": agent.extension, "description": "", "switchName": SWITCH_NAME}
-    contact = _person(agent) | {
+    contact = _person(site, agent) | {
         "name": agent.user,
         "type": "User",
         "phoneNumbers": [number],
@@ -84,11 +84,11 @@ def listed_queues(site: Site) -> list[Queue]:
     return [queue for queue in site.floor.queues.values() if queue.media in CHANNELS.values()]
 
 
-def _person(agent: Agent) -> JsonObject:
+def _person(site: Site, agent: Agent) -> JsonObject:
     return {
         "id": user_id(agent),
         "userName": agent.user,
         "firstName": agent.first_name,
         "lastName": agent.last_name,
-        "roles": roles(agent),
+        "roles": roles(site, agent),
     }

@@ -1,0 +1,1 @@
+"""What Configuration Server keeps: users, devices, places, skills and business units."""
