@@ -1,9 +1,11 @@
 """What a site can set, beside the URL, the user and the extension."""
 
 from enum import StrEnum
+from urllib.parse import urlsplit
 
 from agent_tui.backend.settings import NAME_KEY, Setting, channels_setting, names, seconds
 from agent_tui.domain.media import Form, Media
+from agent_tui.domain.urls import is_web_url
 
 
 class Transport(StrEnum):
@@ -23,6 +25,25 @@ def campaigns(text: str) -> dict[str, int]:
             raise ValueError(f"{item} is not a name and an application id, such as Renewals=101")
         applications[name] = int(application)
     return applications
+
+
+def workflows(text: str) -> dict[str, str]:
+    """The document of each workflow that a value of `ors_workflows` names."""
+    documents: dict[str, str] = {}
+    for item in names(text):
+        label, _, document = (part.strip() for part in item.partition("="))
+        if not label or not document or "://" in label:
+            example = "Refund=http://apps.example.com/refund.scxml"
+            raise ValueError(f"{item} is not a label and a document, such as {example}")
+        documents[label] = document
+    return documents
+
+
+def _ors_url(text: str) -> None:
+    if not is_web_url(text) or not text.isprintable() or any(mark in text for mark in " ?#"):
+        raise ValueError("it must look like http://ors.example.com:7210")
+    if urlsplit(text).username is not None:
+        raise ValueError("it must not hold a user or a password")
 
 
 def _header_value(text: str) -> None:
@@ -106,6 +127,33 @@ OPEN_MEDIA_TYPE = Setting(
     default="openmedia",
     advanced=True,
 )
+ORS_URL = Setting(
+    key="ors_url",
+    label="ORS URL",
+    help="The address of the Orchestration Server. Without it, there is no workflow panel.",
+    check=_ors_url,
+    advanced=True,
+)
+ORS_SESSION_KEY = Setting(
+    key="ors_session_key",
+    label="ORS session key",
+    help="The key of the attached data that names an interaction's workflow.",
+    default="ORSSessionId",
+    advanced=True,
+)
+ORS_EVENTS = Setting(
+    key="ors_events",
+    label="ORS events",
+    help="The events that you can send to a workflow, with commas between.",
+    advanced=True,
+)
+ORS_WORKFLOWS = Setting(
+    key="ors_workflows",
+    label="ORS workflows",
+    help="The workflows that you can start, each as Label=document, with commas between.",
+    check=workflows,
+    advanced=True,
+)
 TRANSPORT = Setting(
     key="transport",
     label="Transport",
@@ -139,6 +187,10 @@ SETTINGS = (
     TWITTER_QUEUE,
     OPEN_MEDIA_TYPE,
     NAME_KEY,
+    ORS_URL,
+    ORS_SESSION_KEY,
+    ORS_EVENTS,
+    ORS_WORKFLOWS,
     TRANSPORT,
     POLL_SECONDS,
 )

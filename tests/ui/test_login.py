@@ -68,15 +68,15 @@ async def test_a_wrong_setting_is_unfolded_and_given_the_focus(site):
 
 
 async def test_folded_settings_keep_what_was_given_and_what_was_typed(site):
-    async with sit_down(site, values={"ca_file": "ours"}, size=(120, 50)) as seat:
+    async with sit_down(site, values={"login_code": "ours"}, size=(120, 50)) as seat:
         await seat.click("More settings")
         await seat.click("ours")
         await seat.type("", "end", *"2")
-        await seat.sees("CA file ours2")
+        await seat.sees("Login code ours2")
         await seat.click("More settings")
-        await seat.sees_no("CA file")
+        await seat.sees_no("Login code")
         await seat.click("More settings")
-        await seat.until(lambda: seat.text.count("CA file ours2") == 1)
+        await seat.until(lambda: seat.text.count("Login code ours2") == 1)
 
 
 async def test_each_backend_brings_its_own_settings_and_loses_nothing(site):
