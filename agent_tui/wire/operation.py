@@ -50,7 +50,7 @@ Query: TypeAlias = Annotated[T, Place.QUERY]
 class Route:
     method: Method
     path: str
-    """With `{wireName}` for each path parameter, and any query that never varies."""
+    """With `{wireName}` for each path parameter, and the query that holds unless replaced."""
 
 
 class Operation(Model, Generic[R]):
@@ -114,15 +114,28 @@ def build_request(operation: Operation[Any]) -> Request:
     values = operation.model_dump(mode="json", exclude_none=True)
     route = operation.ROUTE
     target = _PLACEHOLDER.sub(lambda name: _segment(name[1], values.pop(name[1])), route.path)
-    query = {
-        parameter.wire_name: _text(values.pop(parameter.wire_name))
+    in_query = {
+        parameter.wire_name: values.pop(parameter.wire_name)
         for parameter in parameters(type(operation))
         if parameter.place is Place.QUERY and parameter.wire_name in values
     }
-    if query:
-        target += ("&" if "?" in target else "?") + urlencode(query, safe="*,", quote_via=quote)
+    if query := _spread(in_query):
+        path, _, usual = target.partition("?")
+        kept = [pair for pair in usual.split("&") if pair and pair.partition("=")[0] not in query]
+        target = f"{path}?{'&'.join([*kept, urlencode(query, safe='*,', quote_via=quote)])}"
     has_body = bool(values) or route.method in {"POST", "PUT"}
     return Request(route.method, target, values if has_body else None)
+
+
+def _spread(values: Mapping[str, JsonValue]) -> dict[str, str]:
+    """The query. Each item of a map is a parameter of its own."""
+    query: dict[str, str] = {}
+    for outer, value in values.items():
+        for name, item in value.items() if isinstance(value, dict) else [(outer, value)]:
+            if name in query:
+                raise UsageError(f"The parameter {name} is given twice.")
+            query[name] = _text(item)
+    return query
 
 
 def _segment(name: str, value: JsonValue) -> str:

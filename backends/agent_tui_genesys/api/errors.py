@@ -1,5 +1,6 @@
 """What an HTTP status and a `statusCode` mean, as one of the failures that a user is told about."""
 
+from collections.abc import Mapping
 from http import HTTPStatus
 
 from pydantic import ValidationError
@@ -25,6 +26,109 @@ class CommandError(RefusedError):
         self.code = code
 
 
+class MissingParameterError(CommandError):
+    """A required parameter was not in the request."""
+
+
+class InvalidForStateError(CommandError):
+    """A parameter does not fit the present state."""
+
+
+class ForbiddenError(CommandError):
+    """The operation is not allowed."""
+
+
+class InternalError(CommandError):
+    """Web Services, or a server behind it, has failed."""
+
+
+class NoPermissionError(CommandError):
+    """This user may not do that."""
+
+
+class NotFoundError(CommandError):
+    """There is no such resource."""
+
+
+class ProcessingIncompleteError(CommandError):
+    """The server did not get to the end."""
+
+
+class ValueOutOfRangeError(CommandError):
+    """A value is not one of those allowed."""
+
+
+class ReadOnlyPropertyError(CommandError):
+    """That property can't be changed."""
+
+
+class UnableToRetrieveError(CommandError):
+    """The resource could not be read."""
+
+
+class UnableToCreateError(CommandError):
+    """The resource could not be made."""
+
+
+class UnableToDeleteError(CommandError):
+    """The resource could not be removed."""
+
+
+class UnableToUpdateError(CommandError):
+    """The resource could not be changed."""
+
+
+class UnableToAssignError(CommandError):
+    """The resource could not be given to another."""
+
+
+class UnableToUnassignError(CommandError):
+    """The resource could not be taken from another."""
+
+
+class AlreadyExistsError(CommandError):
+    """There is such a resource already."""
+
+
+class AlreadyInUseError(CommandError):
+    """Something else has that resource."""
+
+
+class PasswordChangeDemandedError(CredentialsError):
+    """The server takes nothing else from this user until they have a new password."""
+
+
+class NotAuthenticatedError(SessionExpiredError):
+    """The request had no credentials or session that the server knows."""
+
+
+_REFUSALS: Mapping[int, type[CommandError]] = {
+    Status.MISSING_PARAMETER: MissingParameterError,
+    Status.INVALID_FOR_STATE: InvalidForStateError,
+    Status.FORBIDDEN: ForbiddenError,
+    Status.INTERNAL_ERROR: InternalError,
+    Status.NO_PERMISSION: NoPermissionError,
+    Status.NOT_FOUND: NotFoundError,
+    Status.PROCESSING_INCOMPLETE: ProcessingIncompleteError,
+    Status.VALUE_OUT_OF_RANGE: ValueOutOfRangeError,
+    Status.READ_ONLY_PROPERTY: ReadOnlyPropertyError,
+    Status.UNABLE_TO_RETRIEVE: UnableToRetrieveError,
+    Status.UNABLE_TO_CREATE: UnableToCreateError,
+    Status.UNABLE_TO_DELETE: UnableToDeleteError,
+    Status.UNABLE_TO_UPDATE: UnableToUpdateError,
+    Status.UNABLE_TO_ASSIGN: UnableToAssignError,
+    Status.UNABLE_TO_UNASSIGN: UnableToUnassignError,
+    Status.ALREADY_EXISTS: AlreadyExistsError,
+    Status.ALREADY_IN_USE: AlreadyInUseError,
+}
+
+
+def refusal(reply: Reply) -> CommandError:
+    """The error for a reply's `statusCode`, or for one of the failures in a partial success."""
+    kind = _REFUSALS.get(reply.status_code, CommandError)
+    return kind(f"The server refused{because(reply)}.", reply.status_code)
+
+
 def failure_in(http_status: int, body: bytes) -> ServerError | None:
     """None for success, which some replies show by having no `statusCode` at all."""
     try:
@@ -33,14 +137,16 @@ def failure_in(http_status: int, body: bytes) -> ServerError | None:
         reply = Reply()
     code = reply.status_code
     if code == Status.PASSWORD_CHANGE_DEMANDED:
-        return CredentialsError("The server demands a new password; change it, then sign in.")
+        return PasswordChangeDemandedError(
+            "The server demands a new password; change it, then sign in."
+        )
     lost_token = http_status == HTTPStatus.FORBIDDEN and b"csrf" in body.lower()
     if code == Status.NOT_AUTHENTICATED or http_status == HTTPStatus.UNAUTHORIZED or lost_token:
-        return SessionExpiredError("The server has forgotten this sign-in.")
+        return NotAuthenticatedError("The server has forgotten this sign-in.")
     if http_status == HTTPStatus.SERVICE_UNAVAILABLE:
         return UnreachableError(f"The server is out of service{because(reply)}; try again soon.")
     if code not in _SUCCESS:
-        return CommandError(f"The server refused{because(reply)}.", code)
+        return refusal(reply)
     if http_status == HTTPStatus.NOT_FOUND:
         return ProtocolError(
             "The server has no such address (HTTP 404); check the URL and the choice of backend."

@@ -1,18 +1,21 @@
 """What all requests, replies and events have in common."""
 
 from enum import IntEnum
-from typing import Annotated, ClassVar, Generic, TypeAlias, TypeVar
+from typing import Annotated, ClassVar, Generic, Literal, TypeAlias, TypeVar
 
 from pydantic import ConfigDict, Field, JsonValue, field_validator
 from pydantic.alias_generators import to_camel
 
 from agent_tui.wire.model import Model, Sparse, spelt
-from agent_tui.wire.operation import Method, Notification, Operation, Route
+from agent_tui.wire.operation import Method, Notification, Operation, Query, Route
 
 ROOT = "/api/v2"
+LARGEST_PAGE = 100
 
 KeyValues: TypeAlias = dict[str, JsonValue]
 """A free-form map, such as attached data. A value can be a number or another map."""
+Names: TypeAlias = Query[list[str] | None]
+"""Wire names, or `*` for all."""
 
 
 def route(method: Method, path: str) -> Route:
@@ -66,6 +69,26 @@ class Reply(Resource):
     reference_id: int | None = None
     """Where there is one, the event that tells the outcome has it too."""
 
+    @property
+    def is_partial(self) -> bool:
+        """Whether a list lacks some of its entries, or only some steps of a `Bulk` worked."""
+        return self.status_code == Status.PARTIAL_SUCCESS
+
+
+class Failure(Reply, Located):
+    """One step that failed. It names its resource as the request did. See `errors.refusal`."""
+
+    FREE_FORM = True
+
+    user_name: str = ""
+
+
+class Bulk(Reply):
+    """The reply to a request about several resources, which can work for only some."""
+
+    succeeded: tuple[Located, ...] = ()
+    failed: tuple[Failure, ...] = ()
+
 
 class Page(Reply):
     """A list. It holds only `uris` and `paths`, unless fields were asked for."""
@@ -77,6 +100,7 @@ class Page(Reply):
 
 
 R = TypeVar("R", bound=Reply)
+P = TypeVar("P", bound=Page)
 C = TypeVar("C", bound=Resource)
 
 
@@ -85,6 +109,30 @@ class Command(Message, Operation[R], Generic[R]):
     NEEDS_CREDENTIALS: ClassVar[bool] = True
     NEEDS_ORIGIN: ClassVar[bool] = False
     ENDS_SESSION: ClassVar[bool] = False
+
+
+class Read(Command[R], Generic[R]):
+    """A GET of resources (Request Parameters). What is given here replaces what its route says."""
+
+    fields: Names = None
+    subresources: Names = None
+    resolve_uris: Names = None
+
+
+class Listing(Read[R], Generic[R]):
+    """A GET of a list."""
+
+    where: Query[dict[str, str] | None] = None
+    """The values that entries must have, by the wire name of a field, such as `skills.name`."""
+
+
+class Paged(Listing[P], Generic[P]):
+    """A list that the server can sort and give in parts. `GenesysClient.pages` gets them all."""
+
+    sort_by: Names = None
+    order: Query[Literal["Ascending", "Descending"] | None] = None
+    offset: Annotated[Query[int | None], Field(ge=0)] = None
+    limit: Annotated[Query[int | None], Field(ge=1, le=LARGEST_PAGE)] = None
 
 
 class Action(Command[R], Generic[R]):
