@@ -25,6 +25,10 @@ class CredentialsError(ServerError):
     """The user, the password or another secret is wrong. Trying again could lock the account."""
 
 
+class NewPasswordNeededError(CredentialsError):
+    """The password is right, but the server lets the user in only once they have changed it."""
+
+
 class SessionExpiredError(ServerError):
     """The server has forgotten this sign-in."""
 

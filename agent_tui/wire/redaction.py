@@ -8,11 +8,15 @@ MASK = "***"
 _SECRET_NAME = re.compile("password|token|secret", re.IGNORECASE)
 
 
+def is_secret(name: str) -> bool:
+    return _SECRET_NAME.search(name) is not None
+
+
 def redact(value: JsonValue) -> JsonValue:
     match value:
         case dict():
-            return {
-                name: MASK if _SECRET_NAME.search(name) else redact(item)
+            return {  # a flag, such as one that demands a new password, gives nothing away
+                name: MASK if is_secret(name) and not isinstance(item, bool) else redact(item)
                 for name, item in value.items()
             }
         case list():

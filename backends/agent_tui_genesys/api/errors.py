@@ -6,7 +6,7 @@ from http import HTTPStatus
 from pydantic import ValidationError
 
 from agent_tui.domain.errors import (
-    CredentialsError,
+    NewPasswordNeededError,
     ProtocolError,
     RefusedError,
     ServerError,
@@ -94,7 +94,7 @@ class AlreadyInUseError(CommandError):
     """Something else has that resource."""
 
 
-class PasswordChangeDemandedError(CredentialsError):
+class PasswordChangeDemandedError(NewPasswordNeededError):
     """The server takes nothing else from this user until they have a new password."""
 
 

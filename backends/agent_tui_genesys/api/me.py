@@ -3,7 +3,16 @@
 from pydantic import Field
 
 from agent_tui.wire.model import OpenEnum
-from agent_tui_genesys.api.message import Command, KeyValues, Located, Reply, route
+from agent_tui_genesys.api.message import (
+    Command,
+    KeyValues,
+    Listing,
+    Located,
+    Page,
+    Read,
+    Reply,
+    route,
+)
 from agent_tui_genesys.api.telephony import Call, Device
 
 
@@ -29,8 +38,12 @@ class Skill(Located):
 
 class User(Located):
     user_name: str = ""
+    password: str = Field(default="", repr=False)
+    """Only from a server that allows it to be read."""
     first_name: str = ""
     last_name: str = ""
+    email_address: str = ""
+    contact_center_id: str = ""
     roles: tuple[Role, ...] = ()
     enabled: bool = True
     change_password_on_first_login: bool = False
@@ -53,13 +66,17 @@ class Calls(Reply):
     calls: tuple[Call, ...] = ()
 
 
-class Get(Command[Me]):
+class Skills(Page):
+    skills: tuple[Skill, ...] = ()
+
+
+class Get(Read[Me]):
     """Gives the user's name and roles."""
 
     ROUTE = route("GET", "/me")
 
 
-class GetWithSubresources(Command[Me]):
+class GetWithSubresources(Read[Me]):
     """Gives the user with their devices, calls, skills and settings."""
 
     ROUTE = route("GET", "/me?subresources=*")
@@ -75,3 +92,9 @@ class GetCalls(Command[Calls]):
     """Gives the user's calls that are not yet released."""
 
     ROUTE = route("GET", "/me/calls?fields=*")
+
+
+class GetSkills(Listing[Skills]):
+    """Gives the user's skills, each with its level."""
+
+    ROUTE = route("GET", "/me/skills?fields=*")

@@ -1,8 +1,10 @@
 """How the server describes devices and calls (Device resource, Call resource)."""
 
+from typing import Annotated
+
 from pydantic import Field, JsonValue
 
-from agent_tui.wire.model import OpenEnum
+from agent_tui.wire.model import OpenEnum, spelt
 from agent_tui_genesys.api.message import KeyValues, Located, Resource
 from agent_tui_genesys.api.presence import UserState
 
@@ -51,21 +53,40 @@ class MonitoringState(Resource):
     switch_name: str = ""
 
 
-class Device(Located):
+class Country(Resource):
+    name: str = ""
+    code: str = ""
+    calling_code: str = ""
+
+
+class DeviceDetails(Located):
+    """All of a device but its number, whose type depends on the request."""
+
     device_state: DeviceState = DeviceState.ACTIVE
     user_state: UserState = UserState()
-    phone_number: str = ""
-    e164_number: str = ""
+    phone_number_uri: str = ""
+    e164_number: Annotated[str, spelt("e164Number", "e164number")] = ""
+    local_number: str = ""
     dynamic_phone_number: str = ""
+    country: Country | None = None
+    location: str = ""
+    type: str = ""
+    vendor: str = ""
+    model: str = ""
     description: str = ""
     telephony_network: TelephonyNetwork | None = None
     do_not_disturb: OnOff = OnOff.OFF
     forward_to: str = ""
     voice_environment_uri: str = ""
+    voice_service_uri: str = ""
     capabilities: tuple[str, ...] = ()
     channels: tuple[str, ...] = ()
     supervisor_monitoring_state: MonitoringState | None = None
     monitored_user_muted: bool = False
+
+
+class Device(DeviceDetails):
+    phone_number: str = ""
 
 
 class CallState(OpenEnum):
@@ -97,12 +118,6 @@ class CallChange(OpenEnum):
     DTMF_SENT = "DtmfSent"
     RECORDING = "CallRecordingStateChange"
     MONITORED_USER_MUTED = "MonitoredUserMutedStateChange"
-
-
-class Country(Resource):
-    name: str = ""
-    code: str = ""
-    calling_code: str = ""
 
 
 class Participant(Resource):
