@@ -5,6 +5,8 @@ from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
+from pkgutil import iter_modules
+from types import ModuleType
 from typing import Any, TypeAlias
 
 from pydantic import JsonValue
@@ -18,10 +20,10 @@ Connect: TypeAlias = Callable[[Connection], AbstractAsyncContextManager[Client]]
 
 @dataclass(frozen=True, kw_only=True)
 class Api:
-    """Each area is a module, imported when it is first used.
+    """Each area is a module or a package, imported when it is first used.
 
-    The operations and notifications of an area are the public classes that its module defines.
-    The id of one is `area.Name`.
+    The operations and notifications of an area are the public classes that its modules define.
+    The id of one is `area.Name`. In a package, a module named `_so` holds bases, and is left out.
     """
 
     package: str
@@ -58,13 +60,19 @@ class Api:
 def _declared_in(
     package: str, area: str, naming: Callable[[str], str]
 ) -> Mapping[str, Declaration]:
-    module_name = f"{package}.{area}"
     return {
         f"{area}.{naming(value.__name__)}": value
-        for name, value in vars(import_module(module_name)).items()
+        for module in _modules_of(import_module(f"{package}.{area}"))
+        for name, value in vars(module).items()
         if isinstance(value, type)
         and issubclass(value, Operation | Notification)
-        and value.__module__ == module_name
+        and value.__module__ == module.__name__
         and name.isidentifier()  # pydantic also stores `Operation[Reply]` in the module
         and not name.startswith("_")
     }
+
+
+def _modules_of(area: ModuleType) -> list[ModuleType]:
+    names = (each.name for each in iter_modules(getattr(area, "__path__", ())))
+    public = (name for name in names if not name.startswith("_"))
+    return [area, *(import_module(f"{area.__name__}.{name}") for name in public)]

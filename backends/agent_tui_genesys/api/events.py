@@ -37,6 +37,7 @@ _AREAS_OF_NO_STATED_TOPIC = (
     "sms",
     "email",
     "workbins",
+    "user_events",
     "ucs_voice",
     "interaction_history",
 )

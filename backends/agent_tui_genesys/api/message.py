@@ -143,13 +143,15 @@ class Action(Command[R], Generic[R]):
 
     NAME: ClassVar[str] = ""
     """The `operationName`, where it is not the name of the class."""
+    PREFIX: ClassVar[str] = ""
+    """The start of the name of the class, where the `operationName` is only the rest."""
 
     operation_name: str = Field(default="", validate_default=True)
 
     @field_validator("operation_name")
     @classmethod
     def _named(cls, given: str) -> str:
-        name = cls.NAME or cls.__name__
+        name = cls.NAME or cls.__name__.removeprefix(cls.PREFIX)
         if given not in {"", name}:
             raise ValueError(f"it can only be {name}")
         return name

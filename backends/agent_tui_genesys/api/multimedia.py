@@ -40,6 +40,12 @@ class Change(OpenEnum):
     ERROR = "Error"
 
 
+class SubscriptionState(OpenEnum):
+    SUBSCRIBED = "Subscribed"
+    UNSUBSCRIBED = "Unsubscribed"
+    FAILED = "RequestFailed"
+
+
 class Document(Located):
     """A file in the contact server."""
 

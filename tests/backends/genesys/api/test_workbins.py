@@ -1,12 +1,6 @@
 from agent_tui_genesys.api import chat, email, twitter, workbins, workitem
-from agent_tui_genesys.api.multimedia import ItemState
-from agent_tui_genesys.api.workbin_content import (
-    Direction,
-    Figures,
-    Movement,
-    Subscription,
-    SubscriptionState,
-)
+from agent_tui_genesys.api.multimedia import ItemState, SubscriptionState
+from agent_tui_genesys.api.workbins.content import Direction, Figures, Movement, Subscription
 
 
 async def test_work_is_parked_and_pulled_in_sight_of_a_subscriber(inbox):
@@ -46,7 +40,7 @@ async def test_workbins_are_read_in_every_form(inbox, face):
     for holder in (
         (await inbox.send(workbins.GetWorkbinContentWithSubresources(**it))).workbin,
         await inbox.send(workbins.GetWorkbinContentByMediaType(**it, media_type="email")),
-        (await inbox.send(workbins.GetMyWorkbinsWithSubresources(subresources="email"))).workbins[
+        (await inbox.send(workbins.GetMyWorkbinsWithSubresources(subresources=["email"]))).workbins[
             0
         ],
         (await inbox.send(workbins.GetMultipleWorkbinsContentWithSubresources(**both))).workbins[0],

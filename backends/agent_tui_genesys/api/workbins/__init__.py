@@ -1,11 +1,15 @@
-"""An agent's own workbins, in which interactions are put aside (Workbins API)."""
+"""An agent's own workbins, in which interactions are put aside (Workbins API).
+
+Those of another user are in `by_user`, and those of an agent or place group in `by_group`.
+"""
 
 from pydantic import Field, field_validator
 
 from agent_tui.wire.operation import Query
 from agent_tui_genesys.api.interactions import SaveLar
-from agent_tui_genesys.api.message import Action, Command, Event, Reply, route
-from agent_tui_genesys.api.workbin_content import (
+from agent_tui_genesys.api.message import Action, Event, Listing, Page, Read, Reply, route
+from agent_tui_genesys.api.workbins._bases import OnSeveral, OnWorkbin
+from agent_tui_genesys.api.workbins.content import (
     Figures,
     Holdings,
     Movement,
@@ -24,11 +28,6 @@ class Workbins(Reply):
         return list(value.values()) if isinstance(value, dict) else value
 
 
-class Locations(Reply):
-    uris: tuple[str, ...] = ()
-    paths: tuple[str, ...] = ()
-
-
 class OneWorkbin(Reply):
     workbin: Workbin = Workbin()
 
@@ -36,43 +35,39 @@ class OneWorkbin(Reply):
 class OneMedium(Reply, Holdings): ...
 
 
-class Receipts(Reply):
-    reference_ids: dict[str, int] = Field(default_factory=dict)
-
-
-class GetWorkbins(Command[Workbins]):
+class GetWorkbins(Listing[Workbins]):
     """Gives the workbins of every type."""
 
     ROUTE = route("GET", "/workbins?fields=*")
 
 
-class GetMyWorkbins(Command[Workbins]):
+class GetMyWorkbins(Listing[Workbins]):
     """Gives the workbins of the agent and of their place."""
 
     ROUTE = route("GET", "/me/workbins?fields=*")
 
 
-class GetMyWorkbinsWithSubresources(Command[Workbins]):
-    """Gives the agent's workbins, each with what it holds of one medium. Twitter's is `tweet`."""
+class GetMyWorkbinsWithSubresources(Listing[Workbins]):
+    """Gives the agent's workbins, each with what it holds of some media. Twitter's is `tweet`."""
 
     ROUTE = route("GET", "/me/workbins")
 
-    subresources: Query[str]
+    subresources: Query[list[str]] = Field(min_length=1)
 
 
-class GetWorkbinUris(Command[Locations]):
+class GetWorkbinUris(Listing[Page]):
     """Gives the addresses of the workbins of every type."""
 
     ROUTE = route("GET", "/workbins")
 
 
-class GetMyWorkbinUris(Command[Locations]):
+class GetMyWorkbinUris(Listing[Page]):
     """Gives the addresses of the agent's workbins."""
 
     ROUTE = route("GET", "/me/workbins")
 
 
-class GetWorkbinContent(Command[OneWorkbin]):
+class GetWorkbinContent(Read[OneWorkbin]):
     """Gives a workbin."""
 
     ROUTE = route("GET", "/me/workbins/{workbinId}")
@@ -86,7 +81,7 @@ class GetWorkbinContentWithSubresources(GetWorkbinContent):
     ROUTE = route("GET", "/me/workbins/{workbinId}?subresources=*")
 
 
-class GetWorkbinContentByMediaType(Command[OneMedium]):
+class GetWorkbinContentByMediaType(Listing[OneMedium]):
     """Gives what a workbin holds of one medium."""
 
     ROUTE = route("GET", "/me/workbins/{workbinId}/{mediaType}?fields=*")
@@ -95,12 +90,12 @@ class GetWorkbinContentByMediaType(Command[OneMedium]):
     media_type: str
 
 
-class GetMultipleWorkbinsContent(Command[Workbins]):
+class GetMultipleWorkbinsContent(Listing[Workbins]):
     """Gives some workbins."""
 
     ROUTE = route("GET", "/me/workbins")
 
-    workbin_ids: Query[list[str]]
+    workbin_ids: Query[list[str]] = Field(min_length=1)
 
 
 class GetMultipleWorkbinsContentWithSubresources(GetMultipleWorkbinsContent):
@@ -109,13 +104,7 @@ class GetMultipleWorkbinsContentWithSubresources(GetMultipleWorkbinsContent):
     ROUTE = route("GET", "/me/workbins?subresources=*")
 
 
-class _OnWorkbin(Action[Reply]):
-    ROUTE = route("POST", "/workbins/{workbinId}")
-
-    workbin_id: str
-
-
-class AddInteraction(_OnWorkbin):
+class AddInteraction(OnWorkbin):
     """Puts a Facebook post or a tweet into a workbin."""
 
     uri: str
@@ -134,7 +123,7 @@ class AddWorkitem(AddInteraction):
     """Puts a workitem into a workbin."""
 
 
-class PullInteraction(_OnWorkbin):
+class PullInteraction(OnWorkbin):
     """Takes a Facebook post or a tweet out of a workbin."""
 
     id: str
@@ -152,37 +141,31 @@ class PullWorkitem(PullInteraction):
     """Takes a workitem out of a workbin."""
 
 
-class Subscribe(_OnWorkbin):
+class Subscribe(OnWorkbin):
     """Asks for an event whenever something enters or leaves a workbin."""
 
     ROUTE = route("POST", "/me/workbins/{workbinId}")
 
 
-class Unsubscribe(_OnWorkbin):
+class Unsubscribe(OnWorkbin):
     """Stops the events of a workbin."""
 
     ROUTE = route("POST", "/me/workbins/{workbinId}")
 
 
-class _OnSeveral(Action[Receipts]):
-    ROUTE = route("POST", "/me/workbins")
-
-    workbin_ids: Query[list[str]]
-
-
-class SubscribeMultiple(_OnSeveral):
+class SubscribeMultiple(OnSeveral):
     """Asks for the events of several workbins."""
 
     NAME = "Subscribe"
 
 
-class UnsubscribeMultiple(_OnSeveral):
+class UnsubscribeMultiple(OnSeveral):
     """Stops the events of several workbins."""
 
     NAME = "Unsubscribe"
 
 
-class RequestStats(_OnWorkbin):
+class RequestStats(OnWorkbin):
     """Asks how much a workbin holds. The answer is an event."""
 
 

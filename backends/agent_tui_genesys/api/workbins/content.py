@@ -1,17 +1,14 @@
 """How the server describes a workbin, what it holds, and what happens to it."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
 from pydantic import Field
 
 from agent_tui.wire.model import OpenEnum, spelt
 from agent_tui_genesys.api.email import Email
 from agent_tui_genesys.api.facebook import FacebookPost
-from agent_tui_genesys.api.message import (
-    Content,
-    Located,
-    Resource,
-)
+from agent_tui_genesys.api.message import Content, Located, Resource
+from agent_tui_genesys.api.multimedia import SubscriptionState
 from agent_tui_genesys.api.openmedia import OpenItem
 from agent_tui_genesys.api.sessions import Session
 from agent_tui_genesys.api.twitter import Tweet
@@ -23,6 +20,11 @@ class WorkbinType(OpenEnum):
     PLACE = "Place"
     AGENT_GROUP = "AgentGroup"
     PLACE_GROUP = "PlaceGroup"
+
+    @classmethod
+    def _missing_(cls, value: object) -> Self | None:
+        """The table of the Workbin Resource writes them as two words."""
+        return super()._missing_(value.replace(" ", "") if isinstance(value, str) else value)
 
 
 class Holdings(Resource):
@@ -43,12 +45,6 @@ class Workbin(Located, Holdings):
     name: Annotated[str, spelt("workbinName", "name")] = ""
     display_name: str = ""
     type: WorkbinType | None = None
-
-
-class SubscriptionState(OpenEnum):
-    SUBSCRIBED = "Subscribed"
-    UNSUBSCRIBED = "Unsubscribed"
-    FAILED = "RequestFailed"
 
 
 class Direction(OpenEnum):
