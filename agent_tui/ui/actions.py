@@ -224,6 +224,7 @@ LONGEST_WAIT = Action(
 NEXT_PANE = Action("Next pane", "Go to the next pane or tab", always(Ask.NEXT_PANE), key="ctrl+t")
 THEME = Action("Switch theme", "Change between dark and light", always(Ask.THEME))
 RESYNC = Action("Resync", "Ask the server for everything again", always(Ask.RESYNC))
+EXPLORER = Action("API explorer", "Call any operation of the vendor's API", always(Ask.EXPLORER))
 SIGN_OUT = Action("Sign out", "Sign out, and go back to the login form", always(Ask.SIGN_OUT))
 PALETTE = Action("Commands", "Find any action by name", always(Ask.PALETTE), key="ctrl+p")
 QUIT = Action("Quit", "Sign out and quit", always(Ask.QUIT), key="ctrl+q")
@@ -241,7 +242,8 @@ ACTIONS = (
     *(REPLY, REPLY_ALL, SEND, SAVE_DRAFT, ATTACH, REMOVE_FILE, QUOTES),
     *(CALL_CUSTOMER, REJECT_RECORD, RESCHEDULE, DO_NOT_CALL, DISCARD, UPDATE_CALLBACK),
     *(WALLBOARD, LISTEN, COACH, BARGE, STOP_MONITORING),
-    *(PALETTE, NEXT_PANE, NEXT_WORK, LAST_WORK, LONGEST_WAIT, THEME, RESYNC, SIGN_OUT, QUIT),
+    *(PALETTE, NEXT_PANE, NEXT_WORK, LAST_WORK, LONGEST_WAIT, THEME, RESYNC),
+    *(EXPLORER, SIGN_OUT, QUIT),
 )
 
 _DURING_A_CONSULT = (SWAP, COMPLETE_TRANSFER, COMPLETE_CONFERENCE, CANCEL_CONSULT)

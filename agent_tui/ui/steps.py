@@ -29,6 +29,7 @@ class Ask(Enum):
     DISCARD = auto()
     DO_NOT_CALL = auto()
     DONE_UNSENT = auto()
+    EXPLORER = auto()
     FILE = auto()
     FINISH = auto()
     FORWARD = auto()

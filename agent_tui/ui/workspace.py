@@ -16,6 +16,7 @@ from agent_tui.domain.commands import Command, SendDtmf
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.domain.mail_commands import SaveEmail
 from agent_tui.domain.media import Media
+from agent_tui.explorer.exploration import Exploration
 from agent_tui.ui.attention import Attention
 from agent_tui.ui.view import View
 from agent_tui.ui.wording import name_of
@@ -32,6 +33,7 @@ class Workspace:
         self.canned_replies = Listing(desk.backend.canned_replies)
         self.outbox = Outbox(desk)
         self.attention = Attention(desk)
+        self.exploration = Exploration(desk)
         self.changed = asyncio.Event()
         """Set to have the screen redrawn."""
         self._tones = asyncio.Lock()

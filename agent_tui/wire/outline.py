@@ -17,6 +17,8 @@ class Outline:
     kind: str
     required: bool
     children: tuple["Outline", ...]
+    is_automatic: bool
+    """The model works its value out, as it does for the name of the operation."""
 
 
 def outline(model: type[BaseModel], within: tuple[type, ...] = ()) -> Iterator[Outline]:
@@ -30,6 +32,7 @@ def outline(model: type[BaseModel], within: tuple[type, ...] = ()) -> Iterator[O
             kind_of(field.annotation),
             field.is_required(),
             tuple(child for each in inner for child in outline(each, within)),
+            is_automatic=bool(field.validate_default),
         )
 
 

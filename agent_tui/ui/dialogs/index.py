@@ -10,6 +10,7 @@ from agent_tui.ui.dialogs.copying import CopyDialog
 from agent_tui.ui.dialogs.data import DataDialog
 from agent_tui.ui.dialogs.dial import DialDialog, ForwardDialog, NewChatDialog
 from agent_tui.ui.dialogs.dialog import Dialog
+from agent_tui.ui.dialogs.explorer import ExplorerDialog
 from agent_tui.ui.dialogs.files import FileDialog, RemoveFileDialog, SaveFileDialog
 from agent_tui.ui.dialogs.forms import CallbackDialog, NewEmailDialog, RescheduleDialog, UrlDialog
 from agent_tui.ui.dialogs.guide import HelpDialog, PaletteDialog
@@ -24,6 +25,7 @@ DIALOGS: dict[Ask, Callable[[Workspace], Dialog]] = {
     Ask.CALLBACK: CallbackDialog,
     Ask.CHANNELS: ChannelsDialog,
     Ask.DIAL: DialDialog,
+    Ask.EXPLORER: ExplorerDialog,
     Ask.FORWARD: ForwardDialog,
     Ask.HELP: HelpDialog,
     Ask.NEW_CHAT: NewChatDialog,
