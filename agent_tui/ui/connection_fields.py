@@ -36,6 +36,8 @@ class ConnectionFields(VerticalGroup):
         self._at_first = {
             key: _first_value(each, values.get(key, "")) for key, each in self._settings.items()
         }
+        for_customers = (each.key for each in plugin.customer_settings if each.key in values)
+        self._at_first |= {key: values[key] for key in for_customers}  # the API explorer needs them
         self._boxes: dict[str, TextBox | Select[str]] = {}
         self._usual = self._new_rows(advanced=False)
         self._advanced = VerticalGroup()
@@ -74,6 +76,9 @@ class ConnectionFields(VerticalGroup):
         if later:
             self.focus_on(later[0])
         return bool(later)
+
+    def set_password(self, password: str) -> None:
+        self._boxes["password"].value = password
 
     def forget_secrets(self) -> None:
         for key in self.plugin.secret_keys:
