@@ -35,6 +35,7 @@ R = TypeVar("R", bound=Model)
 T = TypeVar("T")
 
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_INLINE = object()
 
 
 class Place(StrEnum):
@@ -44,6 +45,8 @@ class Place(StrEnum):
 
 
 Query: TypeAlias = Annotated[T, Place.QUERY]
+Inline: TypeAlias = Annotated[T, _INLINE]
+"""A map whose items are sent as fields of the body, under any names that the caller likes."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,8 +126,24 @@ def build_request(operation: Operation[Any]) -> Request:
         path, _, usual = target.partition("?")
         kept = [pair for pair in usual.split("&") if pair and pair.partition("=")[0] not in query]
         target = f"{path}?{'&'.join([*kept, urlencode(query, safe='*,', quote_via=quote)])}"
-    has_body = bool(values) or route.method in {"POST", "PUT"}
-    return Request(route.method, target, values if has_body else None)
+    return Request(route.method, target, _body(type(operation), values))
+
+
+def _body(
+    operation: type[Operation[Any]], values: dict[str, JsonValue]
+) -> dict[str, JsonValue] | None:
+    in_body = [each for each in parameters(operation) if each.place is Place.BODY]
+    inline = {e.wire_name for e in in_body if _INLINE in operation.model_fields[e.name].metadata}
+    body: dict[str, JsonValue] = {}
+    for outer, value in values.items():
+        items = value if outer in inline and isinstance(value, dict) else {outer: value}
+        if twice := body.keys() & items.keys():
+            raise UsageError(f"The parameter {min(twice)} is given twice.")
+        body |= items
+    method = operation.ROUTE.method
+    if method == "DELETE" and in_body and not body:  # a server may take that to mean everything
+        raise UsageError(f"{operation.__name__} does not say what to delete.")
+    return body if body or method in {"POST", "PUT"} else None
 
 
 def _spread(values: Mapping[str, JsonValue]) -> dict[str, str]:

@@ -1,13 +1,12 @@
 """The directory of users, queues and stored numbers (Contacts API)."""
 
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, TypeAlias
 
 from agent_tui.wire.model import OpenEnum, spelt
 from agent_tui.wire.operation import Query
-from agent_tui_genesys.api.message import Command, Located, Reply, Resource, route
+from agent_tui_genesys.api.message import Command, Located, Page, Paged, Reply, Resource, route
 from agent_tui_genesys.api.presence import Channel
-
-LARGEST_PAGE = 100
+from agent_tui_genesys.api.provisioning import Created
 
 _AnyOf: TypeAlias = Query[list[str] | None]
 _Flag: TypeAlias = Query[bool | None]
@@ -57,12 +56,11 @@ class Contact(Located):
         return tuple(dict.fromkeys(filter(None, (self.phone_number, *listed))))
 
 
-class Contacts(Reply):
+class Contacts(Page):
     contacts: tuple[Contact, ...] = ()
-    total_count: int | None = None
 
 
-class GetContacts(Command[Contacts]):
+class GetContacts(Paged[Contacts]):
     """Gives a page of the contacts that pass every filter. A number is matched by its digits."""
 
     ROUTE = route("GET", "/contacts")
@@ -85,7 +83,35 @@ class GetContacts(Command[Contacts]):
     available_for_voice: Annotated[_Flag, spelt("availability.channels.voice")] = None
     available_for_chat: Annotated[_Flag, spelt("availability.channels.chat")] = None
     available_for_email: Annotated[_Flag, spelt("availability.channels.email")] = None
-    sort_by: Query[str | None] = None
-    order: Query[Literal["Ascending", "Descending"] | None] = None
-    offset: Query[int | None] = None
-    limit: Query[int | None] = None
+
+
+class CreatedContact(Created):
+    contact: str = ""
+    """The id, once more."""
+
+
+class CreateCustomContact(Command[CreatedContact]):
+    """Adds a name and a number to the directory."""
+
+    ROUTE = route("POST", "/contacts")
+
+    name: str
+    phone_number: str
+
+
+class UpdateCustomContact(Command[Reply]):
+    """Changes the name or the number of a custom contact."""
+
+    ROUTE = route("PUT", "/contacts/{id}")
+
+    id: str
+    name: str | None = None
+    phone_number: str | None = None
+
+
+class DeleteCustomContact(Command[Reply]):
+    """Removes a custom contact from the directory."""
+
+    ROUTE = route("DELETE", "/contacts/{id}")
+
+    id: str

@@ -1,7 +1,7 @@
 """The Genesys servers that stand behind Web Services."""
 
 from agent_tui.wire.model import OpenEnum
-from agent_tui_genesys.api.message import Content, Event, Located
+from agent_tui_genesys.api.message import Content, Event, Listing, Located, Page, Read, Reply, route
 
 
 class ServiceType(OpenEnum):
@@ -26,6 +26,34 @@ class Service(Located):
     name: str = ""
     type: ServiceType = ServiceType.UNKNOWN
     state: ServiceState = ServiceState.UNKNOWN
+
+
+class Services(Page):
+    services: tuple[Service, ...] = ()
+
+
+class OneService(Reply, Service):
+    """The manual has no sample, and shows other resources both bare and wrapped. Read `found`."""
+
+    service: Service | None = None
+
+    @property
+    def found(self) -> Service:
+        return self.service or self
+
+
+class List(Listing[Services]):
+    """Gives the servers that the contact centre's features need, each with its state."""
+
+    ROUTE = route("GET", "/services?fields=*")
+
+
+class Get(Read[OneService]):
+    """Gives one server with its state."""
+
+    ROUTE = route("GET", "/services/{id}")
+
+    id: str
 
 
 class ServiceChange(Content):

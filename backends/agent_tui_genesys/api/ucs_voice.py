@@ -81,6 +81,12 @@ class SetCallCompleted(_OnRecord):
     user_data: KeyValues | None = None
 
 
+class SetCallContact(_OnRecord):
+    """Files a call's record under another customer."""
+
+    contact_path: str
+
+
 class Outcome(Content):
     reference_id: int | None = None
     error_message: str = ""

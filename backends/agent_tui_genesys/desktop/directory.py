@@ -9,8 +9,9 @@ from agent_tui.domain.destination import Destination, DestinationKind
 from agent_tui.domain.errors import RefusedError, ServerError
 from agent_tui.domain.media import Media
 from agent_tui.wire.operation import Client
-from agent_tui_genesys.api.contacts import LARGEST_PAGE, Contact, ContactType, GetContacts
+from agent_tui_genesys.api.contacts import Contact, ContactType, GetContacts
 from agent_tui_genesys.api.me import Role
+from agent_tui_genesys.api.message import LARGEST_PAGE
 from agent_tui_genesys.desktop.states import availability_of
 
 _KINDS = {ContactType.USER: DestinationKind.AGENT, ContactType.QUEUE: DestinationKind.QUEUE}

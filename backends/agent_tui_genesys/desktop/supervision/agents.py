@@ -14,8 +14,8 @@ from agent_tui.domain.media import Media
 from agent_tui.domain.reports import AgentRow, AgentsRead
 from agent_tui.wire.operation import Client
 from agent_tui_genesys.api.business_units import BUSINESS_UNIT
-from agent_tui_genesys.api.contacts import LARGEST_PAGE
 from agent_tui_genesys.api.me import Role
+from agent_tui_genesys.api.message import LARGEST_PAGE
 from agent_tui_genesys.api.statistics import UserStatistics
 from agent_tui_genesys.api.users import GetUsers, User, Users
 from agent_tui_genesys.desktop.directory import Directory

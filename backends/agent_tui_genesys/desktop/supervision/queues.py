@@ -12,7 +12,7 @@ from agent_tui.domain.media import Media
 from agent_tui.domain.reports import QueueRow, QueuesRead
 from agent_tui.wire.operation import Client
 from agent_tui_genesys.api import queues
-from agent_tui_genesys.api.contacts import LARGEST_PAGE
+from agent_tui_genesys.api.message import LARGEST_PAGE
 from agent_tui_genesys.api.statistics import GetRecentValues, Value, amount
 from agent_tui_genesys.desktop.supervision.polling import for_each, is_withheld
 from agent_tui_genesys.desktop.supervision.server_clock import ServerClock
