@@ -1,6 +1,5 @@
 """HTTP to one server, with its failures put in plain words."""
 
-import io
 import socket
 import ssl
 from collections.abc import AsyncIterator, Iterator, Mapping
@@ -21,6 +20,7 @@ from agent_tui.domain.errors import (
     UsageError,
 )
 from agent_tui.domain.message import Upload
+from agent_tui.wire.files import Stream, multipart, stream_of
 from agent_tui.wire.loopback import is_loopback
 from agent_tui.wire.operation import Request
 
@@ -70,6 +70,16 @@ class Http:
             )
         return self._in_service(response)
 
+    async def send_bytes(
+        self, request: Request, content: bytes, headers: Mapping[str, str]
+    ) -> httpx.Response:
+        """Like `send`, with a body that the caller has encoded."""
+        with self.plain_errors():
+            response = await self.client.request(
+                request.method, request.target, content=content, headers=headers
+            )
+        return self._in_service(response)
+
     @asynccontextmanager
     async def stream(
         self, request: Request, headers: Mapping[str, str], *, silence: float
@@ -91,9 +101,19 @@ class Http:
         headers: Mapping[str, str] | None = None,
     ) -> httpx.Response:
         """Like `send`, for a multipart form with one file, whose progress is reported."""
-        files = {field: (upload.name, _Metered(upload), upload.media_type)}
+        content = stream_of(upload.content, upload.media_type)
+        body = multipart(field, upload.name, content, form, upload.on_progress)
+        return await self.post(target, body, headers or {})
+
+    async def post(self, target: str, body: Stream, headers: Mapping[str, str]) -> httpx.Response:
+        """Like `send`, for a body that is read as it goes."""
+        about = {"Content-Type": body.media_type}
+        if body.size is not None:
+            about["Content-Length"] = str(body.size)
         with self.plain_errors():
-            response = await self.client.post(target, data=form, files=files, headers=headers)
+            response = await self.client.post(
+                target, content=body.pieces, headers={**headers, **about}
+            )
         return self._in_service(response)
 
     async def download(
@@ -153,17 +173,6 @@ class Http:
         ):
             raise UnreachableError(f"{server} is out of service (HTTP {status}); try again soon.")
         return response
-
-
-class _Metered(io.BytesIO):
-    def __init__(self, upload: Upload) -> None:
-        super().__init__(upload.content)
-        self._on_progress = upload.on_progress
-
-    def read(self, size: int | None = -1, /) -> bytes:
-        if self._on_progress:
-            self._on_progress(self.tell())  # httpx asks for more once it has sent the rest
-        return super().read(size)
 
 
 def read_json(response: httpx.Response) -> JsonValue:

@@ -7,6 +7,7 @@ import os
 import secrets
 import socket
 from collections import deque
+from collections.abc import Awaitable, Callable
 from urllib.parse import urlsplit
 
 from aiohttp import web
@@ -40,8 +41,13 @@ class Webhook:
         public_url: str = "",
         max_queued: int = MAX_QUEUED_EVENTS,
         max_body_bytes: int = MAX_BODY_BYTES,
+        decode: Callable[[bytes], Awaitable[JsonValue]] | None = None,
     ) -> None:
-        """`public_url` is how the sender reaches the listener, if not by its own address."""
+        """`public_url` is how the sender reaches the listener, if not by its own address.
+
+        `decode` reads a body that need not be JSON, and raises `ValueError` if it can't.
+        """
+        self._decode = decode or _decode
         self._host, self._port = host, port
         self._public_url = public_url.rstrip("/")
         self._max_queued, self._max_body_bytes = max_queued, max_body_bytes
@@ -138,7 +144,7 @@ class Webhook:
 
     async def _read(self, request: web.Request) -> JsonValue:
         try:
-            event = await _decode(await request.read())
+            event = await self._decode(await request.read())
         except web.HTTPRequestEntityTooLarge:
             self._lose(f"The server sent an event of more than {self._max_body_bytes:,} bytes.")
             raise
@@ -146,7 +152,7 @@ class Webhook:
             self._lose("An event was cut off on its way from the server.")
             raise web.HTTPBadRequest from None
         except (ValueError, RecursionError):
-            logger.warning("Skipped an event that is not JSON")
+            logger.warning("Skipped an event that can't be read")
             raise web.HTTPBadRequest from None
         return event
 

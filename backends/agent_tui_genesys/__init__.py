@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from agent_tui.backend.plugin import Plugin
-from agent_tui_genesys.settings import CUSTOMER_SETTINGS, SETTINGS
+from agent_tui_genesys.settings import CUSTOMER_SETTINGS, MOCK_SETTINGS, SETTINGS
 
 if TYPE_CHECKING:
     from agent_tui.backend.customer import CustomerSide
@@ -39,15 +39,22 @@ def _api() -> Api:
     return API
 
 
+def _ors_api() -> Api:
+    from agent_tui_genesys.api.ors import API
+
+    return API
+
+
 PLUGIN = Plugin(
     name="genesys",
     title="Genesys",
     example_url="https://gws.example.com",
     backend=_backend,
     mock=_mock,
-    apis={"genesys": _api},
+    apis={"genesys": _api, "genesys-ors": _ors_api},
     settings=SETTINGS,
     customer=_customer,
     customer_settings=CUSTOMER_SETTINGS,
+    mock_settings=MOCK_SETTINGS,
     default=True,
 )
