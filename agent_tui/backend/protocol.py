@@ -5,6 +5,7 @@ from typing import NoReturn, Protocol, TypeAlias
 
 from agent_tui.backend.supervision import Now, Supervision, Tell
 from agent_tui.backend.tap import Tap
+from agent_tui.backend.workflows import Workflows
 from agent_tui.domain.agent import Reason
 from agent_tui.domain.commands import Command, CommandSet
 from agent_tui.domain.destination import Destination
@@ -41,6 +42,13 @@ class Backend(Protocol):
         Returns a sentence for each part that failed while the rest works. The desk calls this
         again after a `SessionExpiredError`.
         """
+
+    async def change_password(self, new_password: str) -> None:
+        """Replace the connection's password. It works without `sign_in`.
+
+        This is the way on after a `NewPasswordNeededError`.
+        """
+        raise RefusedError("This backend can't change a password; ask your administrator.")
 
     async def listen(self) -> NoReturn:
         """Open the event stream, publish a `Snapshot`, and then publish changes as they come.
@@ -105,6 +113,11 @@ class Backend(Protocol):
     @property
     def tap(self) -> Tap | None:
         """With none, the API explorer signs in by itself, and shows no events."""
+        return None
+
+    @property
+    def workflows(self) -> Workflows | None:
+        """With none, the desktop has no workflow panel."""
         return None
 
     async def sign_out(self) -> None:

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Awaitable, Callable, Mapping
 from typing import ClassVar, TypeAlias
 
-from textual import events
+from textual import events, getters
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import HorizontalGroup, Vertical, VerticalScroll
@@ -18,9 +18,11 @@ from agent_tui.domain.errors import (
     AgentTuiError,
     CertificateError,
     CredentialsError,
+    NewPasswordNeededError,
     UnreachableError,
 )
 from agent_tui.ui.connection_fields import ConnectionFields
+from agent_tui.ui.frame import Frame
 from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.field import Field
 from agent_tui.ui.widgets.key_bar import Hint, KeyBar
@@ -47,6 +49,8 @@ TO_BLAME: dict[type[AgentTuiError], str] = {
 
 
 class Login(Screen[None]):
+    terminal = getters.app(Frame)
+
     AUTO_FOCUS = ""
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding(PRACTISE_KEY, "practise"),
@@ -138,6 +142,8 @@ class Login(Screen[None]):
             key = error.key if isinstance(error, SettingError) else TO_BLAME.get(type(error))
             if key and not practise:
                 self._fields.focus_on(key)
+            if isinstance(error, NewPasswordNeededError) and not practise:
+                await self._ask_for_new_password(plugin, values)
         except Exception as error:  # a bug in a backend must not cost what was typed
             logger.exception("Signing in failed unexpectedly")
             problem = f"The {plugin.title} backend failed ({error!r}); the log has the details."
@@ -145,3 +151,13 @@ class Login(Screen[None]):
         else:
             if not practise:
                 self._fields.forget_secrets()
+
+    async def _ask_for_new_password(self, plugin: Plugin, values: Mapping[str, str]) -> None:
+        from agent_tui.ui.dialogs.password import PasswordDialog
+
+        connection = plugin.connection(values, has_phone=False)
+        await self.terminal.open_screen(PasswordDialog(plugin, connection, self._sign_in_with))
+
+    def _sign_in_with(self, password: str) -> None:
+        self._fields.set_password(password)
+        self.submit()

@@ -2,8 +2,10 @@
 
 import asyncio
 from base64 import b64encode
-from collections.abc import AsyncIterator, Callable, Sequence
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterable, AsyncIterator, Callable, Sequence
+from contextlib import AbstractContextManager, asynccontextmanager, nullcontext
+from dataclasses import replace
+from pathlib import Path
 from typing import Self
 
 import httpx
@@ -17,16 +19,18 @@ from agent_tui.domain.errors import (
     SessionExpiredError,
     UsageError,
 )
-from agent_tui.domain.message import Upload
-from agent_tui.wire.http import Http, read_json
+from agent_tui.wire.files import ANY_TYPE, Stream, multipart, reading, stream_of
+from agent_tui.wire.http import DOWNLOAD_SILENCE, Http, read_json
 from agent_tui.wire.model import parse
 from agent_tui.wire.operation import Operation, R, build_request, reply_model
 from agent_tui_genesys.api import me
-from agent_tui_genesys.api.errors import failure_in
+from agent_tui_genesys.api.errors import PasswordChangeDemandedError, failure_in
 from agent_tui_genesys.api.events import OPTIONAL_TOPICS, TOPICS, Events
 from agent_tui_genesys.api.message import ROOT, Command
 from agent_tui_genesys.api.multimedia import File, PostFile, Stored
 from agent_tui_genesys.settings import Transport
+
+_WRONG = "The user or the password is wrong; check them and try again."
 
 
 class GenesysClient:
@@ -36,8 +40,7 @@ class GenesysClient:
         if ":" in user:
             raise UsageError("The user can't hold a colon: HTTP Basic has no way to send one.")
         self.http = Http(url.rstrip("/").removesuffix(ROOT), ca_file=ca_file)
-        credentials = f"{user}:{password}".encode(errors="surrogateescape")
-        self._authorization = {"Authorization": f"Basic {b64encode(credentials).decode()}"}
+        self._user, self._authorization = user, _basic(user, password)
         self._csrf: dict[str, str] | None = None
         """None outside a session. Empty where the site has switched the protection off."""
         self._opening = asyncio.Lock()
@@ -53,36 +56,50 @@ class GenesysClient:
         try:
             response = await self._send(me.Get(), self._authorization)
         except SessionExpiredError:
-            wrong = "The user or the password is wrong; check them and try again."
-            raise CredentialsError(wrong) from None
+            raise CredentialsError(_WRONG) from None
         user = parse(me.Me, read_json(response)).user
         if not (user.id or user.user_name):
             raise ProtocolError(
                 "The server names no user; check the URL and the choice of backend."
             )
-        name, token = response.headers.get("X-CSRF-HEADER"), response.headers.get("X-CSRF-TOKEN")
-        self._csrf = {name: token} if name and token else {}
+        self._csrf = _csrf_in(response)
         return user
 
     async def call(self, operation: Operation[R]) -> R:
+        build_request(operation)  # a wrong parameter is named before a session is opened
         return parse(reply_model(type(operation)), await self._answer_to(operation))
 
     async def upload(
-        self, operation: PostFile, on_progress: Callable[[int], object] | None = None
+        self,
+        operation: PostFile,
+        on_progress: Callable[[int], object] | None = None,
+        *,
+        pieces: AsyncIterable[bytes] | None = None,
     ) -> Stored:
-        """Like `call`. `on_progress` hears how many bytes have gone so far."""
-        target = build_request(operation.model_copy(update={"attachment": b""})).target
-        file = Upload(
-            name=operation.name,
-            media_type=operation.mime,
-            content=operation.attachment,
-            on_progress=on_progress,
-        )
-        headers = await self._session_headers() | {"Accept": "application/json"}
-        response = await self.http.upload(target, "attachment", file, headers=headers)
+        """Like `call`, with `pieces` as a source too. `on_progress` hears of the bytes sent."""
+        target = build_request(operation.model_copy(update={"attachment": None})).target
+        name = operation.name or (operation.file.name if operation.file else "")
+        with _source(operation, pieces) as content:
+            if not name:
+                raise UsageError("The parameter name is missing.")
+            typed = replace(content, media_type=operation.mime or content.media_type)
+            body = multipart("attachment", name, typed, on_progress=on_progress)
+            headers = await self._session_headers() | {"Accept": "application/json"}
+            response = await self.http.post(target, body, headers)
         if failure := self._failure(response.status_code, response.content):
             raise failure
         return parse(Stored, read_json(response))
+
+    @asynccontextmanager
+    async def download(self, operation: Operation[File]) -> AsyncIterator[Stream]:
+        """Like `call`, for a file of any size, which is read as it comes."""
+        request = build_request(operation)
+        headers = await self._session_headers()
+        async with self.http.stream(request, headers, silence=DOWNLOAD_SILENCE) as response:
+            if not response.is_success:
+                body = await response.aread()
+                raise self._failure(response.status_code, body) or ProtocolError("No file came.")
+            yield Stream(response.aiter_bytes(), response.headers.get("Content-Type", ANY_TYPE))
 
     @asynccontextmanager
     async def events(
@@ -96,7 +113,7 @@ class GenesysClient:
             await stream.open(transport)
             for topic in topics:
                 await stream.subscribe(topic, required=topic not in OPTIONAL_TOPICS)
-            yield Events(stream.receive)
+            yield Events(stream.receive, self)
 
     def uri(self, path: str) -> str:
         """How a request names a resource of this server's."""
@@ -116,6 +133,8 @@ class GenesysClient:
             return await self._download(operation)
         if isinstance(operation, PostFile):
             return await self.upload(operation)
+        if isinstance(operation, me.ChangePassword):
+            return await self._change_password(operation)
         command = operation if isinstance(operation, Command) else Command
         if command.FOR_CUSTOMERS:
             raise UsageError("A customer's request can't carry a sign-in; use a CustomerClient.")
@@ -125,6 +144,21 @@ class GenesysClient:
         response = await self._send(operation, headers)
         if command.ENDS_SESSION:
             self._csrf = None
+        return read_json(response)
+
+    async def _change_password(self, operation: me.ChangePassword) -> object:
+        """`authenticate` would stop at the demand, which comes with the token that is needed."""
+        async with self._opening:
+            opened = await self.http.send(build_request(me.Get()), self._authorization)
+            match self._failure(opened.status_code, opened.content):
+                case None | PasswordChangeDemandedError():
+                    csrf = _csrf_in(opened) or self._csrf or {}
+                case SessionExpiredError():
+                    raise CredentialsError(_WRONG)
+                case failure:
+                    raise failure
+            response = await self._send(operation, self._authorization | csrf)
+            self._authorization, self._csrf = _basic(self._user, operation.password), None
         return read_json(response)
 
     async def _download(self, operation: Operation[R]) -> File:
@@ -147,6 +181,29 @@ class GenesysClient:
         if isinstance(failure, SessionExpiredError):
             self._csrf = None
         return failure
+
+
+def _source(
+    operation: PostFile, pieces: AsyncIterable[bytes] | None
+) -> AbstractContextManager[Stream]:
+    match operation.file, operation.attachment, pieces:
+        case Path() as path, None, None:
+            return reading(path)
+        case None, bytes() as content, None:
+            return nullcontext(stream_of(content))
+        case None, None, AsyncIterable() as source:
+            return nullcontext(Stream(source))
+    raise UsageError("Give what to send once, such as by its path in the parameter file.")
+
+
+def _basic(user: str, password: str) -> dict[str, str]:
+    credentials = f"{user}:{password}".encode(errors="surrogateescape")
+    return {"Authorization": f"Basic {b64encode(credentials).decode()}"}
+
+
+def _csrf_in(response: httpx.Response) -> dict[str, str]:
+    name, token = response.headers.get("X-CSRF-HEADER"), response.headers.get("X-CSRF-TOKEN")
+    return {name: token} if name and token else {}
 
 
 def client_for(connection: Connection) -> GenesysClient:

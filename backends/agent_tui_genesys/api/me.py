@@ -98,3 +98,15 @@ class GetSkills(Listing[Skills]):
     """Gives the user's skills, each with its level."""
 
     ROUTE = route("GET", "/me/skills?fields=*")
+
+
+class ChangePassword(Command[Reply]):
+    """Sets the user's own password, even while the server demands a new one.
+
+    The manual has the demand (Return Values) and no request that meets it. This is its Update
+    User, sent to `/me` because the demand comes without the user's id.
+    """
+
+    ROUTE = route("PUT", "/me")
+
+    password: str = Field(repr=False)

@@ -24,7 +24,7 @@ from agent_tui.domain.records import Campaign, CannedReply, EarlierContact, Work
 from agent_tui.domain.supervisor_commands import StartMonitoring, StopMonitoring
 from agent_tui.domain.task_commands import Pull, RequestRecord, Reschedule
 from agent_tui_genesys import settings
-from agent_tui_genesys.api import channels, interaction_history, outbound, services, voice
+from agent_tui_genesys.api import channels, interaction_history, me, outbound, services, voice
 from agent_tui_genesys.api.client import client_for
 from agent_tui_genesys.api.message import Event
 from agent_tui_genesys.desktop.call_control import CALL_COMMANDS
@@ -40,6 +40,7 @@ from agent_tui_genesys.desktop.phone import Phone
 from agent_tui_genesys.desktop.preview import CALL_RESULTS, CALLBACK_TYPES
 from agent_tui_genesys.desktop.records import RECORD_COMMANDS, Records
 from agent_tui_genesys.desktop.seat import Seat
+from agent_tui_genesys.desktop.workflows import OrsWorkflows
 
 COMMANDS: CommandSet = CALL_COMMANDS | {
     commands.GoReady,
@@ -80,11 +81,16 @@ class GenesysBackend(Backend):
         self._replies = CannedReplies(self._client)
         calls = CallWatch(self._client, self._seat, self._phone.station, self._directory)
         self._watches = Watches(self._client, self._seat, calls, self._inbox.watch)
+        self._workflows = OrsWorkflows(connection) if values[settings.ORS_URL.key] else None
         self._has_been_live = False
 
     @property
     def tap(self) -> Tap:
         return self._tap
+
+    @property
+    def workflows(self) -> OrsWorkflows | None:
+        return self._workflows
 
     @property
     def commands(self) -> CommandSet:
@@ -105,6 +111,9 @@ class GenesysBackend(Backend):
             self._directory.learn_supervisors(),
         )
         return warnings + await self._watches.renew()
+
+    async def change_password(self, new_password: str) -> None:
+        await self._client.call(me.ChangePassword(password=new_password))
 
     async def listen(self) -> NoReturn:
         async with self._client.events(self._transport) as stream:
@@ -194,6 +203,8 @@ class GenesysBackend(Backend):
         await self._watches.close()
         await self._phone.close()
         await self._inbox.close()
+        if self._workflows:
+            await self._workflows.close()
         await self._client.close()
 
     async def _perform_for_agent(self, command: Command) -> None:
