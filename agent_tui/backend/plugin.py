@@ -46,6 +46,8 @@ class Plugin:
     """None if the vendor has no API for customers."""
     customer_settings: tuple[Setting, ...] = ()
     """A profile may hold these too, but no agent is asked for them."""
+    mock_settings: tuple[Setting, ...] = ()
+    """What `agent-tui mock -o` takes. Each reaches the mock's face as a keyword argument."""
     needs_extension: bool = False
     default: bool = False
 
@@ -107,6 +109,14 @@ class Plugin:
             password="",
             settings=read_settings((*self.customer_settings, CA_FILE), values),
         )
+
+    def read_mock_settings(self, values: Mapping[str, str]) -> dict[str, str]:
+        known = [setting.key for setting in self.mock_settings]
+        for key in values:
+            if key not in known:
+                problem = f"The mock of {self.title} has no setting {key!r}; "
+                raise SettingError(key, problem + suggestion(key, known))
+        return read_settings(self.mock_settings, values)
 
     def _read_url(self, url: str) -> str:
         if not url:

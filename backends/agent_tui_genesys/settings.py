@@ -1,6 +1,7 @@
 """What a site can set, beside the URL, the user and the extension."""
 
 from enum import StrEnum
+from pathlib import Path
 from urllib.parse import urlsplit
 
 from agent_tui.backend.settings import NAME_KEY, Setting, channels_setting, names, seconds
@@ -44,6 +45,15 @@ def _ors_url(text: str) -> None:
         raise ValueError("it must look like http://ors.example.com:7210")
     if urlsplit(text).username is not None:
         raise ValueError("it must not hold a user or a password")
+
+
+def _folder(text: str) -> None:
+    try:
+        is_folder = Path(text).expanduser().is_dir()
+    except (OSError, RuntimeError):
+        is_folder = False
+    if not is_folder:
+        raise ValueError("there is no such folder")
 
 
 def _header_value(text: str) -> None:
@@ -211,3 +221,17 @@ CHAT_POLL_SECONDS = Setting(
 )
 
 CUSTOMER_SETTINGS = (CONTACT_CENTER_ID, CHAT_POLL_SECONDS)
+
+MOCK_SETTINGS = (
+    Setting(
+        key="workflows",
+        label="Workflow folder",
+        help="A folder of SCXML documents that the mock may run, besides its bundled ones.",
+        check=_folder,
+    ),
+    Setting(
+        key="workflow_queue",
+        label="Workflow queue",
+        help="The queue whose calls each run the workflow customer-journey.scxml.",
+    ),
+)
