@@ -12,16 +12,18 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Mapping
 from contextlib import AsyncExitStack
 from dataclasses import asdict, dataclass
+from functools import partial
 from typing import TypeVar
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import COMMON_KEYS, Plugin
 from agent_tui.backend.settings import environment_name
-from agent_tui.cli.connecting import backend_names
+from agent_tui.cli.connecting import backend_names, split_pairs
 from agent_tui.cli.output import print_json, print_text
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.domain.errors import UsageError
 from agent_tui.simulator.clock import RealClock
+from agent_tui.simulator.face import Face
 from agent_tui.simulator.seed import ACCOUNTS, MOST_QUEUES, MOST_TRAFFIC, Plan
 from agent_tui.simulator.server import MockServer, serve
 
@@ -56,6 +58,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="new interactions a second (%(default)s)",
     )
     add("--seed", metavar="N", type=int, default=plan.seed, help="for all that is random")
+    add(
+        "-o",
+        dest="settings",
+        metavar="KEY=VALUE",
+        action="append",
+        default=[],
+        help="one of this mock's own settings; may be repeated",
+    )
     add("--json", action="store_true", help="print how to connect as one line of JSON")
     add("--until-eof", action="store_true", help="also stop when standard input closes")
 
@@ -71,13 +81,15 @@ async def _serve(plugin: Plugin, arguments: Namespace) -> None:
         traffic=arguments.traffic,
         seed=arguments.seed,
     )
+    settings = plugin.read_mock_settings(split_pairs(arguments.settings))
+    face: Callable[..., Face] = plugin.mock()
     stop = asyncio.Event()
     on_stop_signal(stop.set)
     if arguments.until_eof:
         _on_end_of_input(stop.set)
     async with AsyncExitStack() as stack:
         try:
-            running = serve(plugin.mock(), plan, RealClock(), port=arguments.port)
+            running = serve(partial(face, **settings), plan, RealClock(), port=arguments.port)
             server = await stack.enter_async_context(running)
         except OSError as error:
             why = os.strerror(error.errno) if error.errno else error

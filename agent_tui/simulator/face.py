@@ -12,6 +12,9 @@ from agent_tui.simulator.records import Agent
 OPERATION = web.RequestKey("operation", str)
 """Set on a request as soon as it is matched to a catalogue id, and before authentication."""
 
+OWN_URL = "{url}"
+"""A value of `settings_for` that stands for the mock's URL, which a face is made before."""
+
 
 class Face(Protocol):
     """Made anew, with a new centre, at each reset."""

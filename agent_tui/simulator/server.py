@@ -11,7 +11,7 @@ from aiohttp import web
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.clock import Clock
 from agent_tui.simulator.control import PREFIX, Control
-from agent_tui.simulator.face import FaceType
+from agent_tui.simulator.face import OWN_URL, FaceType
 from agent_tui.simulator.gateway import Gateway
 from agent_tui.simulator.seed import Plan
 
@@ -31,12 +31,13 @@ class MockServer:
     def values_for(self, user: str) -> dict[str, str]:
         """All that a login form needs, to sign in here as that user."""
         agent = self.centre.floor.agents[user]
+        settings = self.gateway.face.settings_for(agent)
         return {
             "url": self.url,
             "user": agent.user,
             "password": agent.password,
             "extension": agent.extension,
-            **self.gateway.face.settings_for(agent),
+            **{key: self.url if value == OWN_URL else value for key, value in settings.items()},
         }
 
 

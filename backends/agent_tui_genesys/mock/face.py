@@ -11,7 +11,7 @@ from pydantic import JsonValue
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
-from agent_tui.simulator.face import OPERATION
+from agent_tui.simulator.face import OPERATION, OWN_URL
 from agent_tui.simulator.messaging import INBOX
 from agent_tui.simulator.records import Agent
 from agent_tui.simulator.refusal import RefusalError
@@ -27,6 +27,8 @@ from agent_tui_genesys.mock.endpoints import Asked, find
 from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import API_ROOT, CONTACT_CENTRE_ID
 from agent_tui_genesys.mock.notifier import Notifier
+from agent_tui_genesys.mock.orchestration.journeys import JOURNEY
+from agent_tui_genesys.mock.orchestration.server import Orchestration
 from agent_tui_genesys.mock.quirks import Quirks
 from agent_tui_genesys.mock.sessions import Session
 from agent_tui_genesys.mock.site import Site
@@ -44,12 +46,22 @@ _PUBLIC.route("diagnostics.GetVersion", hdrs.METH_GET, f"{API_ROOT}/diagnostics/
 
 
 class GenesysFace:
-    """Each field of `Quirks` is a keyword option, and `bayeux` sets up the CometD server."""
+    """Each field of `Quirks` is a keyword option, and `bayeux` sets up the CometD server.
+
+    The other two are the settings of `agent-tui mock -o`.
+    """
 
     def __init__(
-        self, centre: Centre, *, bayeux: BayeuxOptions | None = None, **quirks: Any
+        self,
+        centre: Centre,
+        *,
+        bayeux: BayeuxOptions | None = None,
+        workflows: str = "",
+        workflow_queue: str = "",
+        **quirks: Any,
     ) -> None:
         self.site = Site(centre, Quirks(**quirks), bayeux or BayeuxOptions())
+        self.ors = Orchestration(centre.floor, self.site.quirks, workflows, workflow_queue)
         self._notifier = Notifier(self.site)
         for medium in MEDIA.values():
             centre.carry(medium.media, has_wrap_up=Operation.SET_DISPOSITION in medium.operations)
@@ -65,9 +77,14 @@ class GenesysFace:
             "email_queue": next(iter(self.site.floor.queues_for(Media.EMAIL))).name,
             "require_disposition": ",".join(queue.name for queue in strict),
             "contact_center_id": CONTACT_CENTRE_ID,
+            "ors_url": OWN_URL,
+            "ors_events": "verify,escalate,resolve",
+            "ors_workflows": f"Customer journey={JOURNEY}",
         }
 
     async def handle(self, request: web.Request) -> web.StreamResponse:
+        if self.ors.owns(request):
+            return await self.ors.handle(request)
         self._learn_address(request)
         body = _json_object(await request.read())
         session = self.site.sessions.authenticate(request)
@@ -102,6 +119,7 @@ class GenesysFace:
 
     async def close(self) -> None:
         self.site.broker.close()
+        await self.ors.schedule.close()
 
     async def _answer(
         self, request: web.Request, session: Session | None, body: JsonObject | None

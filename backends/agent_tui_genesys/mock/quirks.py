@@ -29,6 +29,10 @@ class Quirks:
     """Nobody can log in to a digital channel."""
     passwords_expired: bool = False
     """Everyone is told to change their password."""
+    demands_ors_cookie: bool = False
+    """As in a cluster, a workflow started over HTTP is found only with the cookie of that reply."""
+    answers_events_at_once: bool = False
+    """ORS has `webfm-event-hold-response` off, so an event gets 200 whatever it does."""
     missing_features: frozenset[str] = frozenset()
     """The ids of features that the centre has not been assigned, such as a supervisor's."""
     switched_off: frozenset[str] = frozenset()

@@ -1,0 +1,1 @@
+"""The Orchestration Server (ORS), whose sessions are workflows written in SCXML."""
