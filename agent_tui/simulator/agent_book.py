@@ -108,7 +108,7 @@ class AgentBook:
 
     def _hear(self, change: changes.Change) -> None:
         match change:
-            case changes.AgentChanged(agent):
+            case changes.AgentChanged(agent) | changes.Hired(agent):
                 self.sheet(agent)
             case changes.Left(leg, cause) if cause in PARTINGS:
                 self._book(leg, PARTINGS[cause])

@@ -12,13 +12,15 @@ from agent_tui.simulator.presence import Presence
 from agent_tui.simulator.queue_book import QueueBook
 from agent_tui.simulator.records import Leg
 from agent_tui.simulator.seed import Plan, add_queues, populate
+from agent_tui.simulator.staffing import Staffing
 from agent_tui.simulator.work import Work
 
 
 class Centre:
     """Read and subscribe through `floor`; act through `presence`, `work`, `calls`, `messaging`.
 
-    Supervisors join other people's work through `monitors`.
+    Supervisors join other people's work through `monitors`, and people come and go through
+    `staffing`.
     The statistics are in `queue_book` and `agent_book`, which hear of a change before any face.
     """
 
@@ -30,6 +32,9 @@ class Centre:
         self.messaging = Messaging(self.floor, self.work)
         self.monitors = Monitors(self.floor, self.work)
         populate(self.floor, plan)
+        self.staffing = Staffing(
+            self.floor, self.work, self.presence, self.messaging, self.monitors
+        )
         self.queue_book = QueueBook(self.floor)
         self.agent_book = AgentBook(self.floor, self.queue_book)
         self.cast = Cast(self.floor, self.work, self.presence, self.messaging)

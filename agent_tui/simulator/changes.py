@@ -20,6 +20,18 @@ class AgentChanged:
 
 
 @dataclass(frozen=True, slots=True)
+class Hired:
+    agent: Agent
+
+
+@dataclass(frozen=True, slots=True)
+class Dismissed:
+    """They are no longer among the agents, though past work still names them."""
+
+    agent: Agent
+
+
+@dataclass(frozen=True, slots=True)
 class Queued:
     interaction: Interaction
 
@@ -178,6 +190,8 @@ class MonitorLeft:
 
 Change: TypeAlias = (
     AgentChanged
+    | Hired
+    | Dismissed
     | Queued
     | Dialled
     | Rang

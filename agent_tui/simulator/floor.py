@@ -14,6 +14,7 @@ from agent_tui.simulator.changes import Change, Ended
 from agent_tui.simulator.clock import Clock, Timer
 from agent_tui.simulator.mail import File
 from agent_tui.simulator.records import (
+    NO_TEAM,
     Agent,
     Disposition,
     Interaction,
@@ -41,7 +42,7 @@ class Floor:
         self.queues: dict[str, Queue] = {}
         """By name."""
         self.staff: defaultdict[str, dict[Agent, None]] = defaultdict(dict)
-        """Who has each skill, in a steady order."""
+        """Who has each skill, of their own or through a team, in a steady order."""
         self.teams: list[Team] = []
         self.reasons: list[Reason] = []
         self.dispositions: list[Disposition] = []
@@ -92,7 +93,9 @@ class Floor:
     def seat(self, agent: Agent, extension: str) -> None:
         """The one place where an agent takes an extension."""
         self._extensions.pop(agent.extension, None)
-        agent.extension, self._extensions[extension] = extension, agent
+        agent.extension = extension
+        if extension:
+            self._extensions[extension] = agent
 
     def queue_at(self, number: str) -> Queue | None:
         return next((queue for queue in self.queues.values() if queue.number == number), None)
@@ -101,11 +104,24 @@ class Floor:
         return (queue for queue in self.queues.values() if queue.media is media)
 
     def set_skills(self, agent: Agent, skills: Iterable[str]) -> None:
-        old, agent.skills = agent.skills, frozenset(skills)
-        for skill in old - agent.skills:
-            del self.staff[skill][agent]
-        for skill in agent.skills - old:
-            self.staff[skill][agent] = None
+        old, agent.skills = agent.qualifications, frozenset(skills)
+        self._requalify(agent, old)
+
+    def set_teams(self, agent: Agent, teams: Iterable[Team]) -> None:
+        old, wanted = agent.qualifications, list(dict.fromkeys(teams))
+        for team in agent.teams:
+            if team not in wanted:
+                team.members.pop(agent, None)
+        for team in wanted:
+            team.members[agent] = None
+        agent.team, agent.other_teams = next(iter(wanted), NO_TEAM), tuple(wanted[1:])
+        self._requalify(agent, old)
+
+    def set_queues(self, team: Team, queues: Iterable[Queue]) -> None:
+        old = {agent: agent.qualifications for agent in team.members}
+        team.queues = tuple(dict.fromkeys(queues))
+        for agent, qualifications in old.items():
+            self._requalify(agent, qualifications)
 
     def store(self, name: str, media_type: str, content: bytes) -> File:
         file = File(next(self._file_keys), name, media_type, content)
@@ -181,6 +197,13 @@ class Floor:
             self._finished.append(interaction.id)
             if len(self._finished) > FINISHED_KEPT:
                 del self.interactions[self._finished.popleft()]
+
+    def _requalify(self, agent: Agent, old: frozenset[str]) -> None:
+        new = agent.qualifications
+        for skill in old - new:
+            del self.staff[skill][agent]
+        for skill in new - old:
+            self.staff[skill][agent] = None
 
     def _introduce(self, leg: Leg) -> Leg:
         if leg.agent:

@@ -4,6 +4,7 @@ A monitor's leg is among its agent's `legs` and its interaction's `monitors`. It
 interaction's `legs`, so nothing that counts parties sees it.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 from weakref import WeakSet
@@ -13,7 +14,7 @@ from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator import changes
 from agent_tui.simulator.changes import Cause
 from agent_tui.simulator.floor import Floor
-from agent_tui.simulator.records import Agent, Interaction, Leg, LegState
+from agent_tui.simulator.records import EVERY_MEDIUM, Agent, Interaction, Leg, LegState
 from agent_tui.simulator.refusal import Refusal, RefusalError, require
 from agent_tui.simulator.work import DIRECT_RING_SECONDS, Work
 
@@ -76,6 +77,21 @@ class Monitors:
         """The supervisor stays in what they have joined."""
         self._watches.remove(watch)
         self._floor.publish(changes.WatchesChanged(watch.supervisor))
+
+    def forget(self, agent: Agent, media: Collection[Media] = EVERY_MEDIUM) -> None:
+        """End the watches on this agent."""
+        for watch in list(self._watches):
+            if watch.agent is agent and watch.media in media:
+                self.stop(watch)
+
+    def withdraw(self, supervisor: Agent) -> None:
+        """End this supervisor's watches, and take them out of what they have joined."""
+        for watch in list(self._watches):
+            if watch.supervisor is supervisor:
+                self.stop(watch)
+        for leg in list(supervisor.legs):
+            if leg.monitoring:
+                self.leave(leg)
 
     def intrude(self, watch: Watch, leg: Leg) -> Leg:
         """Bring the supervisor into this one interaction of the agent's, on the watch's terms."""

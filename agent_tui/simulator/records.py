@@ -31,10 +31,17 @@ class Disposition:
     category: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False, slots=True)
 class Team:
     key: int
     name: str
+    members: dict[Agent, None] = field(default_factory=dict, repr=False)
+    """In the order in which they joined."""
+    queues: tuple[Queue, ...] = ()
+    """Those whose work its members get, whatever their skills. Changed through `Staffing`."""
+
+
+NO_TEAM = Team(0, "")
 
 
 @dataclass(eq=False, kw_only=True)
@@ -54,6 +61,7 @@ class Queue:
     waiting: list[Interaction] = field(default_factory=list, repr=False)
 
 
+EVERY_MEDIUM = tuple(Media)
 CAPACITY = dict.fromkeys(Media, 5) | {Media.VOICE: 1, Media.CHAT: 10, Media.CALLBACK: 1}
 
 
@@ -65,9 +73,12 @@ class Agent:
     first_name: str
     last_name: str
     extension: str
+    """Empty for one who has no phone."""
     team: Team
+    """The first that they joined, or `NO_TEAM`."""
+    other_teams: tuple[Team, ...] = ()
     skills: frozenset[str] = frozenset()
-    """Changed through `Floor.set_skills`."""
+    """Like the teams, changed through `Staffing`."""
     supervisor: bool = False
     simulated: bool = False
     """A colleague, whom the simulator plays."""
@@ -93,6 +104,15 @@ class Agent:
     @property
     def name(self) -> str:
         return f"{self.first_name} {self.last_name}"
+
+    @property
+    def teams(self) -> tuple[Team, ...]:
+        return () if self.team is NO_TEAM else (self.team, *self.other_teams)
+
+    @property
+    def qualifications(self) -> frozenset[str]:
+        """Their skills, and those of their teams' queues."""
+        return self.skills.union(queue.skill for team in self.teams for queue in team.queues)
 
     @property
     def availability(self) -> Availability:

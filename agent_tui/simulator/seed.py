@@ -135,6 +135,7 @@ def _hire(floor: Floor, user: str, first_name: str, last_name: str, skills: list
         presence_since=now,
         idle_since=now,
     )
+    floor.agents[user].team.members[floor.agents[user]] = None
     floor.seat(floor.agents[user], floor.agents[user].extension)
     floor.set_skills(floor.agents[user], skills)
     return floor.agents[user]

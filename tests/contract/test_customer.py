@@ -47,7 +47,9 @@ def plan():
 @pytest.fixture
 async def side(site, medium):
     floor = site.centre.floor
-    floor.set_skills(floor.agents["ben.okafor"], [])  # so that the queues offer only to the desk
+    ben = floor.agents["ben.okafor"]
+    floor.set_skills(ben, [])  # so that the queues offer only to the desk
+    floor.set_queues(ben.team, [])
     side = site.plugin.customer(site.plugin.customer_connection(site.values()))
     site.held.push_async_callback(side.close)
     return side

@@ -64,9 +64,16 @@ class Breaks:
         self._returns[agent] = self._floor.later(seconds, come_back)
 
     def _react(self, change: changes.Change) -> None:
-        if not isinstance(change, changes.AgentChanged) or not change.agent.simulated:
-            return
-        agent = change.agent
+        match change:
+            case changes.AgentChanged(agent) if agent.simulated:
+                self._follow(agent)
+            case changes.Dismissed(agent) if agent in self._colleagues:
+                self._colleagues.remove(agent)
+                self._away.discard(agent)
+                if not self._colleagues:
+                    self.stop()
+
+    def _follow(self, agent: Agent) -> None:
         if agent.presence is Availability.READY:
             self._away.discard(agent)
         else:

@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 
 from agent_tui.simulator.floor import Floor
-from agent_tui.simulator.records import Agent, Team
+from agent_tui.simulator.records import NO_TEAM, Agent
 from agent_tui.simulator.seed import PASSWORD
 from agent_tui_genesys.mock.roles import Role
 
 ADMIN = "admin"
-NO_TEAM = Team(0, "")
 
 
 @dataclass(slots=True, eq=False)
