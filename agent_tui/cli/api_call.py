@@ -2,7 +2,9 @@
 
 import asyncio
 from argparse import Namespace
-from contextlib import nullcontext
+from collections.abc import AsyncIterator
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
+from pathlib import Path
 from typing import Any
 
 from pydantic import JsonValue
@@ -17,8 +19,9 @@ from agent_tui.desk.text_files import standard_input
 from agent_tui.domain.errors import UsageError
 from agent_tui.explorer.filling import ParameterError, filled, read_object
 from agent_tui.wire.api import Api
+from agent_tui.wire.files import save
 from agent_tui.wire.model import to_json
-from agent_tui.wire.operation import Operation
+from agent_tui.wire.operation import Client, Operation
 from agent_tui.wire.redaction import redact
 
 
@@ -33,20 +36,31 @@ def call(owner: Plugin, api: Api, declared: type[Operation[Any]], arguments: Nam
     if wanted.plugin.name != owner.name:
         raise UsageError(f"That API belongs to the backend {owner.name}, not {wanted.plugin.name}.")
     start_logging()
-    send = _send_as_customer if api.is_for_customers(arguments.id) else _send
-    print_json(asyncio.run(send(api, operation, wanted)), indent=2)
+    connect = _as_customer if api.is_for_customers(arguments.id) else _as_agent
+    print_json(asyncio.run(_send(connect(api, wanted), operation, arguments.save)), indent=2)
 
 
-async def _send(api: Api, operation: Operation[Any], wanted: Wanted) -> JsonValue:
+async def _send(
+    connecting: AbstractAsyncContextManager[Client], operation: Operation[Any], path: Path | None
+) -> JsonValue:
+    async with connecting as client:
+        if path is None:
+            return to_json(await client.call(operation))
+        return {"saved": str(path), "bytes": await save(client, operation, path)}
+
+
+@asynccontextmanager
+async def _as_agent(api: Api, wanted: Wanted) -> AsyncIterator[Client]:
     async with connection_for(wanted) as connection, api.connect(connection) as client:
-        return to_json(await client.call(operation))
+        yield client
 
 
-async def _send_as_customer(api: Api, operation: Operation[Any], wanted: Wanted) -> JsonValue:
+@asynccontextmanager
+async def _as_customer(api: Api, wanted: Wanted) -> AsyncIterator[Client]:
     plugin, connect = wanted.plugin, api.connect_customer or api.connect
     source = bundled_mock(plugin, wanted.values) if wanted.mock else nullcontext(wanted.values)
     async with source as values, connect(plugin.customer_connection(values)) as client:
-        return to_json(await client.call(operation))
+        yield client
 
 
 def _operation(declared: type[Operation[Any]], arguments: Namespace) -> Operation[Any]:

@@ -2,7 +2,7 @@
 
 from pydantic import field_validator
 
-from agent_tui_genesys.api.message import Action, Command, Content, Event, Reply, route
+from agent_tui_genesys.api.message import Action, Content, Event, Listing, Read, Reply, route
 from agent_tui_genesys.api.presence import Channel, ReadyMode
 
 
@@ -15,13 +15,13 @@ class Channels(Reply):
         return [value] if isinstance(value, dict) else value
 
 
-class GetAllChannels(Command[Channels]):
+class GetAllChannels(Listing[Channels]):
     """Gives the agent's state on every channel."""
 
     ROUTE = route("GET", "/me/channels?fields=*")
 
 
-class GetChannel(Command[Channels]):
+class GetChannel(Read[Channels]):
     """Gives the agent's state on one channel."""
 
     ROUTE = route("GET", "/me/channels/{id}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from http import HTTPStatus
+from typing import Any
 
 from pydantic import ValidationError
 
@@ -13,7 +14,7 @@ from agent_tui.domain.errors import (
     SessionExpiredError,
     UnreachableError,
 )
-from agent_tui_genesys.api.message import Reply, Status
+from agent_tui_genesys.api.message import Event, Reply, Status
 
 _SUCCESS = {Status.OK, Status.PARTIAL_SUCCESS}
 
@@ -92,6 +93,18 @@ class AlreadyExistsError(CommandError):
 
 class AlreadyInUseError(CommandError):
     """Something else has that resource."""
+
+
+class EventError(RefusedError):
+    """The request was passed on, and `event`, which answers it, says that it failed."""
+
+    def __init__(self, message: str, event: Event[Any]) -> None:
+        super().__init__(message)
+        self.event = event
+
+
+class NoAnswerError(UnreachableError):
+    """The request was passed on, and no event has answered it in time. It may yet work."""
 
 
 class PasswordChangeDemandedError(NewPasswordNeededError):

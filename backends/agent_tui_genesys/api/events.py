@@ -1,20 +1,28 @@
-"""Turns CometD messages into typed events."""
+"""Turns CometD messages into typed events, and finds the one that answers a request."""
 
+import asyncio
 import logging
+from collections import deque
 from collections.abc import Awaitable, Callable, Mapping
 from functools import cache
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
+from uuid import uuid4
 
 from pydantic import JsonValue
 
 from agent_tui.domain.errors import ProtocolError
 from agent_tui.wire.model import log_once, parse
+from agent_tui.wire.operation import Client
 from agent_tui_genesys.api import API
-from agent_tui_genesys.api.message import Event
+from agent_tui_genesys.api.errors import EventError, NoAnswerError
+from agent_tui_genesys.api.message import Command, Event
 
 OPTIONAL_TOPICS = ("/notifications/services", "/v2/ucs/interactions")
 """A site may refuse these, and calls work without them."""
 TOPICS = ("/v2/me/*", *OPTIONAL_TOPICS)
+ANSWER_SECONDS = 10.0
+ANSWERS_KEPT = 256
+"""An event can beat the reply that tells its `referenceId`, so the latest ones are kept."""
 
 _AREA_OF_TOPIC = {
     "/v2/me/devices": "voice",
@@ -47,19 +55,87 @@ _NAME_OF_A_BARE_ERROR = {"/v2/me/chats": "ChatStateChangeMessage"}
 logger = logging.getLogger(__name__)
 
 
-class Events:
-    """The known events of a stream, in order."""
+class _Answer(NamedTuple):
+    reference: str
+    event: Event[Any]
+    problem: str | None
 
-    def __init__(self, receive: Callable[[], Awaitable[Mapping[str, JsonValue]]]) -> None:
-        self._receive = receive
+
+class Events:
+    """The known events of a stream, in order. Waiting for an answer takes none of them away."""
+
+    def __init__(
+        self, receive: Callable[[], Awaitable[Mapping[str, JsonValue]]], client: Client
+    ) -> None:
+        self._receive, self._client = receive, client
+        self._unread = deque[Event[Any]]()
+        self._answers = deque[_Answer](maxlen=ANSWERS_KEPT)
+        self._reading: asyncio.Event | None = None
+        """Of the tasks that wait, one reads the stream. This tells the others when it has."""
 
     def __aiter__(self) -> Self:
         return self
 
     async def __anext__(self) -> Event[Any]:
-        while (event := read_event(await self._receive())) is None:
-            pass
-        return event
+        while not self._unread:
+            await self._read()
+        return self._unread.popleft()
+
+    async def ask(self, operation: Command[Any], seconds: float = ANSWER_SECONDS) -> Event[Any]:
+        """Send an operation, and wait as `answer_to` does."""
+        own = dict(operation).get("reference_id", "")  # in Outbound, the caller makes it up
+        if own is None:
+            own = uuid4().hex
+            operation = operation.model_copy(update={"reference_id": own})
+        reply = await self._client.call(operation)
+        if (reference := own or reply.reference_id) is None:
+            name = type(operation).__name__
+            raise ProtocolError(f"{name} was sent, but its reply has no referenceId to wait for.")
+        return await self.answer_to(reference, seconds)
+
+    async def answer_to(self, reference: int | str, seconds: float = ANSWER_SECONDS) -> Event[Any]:
+        """The next event with that `referenceId`, or an `EventError` or a `NoAnswerError`."""
+        try:
+            async with asyncio.timeout(seconds):
+                while not (found := [e for e in self._answers if e.reference == str(reference)]):
+                    await self._read()
+        except TimeoutError:
+            silence = f"No event answered that within {seconds:g} s; check, then try again."
+            raise NoAnswerError(silence) from None
+        self._answers.remove(answer := found[0])
+        if answer.problem is not None:
+            raise EventError(f"The server refused: {answer.problem.rstrip('.')}.", answer.event)
+        return answer.event
+
+    async def _read(self) -> None:
+        if self._reading:
+            await self._reading.wait()
+            return
+        self._reading = done = asyncio.Event()
+        try:
+            message = await self._receive()
+        finally:
+            self._reading = None
+            done.set()
+        if event := read_event(message):
+            self._unread.append(event)
+            match message:
+                case {"data": {"referenceId": int() | str() as reference} as data}:
+                    self._answers.append(_Answer(str(reference), event, _problem_in(data)))
+
+
+def _problem_in(data: object) -> str | None:
+    """Each part of the manual has a way of its own to tell of failure."""
+    match data:
+        case {"errorMessage": str(problem)} if problem:
+            return problem
+        case (
+            {"notificationType": "Error"}
+            | {"success": False | "false"}
+            | {"stateResource": "RequestFailed"}
+        ):
+            return "no reason given"
+    return None
 
 
 def read_event(message: Mapping[str, JsonValue]) -> Event[Any] | None:

@@ -82,13 +82,13 @@ class GetWithSubresources(Read[Me]):
     ROUTE = route("GET", "/me?subresources=*")
 
 
-class GetDevices(Command[Devices]):
+class GetDevices(Listing[Devices]):
     """Gives the user's devices, each with the agent's state on it."""
 
     ROUTE = route("GET", "/me/devices?fields=*")
 
 
-class GetCalls(Command[Calls]):
+class GetCalls(Listing[Calls]):
     """Gives the user's calls that are not yet released."""
 
     ROUTE = route("GET", "/me/calls?fields=*")

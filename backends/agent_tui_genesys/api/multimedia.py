@@ -1,11 +1,21 @@
 """How the server describes an interaction in any medium but voice, and the files in one."""
 
+from pathlib import Path
 from typing import Annotated, Generic, TypeVar
 
 from pydantic import ConfigDict, Field, JsonValue
 
+from agent_tui.wire.files import FileReply
 from agent_tui.wire.model import OpenEnum, spelt
-from agent_tui_genesys.api.message import Command, Content, KeyValues, Located, Message, Reply
+from agent_tui_genesys.api.message import (
+    Command,
+    Content,
+    KeyValues,
+    Listing,
+    Located,
+    Message,
+    Reply,
+)
 
 
 class ItemState(OpenEnum):
@@ -100,7 +110,7 @@ class Items(Reply):
 L = TypeVar("L", bound=Items)
 
 
-class GetItems(Command[L], Generic[L]):
+class GetItems(Listing[L], Generic[L]):
     """Gives those that the agent has, or is being offered."""
 
 
@@ -114,13 +124,8 @@ class Report(Content):
     item: Item = Item()
 
 
-class File(Reply):
-    """The server sends the bare bytes. As JSON, they show in base64."""
-
-    model_config = ConfigDict(ser_json_bytes="base64")
-
+class File(Reply, FileReply):
     mime: str = ""
-    content: bytes = Field(default=b"", repr=False)
 
 
 class GetFile(Command[File]):
@@ -140,6 +145,9 @@ class PostFile(Command[Stored]):
     model_config = ConfigDict(ser_json_bytes="base64")
 
     id: str
-    name: str
-    mime: str = "application/octet-stream"
-    attachment: bytes = Field(repr=False)
+    file: Path | None = None
+    """What to send, unless that is `attachment` or a stream given to `GenesysClient.upload`."""
+    attachment: bytes | None = Field(default=None, repr=False)
+    name: str | None = None
+    """This and the next are by default those of `file`."""
+    mime: str | None = None

@@ -1,13 +1,18 @@
 """The queues of every channel (Requesting Queues)."""
 
 from agent_tui.wire.operation import Query
-from agent_tui_genesys.api.message import Command, Located, Page, Reply, route
+from agent_tui_genesys.api.message import KeyValues, Located, Page, Paged, Read, Reply, route
 
 
 class Queue(Located):
     name: str = ""
     description: str = ""
     channel: str = ""
+    phone_number_uri: str = ""
+    routing_template_uri: str = ""
+    phone_number: KeyValues | str | None = None
+    """This and the next come with `resolveUris`. Of their fields the manual shows only `id`."""
+    routing_template: KeyValues | None = None
 
 
 class Queues(Page):
@@ -24,18 +29,16 @@ class OneQueue(Reply, Queue):
         return self.queue or self
 
 
-class List(Command[Queues]):
+class List(Paged[Queues]):
     """Gives the queues that pass every filter."""
 
     ROUTE = route("GET", "/queues?fields=*")
 
     name: Query[str | None] = None
     channel: Query[str | None] = None
-    offset: Query[int | None] = None
-    limit: Query[int | None] = None
 
 
-class Get(Command[OneQueue]):
+class Get(Read[OneQueue]):
     """Gives one queue."""
 
     ROUTE = route("GET", "/queues/{id}?fields=*")

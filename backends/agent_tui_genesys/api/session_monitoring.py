@@ -5,7 +5,7 @@ from pydantic import model_validator
 from agent_tui.wire.model import OpenEnum
 from agent_tui_genesys.api.interactions import OnInteraction
 from agent_tui_genesys.api.me import User
-from agent_tui_genesys.api.message import Action, Command, Reply
+from agent_tui_genesys.api.message import Action, Read, Reply
 from agent_tui_genesys.api.sessions import Session, SupervisorMode
 
 
@@ -82,7 +82,7 @@ class AgentInteractions(Reply):
         return self.user.chats + self.user.smssessions
 
 
-class GetAgentInteractions(Command[AgentInteractions]):
+class GetAgentInteractions(Read[AgentInteractions]):
     """Gives an agent with the sessions that they have open."""
 
     user_id: str

@@ -3,8 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import ConfigDict, Field
-
+from agent_tui.wire.files import FileReply
 from agent_tui.wire.model import Model, spelt
 from agent_tui.wire.operation import Operation, Route
 from agent_tui_interact.api.messages import Many
@@ -40,13 +39,8 @@ class UploadEmail(_Upload):
     ROUTE = Route("POST", "/file/v1")
 
 
-class Downloaded(Model):
-    """The body of the answer, which is printed in base64."""
-
-    model_config = ConfigDict(ser_json_bytes="base64")
-
+class Downloaded(FileReply):
     content_type: str
-    content: bytes = Field(repr=False)
 
 
 class Download(Operation[Downloaded]):
