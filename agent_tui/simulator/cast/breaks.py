@@ -53,7 +53,8 @@ class Breaks:
         can_be_spared = len(self._away) + 1 <= MOST_AWAY * len(self._colleagues)
         if can_be_spared and agent not in self._away:
             reasons = [r for r in floor.reasons if r.availability is Availability.NOT_READY]
-            self._presence.choose(agent, Availability.NOT_READY, floor.random.choice(reasons))
+            reason = floor.random.choice(reasons) if reasons else None
+            self._presence.choose(agent, Availability.NOT_READY, reason)
             self._resting[agent] = _settings_of(agent)
             self._plan_return(agent)
         self._plan_the_next()

@@ -69,5 +69,6 @@ class Colleagues:
             self._work.leave(leg)
 
     def _file(self, leg: Leg) -> None:
-        self._work.dispose(leg, self._floor.random.choice(self._floor.dispositions))
-        self._work.finish(leg)
+        if self._floor.dispositions:  # an administrator may have deleted them all
+            self._work.dispose(leg, self._floor.random.choice(self._floor.dispositions))
+        self._work.finish(leg, force=True)

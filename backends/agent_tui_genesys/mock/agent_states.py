@@ -10,6 +10,15 @@ from agent_tui_genesys.mock.identifiers import code_for, guid
 from agent_tui_genesys.mock.status import JsonObject
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ActionCode(Reason):
+    """A reason that came through the API, with what would not follow from its name."""
+
+    operation: str
+    work_mode: str | None
+    code: str | None
+
+
 @dataclass(frozen=True, slots=True)
 class AgentState:
     id: str
@@ -18,12 +27,13 @@ class AgentState:
     presence: Availability
     work_mode: str | None = None
     reason: Reason | None = None
+    reason_code: str | None = None
 
     def as_user_state(self) -> JsonObject:
         return self._describe(offline="LoggedOut")
 
     def as_setting(self) -> JsonObject:
-        reason = {} if self in SYSTEM_STATES else {"reason": self.operation}
+        reason = {"reason": self.reason_code} if self.reason_code else {}
         return self._describe(offline="Logout") | {"operationName": self.operation} | reason
 
     def _describe(self, offline: str) -> JsonObject:
@@ -89,7 +99,13 @@ def state_on(floor: Floor, agent: Agent, media: Media) -> AgentState:
 
 
 def _custom(reason: Reason) -> AgentState:
-    work_mode = AFTER_CALL_WORK.work_mode if reason.availability is Availability.WRAP_UP else None
+    if isinstance(reason, ActionCode):
+        operation, work_mode, code = reason.operation, reason.work_mode, reason.code
+    else:
+        is_work = reason.availability is Availability.WRAP_UP
+        operation = code = code_for(reason.name)
+        work_mode = AFTER_CALL_WORK.work_mode if is_work else None
     state_id = str(guid("agent state", reason.key)).upper()
-    operation = code_for(reason.name)
-    return AgentState(state_id, operation, reason.name, reason.availability, work_mode, reason)
+    return AgentState(
+        state_id, operation, reason.name, reason.availability, work_mode, reason, code
+    )

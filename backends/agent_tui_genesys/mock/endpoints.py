@@ -30,6 +30,7 @@ class Asked:
     query: Mapping[str, str]
     operation_name: object
     parameters: Collection[str] = ()
+    has_body: bool = False
     path: Mapping[str, str] = field(default_factory=dict)
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Annotated, TypeAlias, TypeVar
+from typing import Literal, TypeVar
+from urllib.parse import quote
 
 from aiohttp import web
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationError
-from pydantic.alias_generators import to_camel
+from pydantic import Field
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
@@ -14,25 +14,24 @@ from agent_tui.simulator.records import Agent, Leg
 from agent_tui.simulator.refusal import require
 from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.identifiers import device_id, ids_of
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData, validate
 from agent_tui_genesys.mock.resources.capabilities import Capability, capabilities
+from agent_tui_genesys.mock.resources.linked import linked
 from agent_tui_genesys.mock.roles import Role
 from agent_tui_genesys.mock.sessions import Session
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
 
-Text: TypeAlias = Annotated[str, StringConstraints(min_length=1)]
-UserData: TypeAlias = dict[Text, Annotated[str, Field(coerce_numbers_to_str=True)]]
-
-_STATUS_OF_FAULT = {"missing": Status.MISSING_PARAMETER, "literal_error": Status.INVALID_PARAMETER}
-
-
-class Parameters(BaseModel):
-    """The parameters of one operation. Like the server, it passes over those it doesn't know."""
-
-    model_config = ConfigDict(alias_generator=to_camel, frozen=True, defer_build=True)
-
+__all__ = ["Exchange", "Parameters", "Text", "UserData", "validate"]
 
 P = TypeVar("P", bound=Parameters)
+T = TypeVar("T")
+
+
+class _Paging(Parameters):
+    offset: int = Field(default=0, ge=0)
+    limit: int = Field(default=10, ge=1, le=100)
+    order: Literal["Ascending", "Descending"] = "Ascending"
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,29 +63,46 @@ class Exchange:
         return [item.strip() for item in items if item.strip()]
 
     def collection(self, name: str, resources: Sequence[JsonObject], folder: str) -> JsonObject:
-        """A list as "Request Parameters" has it: only links, unless `fields` asks for more."""
+        """A list as "Request Parameters" has it: filtered, and only links without `fields`."""
+        resources = self.filtered(resources)
         if self.listed("fields"):
             return {name: [self.narrowed(resource) for resource in resources]}
         paths = [f"{folder}/{resource['id']}" for resource in resources]
         return {"uris": [self.site.links.uri(path) for path in paths], "paths": paths}
 
     def narrowed(self, resource: JsonObject) -> JsonObject:
-        """Only the `fields` that are asked for, if any are."""
-        fields = self.listed("fields")
-        if not fields or "*" in fields:
-            return resource
-        return {name: value for name, value in resource.items() if name in fields}
+        """Only the `fields` that are asked for, if any are, and what `resolveUris` adds."""
+        fields, resolved = self.listed("fields"), self._resolved(resource)
+        if fields and "*" not in fields:
+            resource = {name: value for name, value in resource.items() if name in fields}
+        return resource | resolved
 
     def filtered(self, resources: Sequence[JsonObject]) -> Sequence[JsonObject]:
         """As "Filtering" has it: a query parameter that is named after a field must equal it."""
-        for name, value in self.request.query.items():
-            if any(name in resource for resource in resources):
-                resources = [resource for resource in resources if resource.get(name) == value]
+        names = {name for resource in resources for name in resource}
+        for name, wanted in self.request.query.items():
+            if name in names:
+                resources = [each for each in resources if _matches(each.get(name), wanted)]
         return resources
 
-    def require_feature(self, feature: Feature) -> None:
-        if feature not in self.site.features:
-            raise ApiError(Status.FORBIDDEN, f"The contact center lacks the feature {feature}.")
+    @property
+    def is_descending(self) -> bool:
+        return self.read_query(_Paging).order == "Descending"
+
+    def page(self, found: Sequence[T]) -> Sequence[T]:
+        """The part that `offset` and `limit` ask for. Only users, contacts and recordings page."""
+        paging = self.read_query(_Paging)
+        return found[paging.offset : paging.offset + paging.limit]
+
+    def created(self, folder: str, new_id: str) -> JsonObject:
+        """The reply to a POST that makes a resource."""
+        return {"id": new_id} | self.site.links.to(f"{folder}/{quote(new_id, safe='')}")
+
+    def require_feature(self, *features: Feature) -> None:
+        """Any one of them will do. Without it, "Features" has the operation not exist."""
+        if not any(feature in self.site.features for feature in features):
+            status = Status.INVALID_PARAMETER if "operationName" in self.body else Status.NOT_FOUND
+            raise ApiError(status, f"The contact center lacks the feature {' or '.join(features)}.")
 
     def require_role(self, *roles: Role) -> None:
         """Any one of them will do."""
@@ -128,12 +144,18 @@ class Exchange:
         require(capability in capabilities(self.site, leg), f"{capability} is not possible now.")
         return leg
 
+    def _resolved(self, resource: JsonObject) -> JsonObject:
+        wanted = self.listed("resolveUris")
+        return {
+            name.removesuffix("Uri"): target
+            for name, uri in resource.items()
+            if name.endswith("Uri") and (name in wanted or "*" in wanted)
+            if (target := linked(self.site, str(uri)))
+        }
 
-def validate(parameters: type[P], given: Mapping[str, object]) -> P:
-    try:
-        return parameters.model_validate(given)
-    except ValidationError as error:
-        fault = error.errors()[0]
-        name = ".".join(map(str, fault["loc"]))
-        status = _STATUS_OF_FAULT.get(fault["type"], Status.OUT_OF_RANGE)
-        raise ApiError(status, f"Parameter '{name}' is invalid: {fault['msg']}.") from None
+
+def _matches(field: object, wanted: str) -> bool:
+    """A list matches if one of its items does."""
+    values = field if isinstance(field, list) else [field]
+    texts = {str(each).lower() if isinstance(each, bool) else str(each) for each in values}
+    return field is not None and not texts.isdisjoint([wanted, *wanted.split(",")])

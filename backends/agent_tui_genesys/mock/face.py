@@ -16,6 +16,7 @@ from agent_tui.simulator.messaging import INBOX
 from agent_tui.simulator.records import Agent
 from agent_tui.simulator.refusal import RefusalError
 from agent_tui.simulator.routes import RouteTable
+from agent_tui_genesys.mock import cors, requirements
 from agent_tui_genesys.mock.areas import ROUTES
 from agent_tui_genesys.mock.bayeux import transports
 from agent_tui_genesys.mock.bayeux.broker import BayeuxOptions
@@ -86,6 +87,9 @@ class GenesysFace:
         if self.ors.owns(request):
             return await self.ors.handle(request)
         self._learn_address(request)
+        origins = self.site.settings.access_control.allowed_origins
+        if cors.is_preflight(request):
+            return cors.preflight(request, origins)
         body = _json_object(await request.read())
         session = self.site.sessions.authenticate(request)
         try:
@@ -96,6 +100,7 @@ class GenesysFace:
                 response.headers[hdrs.WWW_AUTHENTICATE] = 'Basic realm="Web Services"'
         if session and not session.ended and not response.prepared:
             session.introduce(request, response)
+        cors.share(request, response, origins)
         return response
 
     def emit(self, agent: Agent, event: JsonValue) -> None:
@@ -135,7 +140,8 @@ class GenesysFace:
         if is_customer and any(customer_chat.ROUTES.matching(request)):
             raise _why_no_operation(body)
 
-        asked = Asked(self.site, request.query, given.get("operationName"), given.keys())
+        payload, name = await request.read(), given.get("operationName")
+        asked = Asked(self.site, request.query, name, given.keys(), has_body=bool(payload))
         found = find(ROUTES, request, asked)
         if found:
             request[OPERATION] = found[0].operation
@@ -152,7 +158,11 @@ class GenesysFace:
         if route.operation in self.site.quirks.switched_off:
             raise not_found("feature at this site")
 
-        exchange = Exchange(self.site, session, request, path, body or {}, await request.read())
+        exchange = Exchange(self.site, session, request, path, given, payload)
+        for features in requirements.features_for(route.operation):
+            exchange.require_feature(*features)
+        for roles in requirements.roles_for(route.operation):
+            exchange.require_role(*roles)
         try:
             return _success(route.handler.serve(exchange))
         except RefusalError as error:

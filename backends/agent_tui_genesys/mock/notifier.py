@@ -8,9 +8,10 @@ from agent_tui.simulator import changes
 from agent_tui.simulator.changes import Cause
 from agent_tui.simulator.records import Agent, Interaction, Leg, LegState
 from agent_tui.simulator.refusal import Refusal
-from agent_tui_genesys.mock.identifiers import VOICE_SERVICE_ID, call_uuid, conn_id
+from agent_tui_genesys.mock.identifiers import call_uuid, conn_id
 from agent_tui_genesys.mock.resources.calls import call_resource, extensions, participants
 from agent_tui_genesys.mock.resources.devices import device_resource, device_status
+from agent_tui_genesys.mock.resources.system import voice_service
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
 from agent_tui_genesys.mock.topics import Topic
@@ -53,9 +54,7 @@ class Notifier:
         self._error(agent, _SWITCH_ERRORS.get(refusal, _WRONG_STATE), leg)
 
     def voice_service_changed(self) -> None:
-        state = "Active" if self._site.voice_active else "Inactive"
-        service = {"id": VOICE_SERVICE_ID, "name": "SIP_Server", "type": "Voice", "state": state}
-        data: JsonObject = {"service": service}
+        data: JsonObject = {"service": voice_service(self._site)}
         for agent in self._devices:
             self._site.publish(agent, Topic.SERVICES, "ServiceStateChangeMessage", data)
 

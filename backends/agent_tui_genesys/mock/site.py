@@ -17,8 +17,10 @@ from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.identifiers import Links, ids_of
 from agent_tui_genesys.mock.provisioning.users import Users
 from agent_tui_genesys.mock.quirks import Quirks
+from agent_tui_genesys.mock.recordings import Recorder
 from agent_tui_genesys.mock.register import Register
 from agent_tui_genesys.mock.sessions import Sessions
+from agent_tui_genesys.mock.settings.store import Settings
 from agent_tui_genesys.mock.statistics.stat_server import StatServer
 from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
 from agent_tui_genesys.mock.topics import Topic
@@ -42,6 +44,8 @@ class CallRecord:
     phone_number: str
     contact_id: str
     status: str
+    parent_id: str | None = None
+    subject: str = ""
     note: str = ""
     duration: int | None = None
     data: dict[str, str] = field(default_factory=dict)
@@ -56,6 +60,8 @@ class Site:
         self.users = Users(self.floor)
         self.register = Register(self.floor, self.users)
         self.stat_server = StatServer(centre, self.features)
+        self.settings = Settings(centre, self.stat_server, self.features)
+        self.recorder = Recorder(self.floor)
         self.links = Links(quirks.inner_address)
         self.broker = Broker(bayeux)
         self.sessions = Sessions(self.users.by_name, on_end=self.broker.forget_session)

@@ -7,7 +7,6 @@ from agent_tui_genesys.mock.areas.voice_states import enter, log_out_of_voice
 from agent_tui_genesys.mock.digital.media import CHANNELS
 from agent_tui_genesys.mock.endpoints import USER, Area
 from agent_tui_genesys.mock.exchange import Exchange
-from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.resources.devices import channel_resource
 from agent_tui_genesys.mock.status import ApiError, Status
 from agent_tui_genesys.mock.topics import Topic
@@ -67,7 +66,6 @@ def _set_do_not_disturb(exchange: Exchange, *, on: bool) -> None:
 
 
 def _target(exchange: Exchange) -> tuple[Agent, Media]:
-    exchange.require_supervisor(Feature.AGENT_CONTROL)
     agent, name = exchange.user(), exchange.path["channel"]
     media = exchange.site.channel_of(agent, name)
     if media is Media.VOICE:

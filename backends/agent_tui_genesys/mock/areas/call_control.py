@@ -4,6 +4,7 @@ from aiohttp import hdrs
 from pydantic import Field
 
 from agent_tui.domain.interaction import Recording
+from agent_tui.simulator.records import Leg
 from agent_tui_genesys.mock.endpoints import CALL, Area, named
 from agent_tui_genesys.mock.exchange import Exchange, Parameters
 from agent_tui_genesys.mock.resources.capabilities import Capability
@@ -61,7 +62,8 @@ def unmute_call(exchange: Exchange) -> None:
 
 @area.operation("StartCallRecording", CALL)
 def start_call_recording(exchange: Exchange) -> None:
-    _record(exchange, Capability.START_RECORDING, Recording.ON)
+    leg = _record(exchange, Capability.START_RECORDING, Recording.ON)
+    exchange.site.recorder.start(exchange.agent, leg.interaction)
 
 
 @area.operation("PauseCallRecording", CALL)
@@ -79,8 +81,10 @@ def stop_call_recording(exchange: Exchange) -> None:
     _record(exchange, Capability.STOP_RECORDING, Recording.OFF)
 
 
-def _record(exchange: Exchange, capability: Capability, recording: Recording) -> None:
+def _record(exchange: Exchange, capability: Capability, recording: Recording) -> Leg:
     for header in (hdrs.AUTHORIZATION, hdrs.ORIGIN):  # mandatory for these four operations alone
         if header not in exchange.request.headers:
             raise ApiError(Status.MISSING_PARAMETER, f"The {header} header is missing.")
-    exchange.centre.calls.set_recording(exchange.call(capability), recording)
+    leg = exchange.call(capability)
+    exchange.centre.calls.set_recording(leg, recording)
+    return leg

@@ -3,7 +3,7 @@
 from agent_tui.simulator.records import Leg
 from agent_tui_genesys.mock.endpoints import CALL, DEVICE, Area
 from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
-from agent_tui_genesys.mock.identifiers import call_uuid, code_for, id_in, ids_of
+from agent_tui_genesys.mock.identifiers import call_uuid, id_in, ids_of
 from agent_tui_genesys.mock.resources.calls import NAME_KEY
 from agent_tui_genesys.mock.resources.capabilities import Capability
 from agent_tui_genesys.mock.status import ApiError, Status, not_found
@@ -70,9 +70,8 @@ def set_call_disposition(exchange: Exchange) -> None:
     if not named_by <= ids_of(leg.interaction):
         raise ApiError(Status.INVALID_PARAMETER, "The request names more than one call.")
 
-    for disposition in exchange.site.floor.dispositions:
-        if code_for(disposition.name) == asked.disposition:
-            exchange.centre.work.dispose(leg, disposition)
+    if disposition := exchange.site.settings.dispositions.chosen_by(asked.disposition):
+        exchange.centre.work.dispose(leg, disposition)
     if leg.is_live:
         exchange.centre.work.add_data(leg.interaction, {asked.disposition_key: asked.disposition})
 

@@ -11,7 +11,6 @@ from agent_tui.simulator.refusal import Refusal, RefusalError
 from agent_tui_genesys.mock.areas.digital.serving import missing
 from agent_tui_genesys.mock.endpoints import CALL, DEVICE, Area
 from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
-from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.identifiers import device_id, id_in
 from agent_tui_genesys.mock.resources.capabilities import Capability
 from agent_tui_genesys.mock.resources.monitoring import (
@@ -33,7 +32,6 @@ class _Terms(Parameters):
 
 
 def start(mode: Monitoring, exchange: Exchange) -> None:
-    exchange.require_supervisor(Feature.MONITORING)
     terms = exchange.read(_Terms)
     exchange.require_device()
     watch = Watch(
@@ -55,7 +53,6 @@ for _mode, _name in VOICE_MODES.items():
 @area.operation(CANCEL, DEVICE)
 def cancel(exchange: Exchange) -> None:
     """As the manual says of a chat, the supervisor stays in a call until they leave it."""
-    exchange.require_supervisor(Feature.MONITORING)
     exchange.require_device()
     watch = voice_watch(exchange.site, exchange.agent)
     if watch is None:
@@ -65,25 +62,21 @@ def cancel(exchange: Exchange) -> None:
 
 @area.operation("SwitchToBargeIn", CALL)
 def switch_to_barge_in(exchange: Exchange) -> None:
-    exchange.require_supervisor(Feature.MONITORING)
     exchange.centre.monitors.switch(exchange.call(Capability.SWITCH_TO_BARGE), Monitoring.BARGE)
 
 
 @area.operation("SwitchToListenIn", CALL)
 def switch_to_listen_in(exchange: Exchange) -> None:
-    exchange.require_supervisor(Feature.MONITORING)
     exchange.centre.monitors.switch(exchange.call(Capability.SWITCH_TO_LISTEN), Monitoring.LISTEN)
 
 
 @area.operation("MuteMonitoredUser", CALL)
 def mute_monitored_user(exchange: Exchange) -> None:
-    exchange.require_supervisor(Feature.MONITORING)
     _set_muted(exchange, muted=True)
 
 
 @area.operation("UnmuteMonitoredUser", CALL)
 def unmute_monitored_user(exchange: Exchange) -> None:
-    exchange.require_supervisor()
     _set_muted(exchange, muted=False)
 
 

@@ -1,104 +1,87 @@
-"""The directory: users and queues, searched, sorted and paged."""
+"""The Contacts API: the directory, searched, sorted and paged, and its custom contacts."""
 
-import glob
-from collections.abc import Iterable, Iterator
-from fnmatch import fnmatchcase
-from typing import Literal, TypeAlias
+from dataclasses import replace
+from typing import Annotated, TypeAlias
 
-from pydantic import Field
+from pydantic import StringConstraints
 
-from agent_tui.domain.media import Media
-from agent_tui.simulator.records import Agent, Queue
-from agent_tui_genesys.mock.digital.media import CHANNELS, channel_name
+from agent_tui.simulator.records import Agent, Queue, Team
+from agent_tui_genesys.mock.areas.contact_search import Contact, search
 from agent_tui_genesys.mock.endpoints import Area
-from agent_tui_genesys.mock.exchange import Exchange, Parameters
-from agent_tui_genesys.mock.resources.users import (
-    is_available,
-    listed_queues,
-    queue_contact,
-    roles,
-    user_contact,
-)
-from agent_tui_genesys.mock.status import ApiError, JsonObject, Status
+from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.identifiers import team_id
+from agent_tui_genesys.mock.parameters import Parameters, Text
+from agent_tui_genesys.mock.resources.users import queue_contact, user_contact
+from agent_tui_genesys.mock.settings.store import CustomContact
+from agent_tui_genesys.mock.site import Site
+from agent_tui_genesys.mock.status import JsonObject, not_found
 
-Contact: TypeAlias = Agent | Queue
+CONTACTS = "/contacts"
+# The reply to a creation has the path in the singular.
+CONTACT = (f"{CONTACTS}/{{contact}}", "/contact/{contact}")
 
-_UNIT_FILTERS = ("BusinessUnits", "BusinessUnitsExactMatch", "UsersInBusinessUnits")
+Number: TypeAlias = Annotated[str, StringConstraints(pattern=r"^\+?[ ().-]*[0-9][0-9 ().-]*$")]
 
 area = Area("contacts")
 
 
-class _Query(Parameters):
-    type: Literal["User", "Queue", "Custom", "BusinessUnit"] | None = None
-    filter_name: Literal["NamesOrPhoneNumberMatches"] | None = None
-    sort_by: Literal["name"] | None = None
-    order: Literal["Ascending", "Descending"] = "Ascending"
-    offset: int = Field(default=0, ge=0)
-    limit: int = Field(default=10, ge=1, le=100)
+class _New(Parameters):
+    name: Text
+    phone_number: Number
 
 
-@area.get("GetContacts", "/contacts")
+class _Changes(Parameters):
+    name: Text | None = None
+    phone_number: Number | None = None
+
+
+@area.get("GetContacts", CONTACTS)
 def get_contacts(exchange: Exchange) -> JsonObject:
-    site, query = exchange.site, exchange.read_query(_Query)
-    if query.filter_name and not exchange.listed("filterParameters"):
-        raise ApiError(Status.MISSING_PARAMETER, "Parameter 'filterParameters' is missing.")
-    everyone: list[Contact] = [*site.floor.agents.values(), *listed_queues(site)]
-    found = [contact for contact in everyone if all(_tests(exchange, query, contact))]
-    if query.sort_by:
-        found.sort(key=lambda each: _name(each).casefold(), reverse=query.order == "Descending")
-    page = [
-        user_contact(site, each) if isinstance(each, Agent) else queue_contact(site, each)
-        for each in found[query.offset : query.offset + query.limit]
-    ]
+    found = search(exchange)
+    page = [exchange.narrowed(_resource(exchange.site, each)) for each in exchange.page(found)]
     return {"totalCount": len(found), "contacts": page}
 
 
-def _tests(exchange: Exchange, query: _Query, contact: Contact) -> Iterator[bool]:
-    """Whether the contact passes each filter."""
-
-    def has(parameter: str, values: Iterable[str]) -> bool:
-        wanted = exchange.listed(parameter)
-        return not wanted or any(value in wanted for value in values)
-
-    agent = contact if isinstance(contact, Agent) else None
-    yield query.type in {None, "User" if agent else "Queue"}
-    yield has("name", [_name(contact)])
-    yield has("phoneNumber", [_number(contact), "*"] if _number(contact) else [])
-    yield has("channel", [channel_name(contact.media)] if isinstance(contact, Queue) else CHANNELS)
-    yield has("roles", roles(exchange.site, agent) if agent else [])
-    yield has("includeVirtualAgentGroupsExactMatch", [])  # the centre has none
-    for name in _UNIT_FILTERS:
-        yield _is_in(exchange, f"include{name}", agent) is not False
-        yield not _is_in(exchange, f"exclude{name}", agent)
-    for channel, media in CHANNELS.items():
-        available = [str(is_available(exchange.site, agent, media)).lower()] if agent else []
-        yield has(f"availability.channels.{channel}", available)
-    if query.filter_name:
-        names = [agent.first_name, agent.last_name] if agent else []
-        for pattern in exchange.listed("filterParameters"):
-            yield any(_fits(pattern, text) for text in (*names, _name(contact), _number(contact)))
+@area.post("CreateCustomContact", CONTACTS)
+def create_custom_contact(exchange: Exchange) -> JsonObject:
+    settings, asked = exchange.site.settings, exchange.read(_New)
+    contact = CustomContact(settings.new_contact_id(), asked.name, asked.phone_number)
+    settings.contacts[contact.id] = contact
+    return exchange.created("/contact", contact.id) | {"contact": contact.id}
 
 
-def _is_in(exchange: Exchange, parameter: str, agent: Agent | None) -> bool | None:
-    """Whether they are in one of the business units that a parameter lists; None without it."""
-    units = exchange.listed(parameter)
-    if not units or agent is None:
-        return False if units else None
-    if parameter.endswith("ExactMatch"):
-        return agent.team.name in units
-    return any(_fits(unit, agent.team.name) for unit in units)
+@area.put("UpdateCustomContact", *CONTACT)
+def update_custom_contact(exchange: Exchange) -> None:
+    old, asked = _custom(exchange), exchange.read(_Changes)
+    new = replace(old, name=asked.name or old.name, number=asked.phone_number or old.number)
+    exchange.site.settings.contacts[old.id] = new
 
 
-def _name(contact: Contact) -> str:
-    return contact.user if isinstance(contact, Agent) else contact.name
+@area.delete("DeleteCustomContact", *CONTACT)
+def delete_custom_contact(exchange: Exchange) -> None:
+    del exchange.site.settings.contacts[_custom(exchange).id]
 
 
-def _number(contact: Contact) -> str:
-    if isinstance(contact, Agent):
-        return contact.extension
-    return contact.number if contact.media is Media.VOICE else ""
+def _custom(exchange: Exchange) -> CustomContact:
+    if contact := exchange.site.settings.contacts.get(exchange.path["contact"]):
+        return contact
+    raise not_found("custom contact")
 
 
-def _fits(pattern: str, text: str) -> bool:
-    """Case is ignored, and `*` is the only wildcard."""
-    return fnmatchcase(text.casefold(), "*".join(map(glob.escape, pattern.casefold().split("*"))))
+def _resource(site: Site, contact: Contact) -> JsonObject:
+    match contact:
+        case Agent():
+            return user_contact(site, contact)
+        case Queue():
+            return queue_contact(site, contact)
+        case Team():
+            unit: JsonObject = {"id": team_id(contact), "name": contact.name}
+            return unit | {"type": "BusinessUnit"} | site.links.to(f"/objects/{team_id(contact)}")
+        case CustomContact():
+            return {
+                "id": contact.id,
+                "name": contact.name,
+                "type": "Custom",
+                "phoneNumber": contact.number,
+                **site.links.to(f"{CONTACTS}/{contact.id}"),
+            }

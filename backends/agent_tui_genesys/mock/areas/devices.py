@@ -1,5 +1,7 @@
 """What is done at a device: do not disturb, forwarding and dialing."""
 
+import re
+
 from pydantic import Field
 
 from agent_tui_genesys.mock.endpoints import DEVICE, Area
@@ -24,7 +26,8 @@ class Placing(Parameters):
 
     @property
     def number(self) -> str:
-        return self.destination.phone_number
+        """Without the punctuation that a custom contact's may have."""
+        return re.sub(r"[ ().-]", "", self.destination.phone_number)
 
 
 class _Dial(Placing):
@@ -64,4 +67,9 @@ def forward_calls_off(exchange: Exchange) -> None:
 def dial(exchange: Exchange) -> None:
     asked = exchange.read(_Dial)
     exchange.require_device()
-    exchange.centre.calls.dial(exchange.agent, asked.number, asked.user_data)
+    site = exchange.site
+    data = {**site.settings.voice_operations.dial_data, **asked.user_data}
+    call = exchange.centre.calls.dial(exchange.agent, asked.number, data).interaction
+    caller_id = asked.outbound_caller_id or site.settings.voice.caller_id
+    if caller_id and call.customer:
+        site.recorder.caller_ids[call] = caller_id

@@ -12,7 +12,7 @@ area = Area("queues")
 @area.get("List", "/queues")
 def list_queues(exchange: Exchange) -> JsonObject:
     queues = [queue_resource(exchange.site, each) for each in exchange.site.floor.queues.values()]
-    return exchange.collection("queues", exchange.filtered(queues), "/queues")
+    return exchange.collection("queues", queues, "/queues")
 
 
 @area.get("Get", "/queues/{queue}")

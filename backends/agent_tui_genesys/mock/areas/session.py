@@ -13,6 +13,7 @@ from agent_tui_genesys.mock.areas.voice_states import WorkMode, cancel_wrap_up_t
 from agent_tui_genesys.mock.digital.media import CHANNELS
 from agent_tui_genesys.mock.endpoints import ME, Area
 from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.features import has_channel
 from agent_tui_genesys.mock.identifiers import device_id, id_in
 from agent_tui_genesys.mock.resources.devices import device_resource
 from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
@@ -114,7 +115,12 @@ def _log_in_to_multimedia(exchange: Exchange, names: list[str]) -> None:
     """Interaction Server takes all the digital channels in one login."""
     if exchange.site.quirks.multimedia_down:
         raise ApiError(Status.INTERNAL_ERROR, "The multimedia service is not available.")
-    media = {name: CHANNELS.get(name, Media.OPEN_MEDIA) for name in names}
+    asked = {name: CHANNELS.get(name, Media.OPEN_MEDIA) for name in names}
+    media = {
+        name: each for name, each in asked.items() if has_channel(exchange.site.features, each)
+    }
+    if not media:
+        raise ApiError(Status.INVALID_PARAMETER, "The contact center has none of those channels.")
     if types := [name for name in media if media[name] is Media.OPEN_MEDIA]:
         exchange.site.digital.open_media_types[exchange.agent] = types
     exchange.centre.presence.sign_in_standalone(exchange.agent, media.values())

@@ -5,6 +5,7 @@ from pydantic import Field
 from agent_tui.simulator.records import Agent, Queue
 from agent_tui_genesys.mock.endpoints import Area
 from agent_tui_genesys.mock.exchange import Exchange, Parameters
+from agent_tui_genesys.mock.roles import Role
 from agent_tui_genesys.mock.status import JsonObject, not_found
 
 area = Area("statistics", root="/api/v1")
@@ -46,7 +47,7 @@ def get_value_range(exchange: Exchange) -> JsonObject:
 def _object(exchange: Exchange) -> Agent | Queue:
     about = exchange.site.register.find(exchange.path["object"])
     if about is not exchange.agent:
-        exchange.require_supervisor()
+        exchange.require_role(Role.SUPERVISOR, Role.ADMIN)
     if not isinstance(about, Agent | Queue):
         raise not_found("object")
     return about

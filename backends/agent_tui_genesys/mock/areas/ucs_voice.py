@@ -22,7 +22,14 @@ class _Identification(Parameters):
     phone_number: str = ""
     email_address: str = ""
     last_name: str = ""
+    media_type: Text | None = None
     create_contact_enabled: bool = True
+    user_data: UserData = Field(default_factory=dict)
+
+    @property
+    def addresses(self) -> list[str]:
+        attached = (self.user_data.get(key, "") for key in ("PhoneNumber", "EmailAddress"))
+        return list(filter(None, (self.phone_number, self.email_address, *attached)))
 
 
 class _Find(Parameters):
@@ -31,6 +38,9 @@ class _Find(Parameters):
     phone_number: Text
     contact_id: Text | None = None
     type: Literal["Unknown", "Internal", "Inbound", "Outbound", "Consult"]
+    parent_id: Text | None = None
+    thread_id: Text | None = None
+    subject: str = ""
     user_data: UserData = Field(default_factory=dict)
 
 
@@ -51,8 +61,7 @@ class _Completion(Parameters):
 def identify_contact(exchange: Exchange) -> JsonObject:
     """An address identifies a contact, and a last name only labels a new one."""
     site, asked = exchange.site, exchange.read(_Identification)
-    addresses = filter(None, (asked.phone_number, asked.email_address))
-    candidates = [Contact(address, asked.last_name) for address in addresses]
+    candidates = [Contact(address, asked.last_name) for address in asked.addresses]
     known = site.ucs.contacts()
     contact = next((each for each in candidates if each.id in known), None)
     if contact is None and candidates and asked.create_contact_enabled:
@@ -76,6 +85,8 @@ def find_phone_call(exchange: Exchange) -> JsonObject:
             phone_number=asked.phone_number,
             contact_id=asked.contact_id or contact_id(asked.phone_number),
             status=asked.status,
+            parent_id=asked.parent_id,
+            subject=asked.subject,
             data=asked.user_data,
         )
         if len(records) > RECORDS_KEPT:

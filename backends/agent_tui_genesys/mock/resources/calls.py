@@ -13,6 +13,7 @@ from agent_tui_genesys.mock.identifiers import call_uuid, conn_id
 from agent_tui_genesys.mock.resources.capabilities import listed_capabilities
 from agent_tui_genesys.mock.resources.monitoring import call_fields
 from agent_tui_genesys.mock.resources.outbound import HANDLE_KEY, record_resource
+from agent_tui_genesys.mock.settings.system import CASE_FILTER, TOAST_FILTER
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
 
@@ -25,6 +26,11 @@ _STATES = {
     LegState.HOLDING: "Held",
     LegState.WRAP_UP: "Released",
     LegState.GONE: "Released",
+}
+_SUBSETS = {
+    LegState.DIALING: ("toast", TOAST_FILTER),
+    LegState.RINGING: ("toast", TOAST_FILTER),
+    LegState.CONNECTED: ("case", CASE_FILTER),
 }
 _RECORDING_STATES = {
     Recording.OFF: "Stopped",
@@ -61,6 +67,10 @@ def call_resource(
         resource["ani"] = call.legs[0].address
     if data := user_data(site, call):
         resource["userData"] = data
+    if leg.state in _SUBSETS:
+        name, filter_name = _SUBSETS[leg.state]
+        if (subset := site.settings.voice.sift(filter_name, data)) is not None:
+            resource[name] = subset
     if HANDLE_KEY in call.data:
         resource["outboundRecord"] = record_resource(agent, call.data)
     if call.consult_of and call.consult_of.agent is agent:

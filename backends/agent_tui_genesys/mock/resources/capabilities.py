@@ -6,6 +6,7 @@ from agent_tui.domain.interaction import Recording
 from agent_tui.domain.media import Media
 from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator.records import Agent, Leg, LegState
+from agent_tui_genesys.mock.requirements import is_offered
 from agent_tui_genesys.mock.site import Site
 
 
@@ -101,6 +102,7 @@ def listed_capabilities(site: Site, leg: Leg) -> list[Capability]:
     if site.quirks.sparse_capabilities:
         found -= {Capability.REJECT, Capability.CLEAR}
         found -= {Capability.MUTE} if len(leg.others) < 2 else set()
+    found = {each for each in found if is_offered(f"voice.{each}", site.features)}
     return sorted(each for each in found if f"voice.{each}" not in site.quirks.switched_off)
 
 

@@ -6,8 +6,9 @@ from datetime import datetime
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Interaction, Leg, LegState
 from agent_tui_genesys.mock.history import MEDIA_TYPES, Entry
-from agent_tui_genesys.mock.identifiers import code_for, ucs_id, user_id
+from agent_tui_genesys.mock.identifiers import ucs_id, user_id
 from agent_tui_genesys.mock.resources.parts import timestamp
+from agent_tui_genesys.mock.settings.dispositions import code_of
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
 
@@ -40,12 +41,14 @@ def history_resource(site: Site, entry: Entry) -> JsonObject:
         customer = interaction.customer
         resource["phoneNumber"] = customer.address if customer else interaction.dialled
         resource["callDuration"] = _call_duration(entry)
+    if record := entry.call_record:
+        resource |= {"parentId": record.parent_id, "subject": record.subject or resource["subject"]}
     return {name: value for name, value in resource.items() if value not in (None, "", {})}
 
 
 def attached_data(entry: Entry) -> dict[str, str]:
     chosen = [leg.disposition for leg in entry.interaction.legs if leg.disposition]
-    disposition = {"DispositionCode": code_for(chosen[-1].name)} if chosen else {}
+    disposition = {"DispositionCode": code_of(chosen[-1])} if chosen else {}
     saved = entry.call_record.data if entry.call_record else {}
     return disposition | entry.interaction.data | saved
 

@@ -8,11 +8,11 @@ from agent_tui.simulator.records import Agent, Team
 from agent_tui_genesys.mock.agent_states import state_on
 from agent_tui_genesys.mock.digital.im_sessions import im_resource
 from agent_tui_genesys.mock.digital.media import CHANNELS
-from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.identifiers import team_id
 from agent_tui_genesys.mock.resources.calls import recovered_calls
 from agent_tui_genesys.mock.resources.devices import activity, device_resource
 from agent_tui_genesys.mock.resources.interactions import supervised_sessions
+from agent_tui_genesys.mock.resources.settings import feature_resource, settings_subresource
 from agent_tui_genesys.mock.resources.users import skill_resources
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
@@ -55,23 +55,13 @@ def _statistics(site: Site, agent: Agent) -> JsonObject:
     return {"channels": channels, **values}
 
 
-def _feature(site: Site, feature: Feature) -> JsonObject:
-    title = feature.replace("-", " ").title().replace("Api", "API")
-    described: JsonObject = {"id": feature, "displayName": title, "description": title}
-    return described | site.links.to(f"/features/{feature}")
-
-
-def _settings(_site: Site, agent: Agent) -> JsonObject:
-    return {"htcc": {"roles": "Agent,Supervisor" if agent.supervisor else "Agent"}}
-
-
 _USUAL: dict[str, Callable[[Site, Agent], object]] = {
     "devices": lambda site, agent: [device_resource(site, agent)],
     "calls": recovered_calls,
     "imSessions": lambda site, agent: [im_resource(site, leg) for leg in agent.legs_in(Media.IM)],
     "skills": lambda _site, agent: skill_resources(agent),
-    "settings": _settings,
-    "features": lambda site, _agent: [_feature(site, each) for each in site.features],
+    "settings": settings_subresource,
+    "features": lambda site, _agent: [feature_resource(site, each) for each in site.features],
     "groups": lambda site, agent: [team_resource(site, agent.team)],
 }
 """Those of the sample in "Get all Sub-Resources for a User", and so what `*` stands for."""

@@ -1,8 +1,9 @@
 """The user resource, and the contact resources of users and queues."""
 
+from agent_tui.domain.agent import Availability
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Agent, Queue
-from agent_tui_genesys.mock.agent_states import READY, state_on
+from agent_tui_genesys.mock.agent_states import state_on
 from agent_tui_genesys.mock.digital.media import CHANNELS, channel_name
 from agent_tui_genesys.mock.identifiers import (
     CONTACT_CENTRE_ID,
@@ -12,6 +13,7 @@ from agent_tui_genesys.mock.identifiers import (
     user_id,
 )
 from agent_tui_genesys.mock.resources.devices import channel_resource
+from agent_tui_genesys.mock.resources.system import TEMPLATES, template_id
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
 
@@ -24,7 +26,7 @@ def roles(site: Site, agent: Agent) -> list[str]:
 
 def is_available(site: Site, agent: Agent, media: Media) -> bool:
     on_the_phone = media is Media.VOICE and bool(agent.legs_in(media))
-    is_ready = state_on(site.floor, agent, media) is READY
+    is_ready = state_on(site.floor, agent, media).presence is Availability.READY
     return is_ready and not (on_the_phone or agent.do_not_disturb or media in agent.barred)
 
 
@@ -75,6 +77,8 @@ def queue_resource(site: Site, queue: Queue) -> JsonObject:
     resource: JsonObject = {"id": queue_id(queue), "name": queue.name}
     if queue.media is Media.VOICE:
         resource |= {"phoneNumber": queue.number, "switchName": SWITCH_NAME}
+        resource["phoneNumberUri"] = site.links.uri(f"/phone-numbers/{queue.number}")
+    resource["routingTemplateUri"] = site.links.uri(f"{TEMPLATES}/{template_id(queue)}")
     link = site.links.to(f"/queues/{queue_id(queue)}")
     return resource | {"channel": channel_name(queue.media)} | link
 

@@ -9,14 +9,14 @@ from functools import partial
 from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.records import Agent, Queue
-from agent_tui_genesys.mock.features import Feature
+from agent_tui_genesys.mock.features import CHANNEL_FEATURES, Feature
 from agent_tui_genesys.mock.statistics import definitions
 from agent_tui_genesys.mock.statistics.channel_times import ChannelTimes
 
 PERIOD_SECONDS = 10
 SAMPLES_KEPT = 360
 
-_FEATURES = {Media.CHAT: Feature.CHAT, Media.EMAIL: Feature.EMAIL}
+_MEASURED = (Media.CHAT, Media.EMAIL)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +35,7 @@ class Sample:
 class StatServer:
     def __init__(self, centre: Centre, features: Collection[Feature]) -> None:
         self._centre, self._floor = centre, centre.floor
-        self._media = [media for media, feature in _FEATURES.items() if feature in features]
+        self._features = features
         self._channel_times = ChannelTimes(centre.floor)
         self._latest: dict[Agent | Queue, Reading] = {}
         self._saved: defaultdict[tuple[Agent | Queue, str], deque[Sample]] = defaultdict(
@@ -55,12 +55,16 @@ class StatServer:
         """Oldest first. Only the totals of queues have `saveHistory`."""
         return self._saved.get((about, name), ())
 
+    def reset(self, queue: Queue) -> None:
+        self._centre.queue_book.reset(queue)
+        self._latest.pop(queue, None)
+
     def _values(self, about: Agent | Queue, now: datetime) -> definitions.Values:
         if isinstance(about, Queue):
             return definitions.queue_values(self._centre, about, now)
         values = definitions.voice_values(self._centre, about, now)
         sheet = self._centre.agent_book.sheet(about)
-        for media in self._media:
+        for media in (each for each in _MEASURED if CHANNEL_FEATURES[each] in self._features):
             time = self._channel_times.of(about, media)
             values |= definitions.eservices_values(media, sheet.today(now, media), time, now)
         return values

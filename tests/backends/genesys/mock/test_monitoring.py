@@ -128,7 +128,7 @@ async def test_bad_requests_are_refused(desk, sam):
 async def test_calls_are_monitored_only_with_the_feature(sam):
     device = await sam.device()
     assert "ListenIn" not in device["capabilities"]
-    assert await sam.code(f"/me/devices/{device['id']}", "ListenIn", phoneNumber=ANA) == 3
+    assert await sam.code(f"/me/devices/{device['id']}", "ListenIn", phoneNumber=ANA) == 2
 
 
 @written

@@ -125,4 +125,4 @@ async def test_a_colleague_is_signed_out_channel_by_channel(server, boss):
 async def test_control_takes_its_feature(boss):
     features = (await boss.get("/me?subresources=features"))["user"]["features"]
     assert "api-supervisor-agent-control" not in [each["id"] for each in features]
-    assert await order(boss, "voice", "NotReady", "ben.okafor") == 3
+    assert await order(boss, "voice", "NotReady", "ben.okafor") == 2

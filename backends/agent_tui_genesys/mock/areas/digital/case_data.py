@@ -6,7 +6,6 @@ from agent_tui_genesys.mock.areas.digital.serving import Areas
 from agent_tui_genesys.mock.digital.announcements import Notification, announce_to_all
 from agent_tui_genesys.mock.digital.operations import Operation
 from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
-from agent_tui_genesys.mock.identifiers import code_for
 
 areas = Areas()
 
@@ -51,9 +50,8 @@ def delete_user_data(exchange: Exchange, leg: Leg) -> None:
 def set_disposition(exchange: Exchange, leg: Leg) -> None:
     """Any text will do, but only a code from the centre's list counts in its reports."""
     asked = exchange.read(_Disposition)
-    for disposition in exchange.site.floor.dispositions:
-        if code_for(disposition.name) == asked.disposition:
-            exchange.centre.work.dispose(leg, disposition)
+    if disposition := exchange.site.settings.dispositions.chosen_by(asked.disposition):
+        exchange.centre.work.dispose(leg, disposition)
     exchange.centre.work.add_data(leg.interaction, {asked.disposition_key: asked.disposition})
 
 

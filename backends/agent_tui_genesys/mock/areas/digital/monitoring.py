@@ -14,8 +14,8 @@ from agent_tui_genesys.mock.digital.media import Medium
 from agent_tui_genesys.mock.digital.operations import SUPERVISOR_MODES, Operation
 from agent_tui_genesys.mock.endpoints import USER
 from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
-from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.identifiers import interaction_id
+from agent_tui_genesys.mock.roles import Role
 from agent_tui_genesys.mock.status import not_found
 
 MONITORED = (Media.CHAT, Media.SMS)
@@ -36,7 +36,7 @@ class _Intrusion(Parameters):
 
 
 def start(mode: Monitoring, exchange: Exchange, medium: Medium) -> None:
-    exchange.require_supervisor(Feature.MULTIMEDIA)
+    exchange.require_role(Role.SUPERVISOR)
     terms = exchange.read(_Terms)
     require_login(exchange, medium.media)
     watch = Watch(
@@ -93,7 +93,7 @@ def switch_to_barge_in(exchange: Exchange, leg: Leg) -> None:
 
 def _watch(exchange: Exchange, medium: Medium) -> Watch:
     """The supervisor's, on the user in the path."""
-    exchange.require_supervisor(Feature.MULTIMEDIA)
+    exchange.require_role(Role.SUPERVISOR)
     agent = exchange.user()
     for watch in exchange.centre.monitors.watches_by(exchange.agent, medium.media):
         if watch.agent is agent:
