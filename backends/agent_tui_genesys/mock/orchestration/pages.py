@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from datetime import datetime
 from xml.etree.ElementTree import Element, SubElement
 
-from agent_tui_genesys.mock.identifiers import interaction_id
+from agent_tui_genesys.mock.identifiers import call_uuid
 from agent_tui_genesys.mock.orchestration.sessions import (
     RESPONSE_SECONDS,
     Application,
@@ -38,7 +38,7 @@ def configuration(*, holds_events: bool, documents: Iterable[str]) -> Element:
 
 def interactions(engine: Engine) -> Element:
     calls = (
-        {"id": interaction_id(call), "sessionid": session.id, "state": call.stage}
+        {"id": call_uuid(call), "sessionid": session.id, "state": call.stage}
         for session in engine.sessions.values()
         if (call := session.call)
     )

@@ -14,7 +14,7 @@ from pydantic import JsonValue
 from agent_tui.simulator.face import OPERATION
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.routes import RouteTable
-from agent_tui_genesys.mock.identifiers import guid, interaction_id
+from agent_tui_genesys.mock.identifiers import call_uuid, guid
 from agent_tui_genesys.mock.orchestration import pages
 from agent_tui_genesys.mock.orchestration.documents import DocumentError, Library
 from agent_tui_genesys.mock.orchestration.journeys import Journeys
@@ -150,7 +150,7 @@ async def _query(asked: _Asked) -> web.Response:
     if "," in asked.path["session"]:
         raise web.HTTPBadRequest(text="Only one session can be queried at a time.")
     session = asked.session()
-    calls: list[JsonValue] = [interaction_id(session.call)] if session.call else []
+    calls: list[JsonValue] = [call_uuid(session.call)] if session.call else []
     described = {
         "id": session.id,
         "url": session.src,

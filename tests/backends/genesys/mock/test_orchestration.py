@@ -258,6 +258,7 @@ async def test_calls_to_support_run_a_workflow_once_the_server_is_used(ors, serv
     data = (await ors.query(session))["_data"]
     assert (data["customer"], data["account"]) == ("Maria Lima", "7")
     assert (await ors.page("/server?activeCall")).findtext("interaction/sessionid") == session
+    assert (await ors.query(session))["_genesys"]["ixn"]["interactions"] == [call["callUuid"]]
     assert "ORSSessionId" not in call_in(server, "Billing").data
     server.centre.work.leave(server.centre.floor.interactions["2"].legs[0])
     assert await ors.query(session) is None
