@@ -17,6 +17,7 @@ class Topic(StrEnum):
     OPEN_MEDIA = "/v2/me/openmedia"
     WORKITEMS = "/v2/me/workitems"
     WORKBINS = "/v2/me/workbins"
+    USER_EVENTS = "/v2/me/multimediaevents"  # the manual names none
     SERVICES = "/notifications/services"
     OUTBOUND = "/v2/me/outbound"
     INTERNAL = "/me/internal"

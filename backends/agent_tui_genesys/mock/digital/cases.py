@@ -1,12 +1,17 @@
 """What Genesys keeps of digital work, and the simulator doesn't."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import TypeAlias
 from weakref import WeakKeyDictionary, WeakSet, WeakValueDictionary
 
 from agent_tui.simulator.mail import File, Mail
 from agent_tui.simulator.records import Agent, Interaction, Leg
 from agent_tui_genesys.mock.status import JsonObject
+
+Owner: TypeAlias = Agent | str
+"""Of a workbin: an agent, or the name of a group."""
 
 
 class State(StrEnum):
@@ -41,6 +46,8 @@ class Case:
     open_media_type: str = ""
     has_ucs_content: bool = False
     retweeted: bool = False
+    workbin_owner: Owner | None = None
+    """While it is parked."""
     responses_used: list[tuple[str, str]] = field(default_factory=list)
     """The id of each standard response, and how it was used."""
 
@@ -71,7 +78,10 @@ class InteractionServer:
         """Those that each agent logged in to."""
         self.followed: set[str] = set()
         """Twitter user ids."""
-        self.watched_workbins: set[tuple[Agent, str]] = set()
+        self.workbin_watchers: defaultdict[tuple[str, Owner], set[Agent]] = defaultdict(set)
+        """By a workbin's name and its owner."""
+        self.user_topics: defaultdict[Agent, set[str]] = defaultdict(set)
+        """Those whose user events each agent subscribes to."""
 
     def case(self, interaction: Interaction) -> Case:
         if interaction not in self._cases:

@@ -13,6 +13,7 @@ from agent_tui_genesys.mock.digital.announcements import (
 )
 from agent_tui_genesys.mock.digital.media import MEDIA, SESSIONS
 from agent_tui_genesys.mock.digital.states import present_in
+from agent_tui_genesys.mock.digital.workbins import announce_item
 from agent_tui_genesys.mock.site import Site
 
 
@@ -49,6 +50,8 @@ def _relay_state(site: Site, change: changes.Change) -> None:
             announce_state(site, leg)
         case changes.Left(leg):
             announce_state(site, leg)
+            if leg is leg.interaction.customer:  # which ends it, even in a workbin
+                announce_item(site, leg.interaction, "ItemRemoved")
         case changes.Took(leg, parking) if parking:  # what is created is told of once filled in
             announce_state(site, leg)
         case changes.DataChanged(interaction):

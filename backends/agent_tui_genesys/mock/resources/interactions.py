@@ -120,7 +120,12 @@ def _user_data(site: Site, interaction: Interaction) -> dict[str, str]:
         elif interaction.media in TASKS:
             data[TEXT_KEY] = _first_words(interaction)
     if parking := interaction.parking:
-        data |= {"Workbin": parking.workbin, "WorkbinAgentId": parking.by.user}
+        data["Workbin"] = parking.workbin
+        owner = site.digital.case(interaction).workbin_owner or parking.by
+        if isinstance(owner, Agent):
+            data["WorkbinAgentId"] = owner.user
+        else:  # the samples have a place group under this key too
+            data["WorkbinAgentGroupId"] = owner
     deleted = site.digital.case(interaction).deleted_keys
     kept = {key: value for key, value in data.items() if value and key not in deleted}
     return kept | interaction.data

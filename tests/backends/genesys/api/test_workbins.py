@@ -25,7 +25,9 @@ async def test_work_is_parked_and_pulled_in_sight_of_a_subscriber(inbox):
 
 
 async def test_workbins_are_read_in_every_form(inbox, face):
-    listed = (await inbox.send(workbins.GetWorkbins())).workbins
+    every = (await inbox.send(workbins.GetWorkbins())).workbins
+    listed = (await inbox.send(workbins.GetMyWorkbins())).workbins
+    assert listed == tuple(each for each in every if each.type in {"Agent", "Place"})
     ids = [each.id for each in listed]
     it, both = {"workbin_id": ids[0]}, {"workbin_ids": ids}
     _, item = await inbox.accepted(email)
@@ -33,8 +35,8 @@ async def test_workbins_are_read_in_every_form(inbox, face):
         workbins.AddEmail(**it, uri=f"/emails/{item['id']}"), ItemState.IN_WORKBIN
     )
 
-    for query in (workbins.GetWorkbinUris(), workbins.GetMyWorkbinUris()):
-        assert list((await inbox.send(query)).uris) == [each.uri for each in listed]
+    for query, named in ((workbins.GetWorkbinUris(), every), (workbins.GetMyWorkbinUris(), listed)):
+        assert list((await inbox.send(query)).uris) == [each.uri for each in named]
     assert (await inbox.send(workbins.GetWorkbinContent(**it))).workbin == listed[0]
     assert (await inbox.send(workbins.GetMultipleWorkbinsContent(**both))).workbins == listed
     for holder in (
@@ -54,6 +56,6 @@ async def test_workbins_are_read_in_every_form(inbox, face):
     assert [figures[each].count for each in ids] == [1, 0]
 
     assert list((await inbox.send(workbins.SubscribeMultiple(**both))).reference_ids) == ids
-    assert len(face.site.digital.watched_workbins) == 2
+    assert sum(map(len, face.site.digital.workbin_watchers.values())) == 2
     await inbox.send(workbins.UnsubscribeMultiple(**both))
-    assert not face.site.digital.watched_workbins
+    assert not any(face.site.digital.workbin_watchers.values())
