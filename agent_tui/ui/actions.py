@@ -182,6 +182,9 @@ DO_NOT_CALL = opens(
 UPDATE_CALLBACK = opens(
     "Edit callback", "Change its number, time or note", Ask.UPDATE_CALLBACK, task.UpdateCallback
 )
+WORKFLOW = Action(
+    "Workflow", "See it, send it an event, or start one", steps.workflow, needs_workflows=True
+)
 
 NEW_EMAIL = Action("New email", "Write to an address", always(Ask.NEW_EMAIL), mail.StartEmail)
 NEW_CHAT = Action("Message", "Write to a colleague", always(Ask.NEW_CHAT), chat.StartChat)
@@ -240,7 +243,7 @@ ACTIONS = (
     *(CANNED, EDITOR, SAVE_FILE, COPY, AGENTS_ONLY, TO_CUSTOMER, RETRY, EDIT_FAILED),
     *(SEND_FILE, PUSH_URL, ASK_FOR_NUMBER, START_VIDEO, STOP_VIDEO),
     *(REPLY, REPLY_ALL, SEND, SAVE_DRAFT, ATTACH, REMOVE_FILE, QUOTES),
-    *(CALL_CUSTOMER, REJECT_RECORD, RESCHEDULE, DO_NOT_CALL, DISCARD, UPDATE_CALLBACK),
+    *(CALL_CUSTOMER, REJECT_RECORD, RESCHEDULE, DO_NOT_CALL, DISCARD, UPDATE_CALLBACK, WORKFLOW),
     *(WALLBOARD, LISTEN, COACH, BARGE, STOP_MONITORING),
     *(PALETTE, NEXT_PANE, NEXT_WORK, LAST_WORK, LONGEST_WAIT, THEME, RESYNC),
     *(EXPLORER, SIGN_OUT, QUIT),

@@ -23,6 +23,7 @@ from agent_tui.ui.panes.customer import DataPane, HistoryPane, RecentPane
 from agent_tui.ui.panes.front import FrontPane
 from agent_tui.ui.panes.header import Header, Notice
 from agent_tui.ui.panes.work import TallyPane, WorkPane
+from agent_tui.ui.panes.workflow import WorkflowPane
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.key_bar import KeyBar
 from agent_tui.ui.widgets.offer_banner import OfferBanner
@@ -60,6 +61,7 @@ class Desktop(Screen[None]):
         self._work, self._tally = WorkPane(self._bring_to_front), TallyPane()
         self._data, self._recent = DataPane(self._open_item), RecentPane(self._open_past)
         self._history = HistoryPane(desk.backend, self._open_contact)
+        self._workflow: WorkflowPane | None = None
         self._work_tab = Tab("Work", id=TABS[-1])
         self._tabs = Tabs(*(Tab(name.title(), id=name) for name in TABS[:-1]), self._work_tab)
         self._tabs.can_focus = False
@@ -87,6 +89,7 @@ class Desktop(Screen[None]):
             self._recent,
         ):
             pane.show(view)
+        self._show_workflow(view)
         self._banner.show(view, wanted=self.is_active)  # a dialog has its own
         if self._work_tab.label_text != (label := _work_label(view)):
             self._work_tab.label = label
@@ -129,11 +132,22 @@ class Desktop(Screen[None]):
         self._tabs.active = tab
         self.set_focus(None)
         if tab == "customer":
+            self._show_workflow(self.workspace.view)
             (self._recent if self._data.chooser.is_empty else self._data).chooser.take_focus()
         elif tab == "work":
             self._work.chooser.take_focus()
         else:
             self.front.take_focus()
+
+    def _show_workflow(self, view: View) -> None:
+        """The pane is mounted when it is first needed, which at most sites is never."""
+        watch = self.workspace.workflows
+        if self._workflow:
+            self._workflow.show(view)
+        elif watch and watch.named_in(view.interaction) and self._data.is_attached:
+            self._workflow = WorkflowPane(watch)
+            self.query_one("#customer-column").mount(self._workflow, after=self._data)
+            self.workspace.changed.set()
 
     def _follow_the_front(self, view: View) -> None:
         """Move the focus when work is taken or chosen, and when it is to be wrapped up.

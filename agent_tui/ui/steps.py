@@ -56,6 +56,7 @@ class Ask(Enum):
     UPDATE_CALLBACK = auto()
     URL = auto()
     WALLBOARD = auto()
+    WORKFLOW = auto()
     WRAP_UP = auto()
 
 
@@ -89,6 +90,7 @@ class Action:
     forms: Set[Form] = frozenset(Form)
     is_for_offer: bool = False
     """Whether it is about the offer, and not about what is in front."""
+    needs_workflows: bool = False
 
     def only(self, *forms: Form) -> Self:
         return replace(self, forms=frozenset(forms))
@@ -102,6 +104,8 @@ class Action:
 
     def is_known_to(self, view: View) -> bool:
         """Whether the backend has it in any medium."""
+        if self.needs_workflows:
+            return view.has_workflows
         return self.needs is None or self.needs in view.offered
 
     def step(self, view: View) -> Step | None:
@@ -190,6 +194,10 @@ def campaigns(view: View) -> Step | None:
 
 def copy(view: View) -> Step | None:
     return Ask.COPY if view.front else None
+
+
+def workflow(view: View) -> Step | None:
+    return Ask.WORKFLOW if view.front and not view.front.is_offer else None
 
 
 def save_file(view: View) -> Step | None:

@@ -19,6 +19,7 @@ class View:
     now: datetime
     front: OpenInteraction | None
     """What the middle of the screen shows, and the keys act on."""
+    has_workflows: bool = False
 
     @property
     def interaction(self) -> Interaction | None:

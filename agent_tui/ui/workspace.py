@@ -12,6 +12,7 @@ from agent_tui.desk.letters import letter_of
 from agent_tui.desk.listing import Listing
 from agent_tui.desk.outbox import Outbox
 from agent_tui.desk.state import Draft, LinkStatus, OpenInteraction
+from agent_tui.desk.workflow_watch import WorkflowWatch
 from agent_tui.domain.commands import Command, SendDtmf
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.domain.mail_commands import SaveEmail
@@ -36,6 +37,8 @@ class Workspace:
         self.exploration = Exploration(desk)
         self.changed = asyncio.Event()
         """Set to have the screen redrawn."""
+        server = desk.backend.workflows
+        self.workflows = WorkflowWatch(desk, server, self.changed.set) if server else None
         self._tones = asyncio.Lock()
         DraftSaver(desk)
         if not practise:
@@ -50,6 +53,7 @@ class Workspace:
             offered_in=cache(desk.backend.commands_in),
             now=desk.now(),
             front=self.attention.front,
+            has_workflows=self.workflows is not None,
         )
 
     def change_draft(self, interaction_id: str, change: Callable[[Draft], Draft]) -> None:

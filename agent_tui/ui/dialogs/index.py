@@ -18,6 +18,7 @@ from agent_tui.ui.dialogs.hand_over import HandOverDialog
 from agent_tui.ui.dialogs.keypad import KeypadDialog
 from agent_tui.ui.dialogs.states import ChannelsDialog, ReasonDialog
 from agent_tui.ui.dialogs.tasks import DiscardDialog, ParkDialog, PullDialog
+from agent_tui.ui.dialogs.workflow import WorkflowDialog
 from agent_tui.ui.steps import Ask
 from agent_tui.ui.workspace import Workspace
 
@@ -52,4 +53,5 @@ INTERACTION_DIALOGS: dict[Ask, Callable[[Workspace, str], Dialog]] = {
     Ask.TRANSFER: partial(HandOverDialog, purpose=ConsultPurpose.TRANSFER),
     Ask.UPDATE_CALLBACK: CallbackDialog,
     Ask.URL: UrlDialog,
+    Ask.WORKFLOW: WorkflowDialog,
 }
