@@ -59,7 +59,7 @@ def bare(name: str) -> str:
 
 @cache
 def _spellings(model: type[Reading]) -> dict[str, str]:
-    names = {}
+    names: dict[str, str] = {}
     for name, field in model.model_fields.items():
         alias = field.validation_alias
         others = alias.choices if isinstance(alias, AliasChoices) else ()
