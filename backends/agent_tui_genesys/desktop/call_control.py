@@ -9,6 +9,7 @@ from agent_tui.domain.errors import RefusedError
 from agent_tui_genesys.api import voice
 from agent_tui_genesys.api.interactions import OnInteraction
 from agent_tui_genesys.api.telephony import Call, CallState
+from agent_tui_genesys.api.voice import monitoring, recording
 from agent_tui_genesys.desktop.case import Case, uri_of
 
 _ON_THE_FRONT_CALL: Mapping[type[Command], type[OnInteraction]] = {
@@ -21,15 +22,15 @@ _ON_THE_FRONT_CALL: Mapping[type[Command], type[OnInteraction]] = {
     commands.HangUp: voice.Hangup,
 }
 _ON_THE_CUSTOMERS_CALL: Mapping[type[Command], type[OnInteraction]] = {
-    commands.StartRecording: voice.StartCallRecording,
-    commands.PauseRecording: voice.PauseCallRecording,
-    commands.ResumeRecording: voice.ResumeCallRecording,
-    commands.StopRecording: voice.StopCallRecording,
+    commands.StartRecording: recording.StartCallRecording,
+    commands.PauseRecording: recording.PauseCallRecording,
+    commands.ResumeRecording: recording.ResumeCallRecording,
+    commands.StopRecording: recording.StopCallRecording,
     commands.EndConference: voice.ClearCall,
 }
 _ON_A_MONITORED_CALL: Mapping[type[Command], type[OnInteraction]] = {
-    supervisor_commands.SwitchToListen: voice.SwitchToListenIn,
-    supervisor_commands.SwitchToBarge: voice.SwitchToBargeIn,
+    supervisor_commands.SwitchToListen: monitoring.SwitchToListenIn,
+    supervisor_commands.SwitchToBarge: monitoring.SwitchToBargeIn,
 }
 
 CALL_COMMANDS = frozenset(

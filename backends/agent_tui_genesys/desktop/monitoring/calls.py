@@ -9,6 +9,7 @@ from agent_tui_genesys.api import me, voice
 from agent_tui_genesys.api.client import GenesysClient
 from agent_tui_genesys.api.presence import State
 from agent_tui_genesys.api.telephony import CallState, Device, MonitoringMode, MonitoringScope
+from agent_tui_genesys.api.voice import monitoring
 from agent_tui_genesys.desktop.answers import Answers
 from agent_tui_genesys.desktop.call_control import actions_for
 from agent_tui_genesys.desktop.case import Case, id_in
@@ -20,10 +21,10 @@ from agent_tui_genesys.desktop.station import Station
 CANCEL_SECONDS = 10.0
 UNNAMED = "an agent"
 
-_REQUESTS: dict[Monitoring, type[voice.ListenIn | voice.Coach | voice.BargeIn]] = {
-    Monitoring.LISTEN: voice.ListenIn,
-    Monitoring.COACH: voice.Coach,
-    Monitoring.BARGE: voice.BargeIn,
+_REQUESTS: dict[Monitoring, type[monitoring.ListenIn | monitoring.Coach | monitoring.BargeIn]] = {
+    Monitoring.LISTEN: monitoring.ListenIn,
+    Monitoring.COACH: monitoring.Coach,
+    Monitoring.BARGE: monitoring.BargeIn,
 }
 
 
@@ -103,7 +104,7 @@ class CallWatch:
 
     async def _cancel(self) -> None:
         if self._seat.monitoring_state:
-            await self._client.call(voice.CancelSupervisorMonitoring(id=self._seat.device_id))
+            await self._client.call(monitoring.CancelSupervisorMonitoring(id=self._seat.device_id))
 
     async def _until_cancelled(self) -> None:
         """A device takes one supervisor at a time, so a request that came sooner might fail."""

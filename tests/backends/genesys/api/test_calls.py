@@ -5,6 +5,7 @@ from agent_tui_genesys.api import me, voice
 from agent_tui_genesys.api.errors import CommandError
 from agent_tui_genesys.api.message import Status
 from agent_tui_genesys.api.telephony import CallChange, CallState, CallType, OnOff, RecordingState
+from agent_tui_genesys.api.voice import recording
 from tests.backends.genesys.api.phone import numbers, to
 from tests.backends.genesys.mock.application import BEN, CUSTOMER
 
@@ -67,10 +68,10 @@ async def test_mute_and_tones(phone, call, ana):
 
 async def test_recording_goes_through_its_states(phone, call):
     steps = {
-        voice.StartCallRecording: RecordingState.RECORDING,
-        voice.PauseCallRecording: RecordingState.PAUSED,
-        voice.ResumeCallRecording: RecordingState.RECORDING,
-        voice.StopCallRecording: RecordingState.STOPPED,
+        recording.StartCallRecording: RecordingState.RECORDING,
+        recording.PauseCallRecording: RecordingState.PAUSED,
+        recording.ResumeCallRecording: RecordingState.RECORDING,
+        recording.StopCallRecording: RecordingState.STOPPED,
     }
     for action, state in steps.items():
         assert (await phone.call_after(action(id=call.id))).recording_state is state

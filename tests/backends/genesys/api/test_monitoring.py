@@ -8,6 +8,7 @@ from agent_tui_genesys.api.multimedia import ItemState
 from agent_tui_genesys.api.session_monitoring import Span
 from agent_tui_genesys.api.sessions import EntryType, SupervisorMode, Visibility
 from agent_tui_genesys.api.telephony import CallState, MonitoringKind, MonitoringScope, OnOff
+from agent_tui_genesys.api.voice import monitoring
 from agent_tui_genesys.mock.identifiers import user_id
 from tests.backends.genesys.api.inbox import Inbox
 from tests.backends.genesys.api.phone import Phone
@@ -28,9 +29,9 @@ async def test_a_call_is_monitored_in_each_mode_and_its_agent_muted(phone, sam, 
     (device,) = (await boss.send(users.GetUserSubresources(id=user_id(ana)))).found.devices
     target = {"id": boss.id, "target_device_uri": client.uri(f"/devices/{device.id}")}
     for request in (
-        voice.BargeIn(id=boss.id, phone_number=ana.extension),
-        voice.Coach(**target, supervisor_monitoring_scope=MonitoringScope.AGENT),
-        voice.ListenIn(**target),
+        monitoring.BargeIn(id=boss.id, phone_number=ana.extension),
+        monitoring.Coach(**target, supervisor_monitoring_scope=MonitoringScope.AGENT),
+        monitoring.ListenIn(**target),
     ):
         state = (await boss.device_after(request)).supervisor_monitoring_state
         assert (state.state, state.phone_number) == (request.operation_name, ana.extension)
@@ -39,11 +40,13 @@ async def test_a_call_is_monitored_in_each_mode_and_its_agent_muted(phone, sam, 
     await phone.talking()
     call = await boss.call(CallState.ESTABLISHED)
     assert call.supervisor_monitoring_state.state is MonitoringKind.LISTEN_IN
-    assert (await boss.call_after(voice.SwitchToBargeIn(id=call.id))).mute is OnOff.OFF
-    assert (await boss.call_after(voice.MuteMonitoredUser(id=call.id))).monitored_user_muted
-    assert not (await boss.call_after(voice.UnmuteMonitoredUser(id=call.id))).monitored_user_muted
-    assert (await boss.call_after(voice.SwitchToListenIn(id=call.id))).mute is OnOff.ON
-    device = await boss.device_after(voice.CancelSupervisorMonitoring(id=boss.id))
+    assert (await boss.call_after(monitoring.SwitchToBargeIn(id=call.id))).mute is OnOff.OFF
+    assert (await boss.call_after(monitoring.MuteMonitoredUser(id=call.id))).monitored_user_muted
+    assert not (
+        await boss.call_after(monitoring.UnmuteMonitoredUser(id=call.id))
+    ).monitored_user_muted
+    assert (await boss.call_after(monitoring.SwitchToListenIn(id=call.id))).mute is OnOff.ON
+    device = await boss.device_after(monitoring.CancelSupervisorMonitoring(id=boss.id))
     assert device.supervisor_monitoring_state is None
 
 

@@ -1,4 +1,7 @@
-"""Signing in, the agent's state on the voice channel, and calls (Voice API)."""
+"""Signing in, the agent's state on the voice channel, and calls (Voice API).
+
+A supervisor's part in a call is in `monitoring`, and recording in `recording`.
+"""
 
 from pydantic import Field
 
@@ -14,13 +17,8 @@ from agent_tui_genesys.api.message import (
     route,
 )
 from agent_tui_genesys.api.presence import ReadyMode
-from agent_tui_genesys.api.telephony import (
-    Call,
-    CallChange,
-    Device,
-    MonitoringMode,
-    MonitoringScope,
-)
+from agent_tui_genesys.api.telephony import Call, CallChange, Device
+from agent_tui_genesys.api.voice._bases import OnCall, OnDevice
 
 
 class Destination(Message):
@@ -96,51 +94,22 @@ class SetAgentState(Command[Reply]):
     operation_name: str
 
 
-class _OnDevice(Action[Reply]):
-    ROUTE = route("POST", "/me/devices/{id}")
-
-    id: str
-
-
-class DoNotDisturbOn(_OnDevice):
+class DoNotDisturbOn(OnDevice):
     """Keeps every call away from a device."""
 
 
-class DoNotDisturbOff(_OnDevice):
+class DoNotDisturbOff(OnDevice):
     """Lets calls reach a device again."""
 
 
-class ForwardCallsOn(_OnDevice):
+class ForwardCallsOn(OnDevice):
     """Sends a device's calls to another number."""
 
     destination: str
 
 
-class ForwardCallsOff(_OnDevice):
+class ForwardCallsOff(OnDevice):
     """Stops forwarding a device's calls."""
-
-
-class _Monitoring(_OnDevice):
-    target_device_uri: str | None = None
-    phone_number: str | None = None
-    supervisor_monitoring_scope: MonitoringScope | None = None
-    supervisor_monitoring_mode: MonitoringMode | None = None
-
-
-class ListenIn(_Monitoring):
-    """Brings a supervisor's device into the calls of another, heard by nobody."""
-
-
-class Coach(_Monitoring):
-    """Brings a supervisor's device into the calls of another, heard by the agent alone."""
-
-
-class BargeIn(_Monitoring):
-    """Brings a supervisor's device into the calls of another, heard by everyone."""
-
-
-class CancelSupervisorMonitoring(_OnDevice):
-    """Brings a supervisor's device into no more calls."""
 
 
 class _Calling(Action[Reply]):
@@ -149,7 +118,7 @@ class _Calling(Action[Reply]):
     user_data: KeyValues | None = None
 
 
-class Dial(_Calling, _OnDevice):
+class Dial(_Calling, OnDevice):
     """Makes a call from a device."""
 
     ROUTE = route("POST", "/me/devices/{id}/calls")
@@ -157,40 +126,36 @@ class Dial(_Calling, _OnDevice):
     outbound_caller_id: str | None = None
 
 
-class _OnCall(interactions.OnInteraction):
-    ROUTE = route("POST", "/me/calls/{id}")
-
-
-class Answer(_OnCall):
+class Answer(OnCall):
     """Takes a ringing call. A device on the public network can't."""
 
 
-class Reject(interactions.Reject, _OnCall): ...
+class Reject(interactions.Reject, OnCall): ...
 
 
-class Hold(_OnCall):
+class Hold(OnCall):
     """Puts a call on hold."""
 
 
-class Retrieve(_OnCall):
+class Retrieve(OnCall):
     """Takes a call off hold."""
 
 
-class Hangup(_OnCall):
+class Hangup(OnCall):
     """Leaves a call."""
 
 
-class SendDtmf(_OnCall):
+class SendDtmf(OnCall):
     """Plays keypad tones into a call."""
 
     digits: str
 
 
-class MuteCall(_OnCall):
+class MuteCall(OnCall):
     """Silences the agent."""
 
 
-class UnmuteCall(_OnCall):
+class UnmuteCall(OnCall):
     """Lets the agent be heard again."""
 
 
@@ -203,114 +168,78 @@ class _Disposing(Action[Reply]):
     disposition_key: str | None = None
 
 
-class SetCallDisposition(_Disposing, _OnCall):
+class SetCallDisposition(_Disposing, OnCall):
     """Records a call's outcome. No event follows once the call is released."""
 
 
-class SetCallDispositionOnDevice(_Disposing, _OnDevice):
+class SetCallDispositionOnDevice(_Disposing, OnDevice):
     """`SetCallDisposition` by the path of the manual's sample, which outlives the call."""
 
 
-class SingleStepConference(_Calling, _OnCall):
+class SingleStepConference(_Calling, OnCall):
     """Rings someone straight into a call."""
 
 
-class InitiateConference(_Calling, _OnCall):
+class InitiateConference(_Calling, OnCall):
     """Holds a call, and makes a consult call with a conference in mind."""
 
 
-class CompleteConference(_OnCall):
+class CompleteConference(OnCall):
     """Joins a consult call to the call that it was made from."""
 
     consult_call_uri: str | None = None
 
 
-class RemoveParticipantFromConference(_OnCall):
+class RemoveParticipantFromConference(OnCall):
     """Drops the party at one number. Only the conference's owner can."""
 
     participant: str
 
 
-class ClearCall(_OnCall):
+class ClearCall(OnCall):
     """Ends a conference for everyone."""
 
 
-class SingleStepTransfer(_Calling, _OnCall):
+class SingleStepTransfer(_Calling, OnCall):
     """Hands a call over blind."""
 
 
-class InitiateTransfer(_Calling, _OnCall):
+class InitiateTransfer(_Calling, OnCall):
     """Holds a call, and makes a consult call with a transfer in mind."""
 
 
-class CompleteTransfer(_OnCall):
+class CompleteTransfer(OnCall):
     """Hands a call over to the consulted party."""
 
     consult_call_uri: str | None = None
 
 
-class SwapCalls(_OnCall):
+class SwapCalls(OnCall):
     """Of two calls, holds the established one and retrieves the other."""
 
     other_call_uri: str
 
 
-class MergeWithOtherCall(_OnCall):
+class MergeWithOtherCall(OnCall):
     """Makes one call of two."""
 
     other_call_uri: str
 
 
-class AttachUserData(interactions.AttachUserData, _OnCall): ...
+class AttachUserData(interactions.AttachUserData, OnCall): ...
 
 
-class UpdateUserData(interactions.UpdateUserData, _OnCall): ...
+class UpdateUserData(interactions.UpdateUserData, OnCall): ...
 
 
-class DeleteUserData(_OnCall):
+class DeleteUserData(OnCall):
     """Removes all of a call's attached data."""
 
 
-class DeleteUserDataPair(_OnCall):
+class DeleteUserDataPair(OnCall):
     """Removes one item of a call's attached data."""
 
     key: str
-
-
-class SwitchToBargeIn(_OnCall):
-    """Lets everyone in a monitored call hear the supervisor. There is no way back to coaching."""
-
-
-class SwitchToListenIn(_OnCall):
-    """Lets nobody in a monitored call hear the supervisor. There is no way back to coaching."""
-
-
-class MuteMonitoredUser(_OnCall):
-    """Silences the monitored agent."""
-
-
-class UnmuteMonitoredUser(_OnCall):
-    """Lets the monitored agent be heard again."""
-
-
-class _Recording(_OnCall):
-    NEEDS_ORIGIN = True
-
-
-class StartCallRecording(_Recording):
-    """Begins recording a call."""
-
-
-class PauseCallRecording(_Recording):
-    """Leaves a gap in a recording."""
-
-
-class ResumeCallRecording(_Recording):
-    """Goes on with a paused recording."""
-
-
-class StopCallRecording(_Recording):
-    """Ends a recording."""
 
 
 class DeviceReport(Content):

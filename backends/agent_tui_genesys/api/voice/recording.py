@@ -1,0 +1,23 @@
+"""Recording a call (Voice API)."""
+
+from agent_tui_genesys.api.voice._bases import OnCall
+
+
+class _Recording(OnCall):
+    NEEDS_ORIGIN = True
+
+
+class StartCallRecording(_Recording):
+    """Begins recording a call."""
+
+
+class PauseCallRecording(_Recording):
+    """Leaves a gap in a recording."""
+
+
+class ResumeCallRecording(_Recording):
+    """Goes on with a paused recording."""
+
+
+class StopCallRecording(_Recording):
+    """Ends a recording."""
