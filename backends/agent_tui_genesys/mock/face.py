@@ -191,7 +191,7 @@ def _success(fields: JsonObject | web.Response | None) -> web.Response:
 
 def _json_object(payload: bytes) -> JsonObject | None:
     try:
-        body = json.loads(payload)
+        body = json.loads(payload, parse_constant=int)  # which refuses NaN and Infinity
     except (ValueError, RecursionError):
         return None
     return body if isinstance(body, dict) else None

@@ -32,6 +32,9 @@ class Application:
     async def post(self, path, body):
         return await (await self.request("POST", path, json=body)).json()
 
+    async def status(self, method, path, body=None):
+        return (await (await self.request(method, path, json=body)).json())["statusCode"]
+
     async def send(self, path, operation, **parameters):
         return await self.post(path, {"operationName": operation, **parameters})
 

@@ -31,6 +31,13 @@ async def boss(new_application):
 
 
 @pytest.fixture
+async def admin(new_application):
+    app = new_application("admin")
+    await app.fetch_token()
+    return app
+
+
+@pytest.fixture
 async def desk(app):
     """Ana is logged in to voice at 5001, and the notification of that has been read."""
     await app.sit_down()

@@ -1,5 +1,6 @@
 from agent_tui.domain.media import Media
 from tests.backends.genesys.mock.application import CUSTOMER, call_in
+from tests.backends.genesys.mock.digital import WIRE, accepted
 
 INTERACTIONS = "/ucs/interactions"
 
@@ -89,3 +90,15 @@ async def test_a_bad_parameter_fails_at_once_and_a_bad_id_by_a_notification(desk
         (INTERACTIONS, "RetrieveAgentHistory", {"source": "archive"}),
     ):
         assert "errorMessage" in await ask(desk, path, operation, **parameters)
+
+
+async def test_work_in_each_digital_medium_is_in_the_history_once_it_is_finished(blended):
+    async def handled():
+        found = (await ask(blended, INTERACTIONS, "RetrieveAgentHistory"))["interactions"]
+        return {each["id"]: each["mediaType"].lower() for each in found}
+
+    for media, (channel, _, _) in WIRE.items():
+        item = await accepted(blended, media)
+        assert item["id"] not in await handled()
+        await item.do("Complete")
+        assert (await handled())[item["id"]] == channel
