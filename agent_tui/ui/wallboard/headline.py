@@ -58,6 +58,7 @@ class Tile:
     """Its width at a scale of one."""
     trend: Callable[[Sample], float | None]
     top: float | None = None
+    mark: str = ""
 
 
 class Headline(Readout):
@@ -95,12 +96,13 @@ class Headline(Readout):
         level = overview.alert_book.levels.get((None, gauged.gauge))
         mark, colour = LEVELS[level] if level else ("", "$foreground")
         return Tile(
-            f"{gauged.title} {mark}",
+            gauged.title,
             text,
             "$muted" if overview.is_stale(Part.QUEUES) else colour,
             max(large_width(text), large_width(gauged.widest)),
             lambda sample: gauged.value_in(sample.total, sample.at),
             gauged.top,
+            mark,
         )
 
     def _state_tile(self, availability: Availability) -> Tile:
@@ -136,7 +138,11 @@ class Headline(Readout):
         return [Content().join(parts) for parts in zip(*drawn, strict=True)]
 
     def _lines(self, tile: Tile, width: int, scale: int) -> Iterator[Content]:
-        yield plain(tile.title.upper(), "bold $muted")
+        title = plain(tile.title.upper(), "bold $muted")
+        if tile.mark:  # it outranks the end of the title
+            mark = plain(f" {tile.mark}", "bold $muted")
+            title = title.truncate(width + GAP - len(mark) - 1, ellipsis=True) + mark
+        yield title
         if large_width(tile.text) * scale <= width:
             yield from (plain(line, tile.colour) for line in large(tile.text, scale))
         else:
