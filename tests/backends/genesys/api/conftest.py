@@ -13,6 +13,12 @@ async def client(server):
 
 
 @pytest.fixture
+async def admin(server):
+    async with GenesysClient(server.url, "admin", "demo") as client:
+        yield client
+
+
+@pytest.fixture
 async def phone(client, server):
     """Ana is logged in to voice, and listens."""
     await client.call(voice.StartContactCenterSession(channels=["voice"]))

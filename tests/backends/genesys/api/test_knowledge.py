@@ -3,9 +3,9 @@
 import pytest
 
 from agent_tui.wire.model import parse
+from agent_tui_genesys.api import chat, voice
 from agent_tui_genesys.api import interaction_history as history
 from agent_tui_genesys.api import standard_responses as library
-from agent_tui_genesys.api import voice
 
 
 async def test_history_is_searched_for_one_agent_and_for_all(phone):
@@ -44,6 +44,44 @@ async def test_drafts_documents_and_favourites_can_be_reached(client):
     assert len((await client.call(library.GetStandardResponseFavorites())).data.items) == 1
     await client.call(library.DeleteAllStandardResponseFavorites())
     assert not (await client.call(library.GetStandardResponseFavorites())).data.items
+
+
+async def approved_responses(client):
+    """The id of each, by name."""
+    (root,) = (await client.call(library.GetApprovedRootCategories())).data.items
+    assert root.status is library.Approval.APPROVED
+    whole = library.GetApprovedCategory(
+        category_id=root.category_id,
+        return_children_categories=True,
+        return_children_responses=True,
+    )
+    top = (await client.call(whole)).data.category
+    return {
+        response.the_name: response.standard_response_id
+        for category in (top, *top.children_categories)
+        for response in category.children_std_responses
+    }
+
+
+async def test_an_approved_response_is_filled_in_and_its_use_is_counted(client, inbox, face):
+    ids = await approved_responses(client)
+    assert "Instant refund" not in ids
+    _, it = await inbox.accepted(chat)
+    this = {"standard_response_id": ids["Greeting"], "chat_id": it["id"]}
+    rendered = await client.call(library.RenderStandardResponse(**this))
+    assert rendered.body == "Hello Maria, this is Ana. How can I help?"
+    chosen = library.Usage.CHOSEN
+    await client.call(library.ReportStandardResponseUsage(response_type=chosen, **this))
+    assert face.site.ucs.usage == {(ids["Greeting"], chosen): 1}
+
+
+async def test_one_favourite_is_removed_and_the_other_stays(client):
+    ids = await approved_responses(client)
+    for name in ("Greeting", "Goodbye"):
+        await client.call(library.AddStandardResponseFavorite(standard_response_id=ids[name]))
+    await client.call(library.DeleteStandardResponseFavorite(standard_response_id=ids["Greeting"]))
+    (left,) = (await client.call(library.GetStandardResponseFavorites())).data.items
+    assert left.the_name == "Goodbye"
 
 
 @pytest.mark.parametrize("data", [{"referenceId": 1, "anyName": ["A1"]}, ["A1"]])

@@ -4,6 +4,7 @@ import pytest
 
 from agent_tui_genesys.api import me, outbound, voice
 from agent_tui_genesys.api.calling_lists import CallResult, DialingMode
+from agent_tui_genesys.api.errors import InvalidForStateError
 from agent_tui_genesys.api.outbound import RecordNews
 from agent_tui_genesys.api.telephony import CallState
 from agent_tui_genesys.mock.campaign import Outcome
@@ -80,3 +81,38 @@ async def test_records_are_closed_by_number_and_go_back_when_the_session_ends(di
     assert closed == {first: Outcome.CANCELLED, second: Outcome.DO_NOT_CALL}
     await dialler.ask(outbound.EndPreviewSession, outbound.OutboundCampaignMessage)
     assert [each.holder for each in campaign.records] == [None]
+
+
+async def test_a_record_is_rejected_cancelled_barred_or_put_off(dialler, face, clock):
+    campaign = face.site.campaign
+
+    async def next_gets(operation, news, **more):
+        record = await dialler.preview()
+        answer = await dialler.ask(operation, record_handle=record.record_handle, **more)
+        assert answer.notification_type is news
+        return record
+
+    rejected = await next_gets(outbound.RejectRecord, RecordNews.REJECTED, **LIST)
+    held = {each.phone_number: each.holder for each in campaign.records}
+    assert held[rejected.phone_number] is None
+    cancelled = await next_gets(outbound.CancelRecord, RecordNews.CANCELLED, **LIST)
+    barred = await next_gets(outbound.DoNotCallRecord, RecordNews.BARRED, **LIST)
+    assert [(each.phone_number, each.outcome) for each in campaign.closed] == [
+        (cancelled.phone_number, Outcome.CANCELLED),
+        (barred.phone_number, Outcome.DO_NOT_CALL),
+    ]
+
+    later = {"callback_type": "Personal", "timestamp": int(clock.now().timestamp()) + 600}
+    promised = await next_gets(outbound.RescheduleRecord, RecordNews.RESCHEDULED, **later)
+    await dialler.ask(outbound.CompleteRecord, record_handle=promised.record_handle, **LIST)
+    assert (await dialler.preview()).phone_number != promised.phone_number
+    clock.advance(600)
+    assert (await dialler.preview()).phone_number == promised.phone_number
+
+
+async def test_records_are_given_only_within_a_session(dialler):
+    await dialler.ask(outbound.EndPreviewSession, outbound.OutboundCampaignMessage)
+    with pytest.raises(InvalidForStateError):
+        await dialler.preview()
+    await dialler.ask(outbound.StartPreviewSession, outbound.OutboundCampaignMessage)
+    assert (await dialler.preview()).campaign_name == "Renewals"

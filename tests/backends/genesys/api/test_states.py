@@ -1,7 +1,8 @@
 import pytest
 
 from agent_tui.domain.agent import Availability
-from agent_tui_genesys.api import channels, services, settings, voice
+from agent_tui_genesys.api import channels, me, services, settings, supervisor, voice
+from agent_tui_genesys.api.client import GenesysClient
 from agent_tui_genesys.api.presence import State, WorkMode
 from agent_tui_genesys.api.telephony import OnOff
 
@@ -53,6 +54,14 @@ async def test_one_channel_changes_alone(phone):
         (chat,) = (await phone.send(channels.GetChannel(id="chat"))).channels
         assert chat.user_state.state is state
         assert (await channel_states(phone))["voice"] is State.NOT_READY
+
+
+async def test_an_agent_hears_of_a_channel_that_a_supervisor_has_changed(inbox, server):
+    user_id = (await inbox.send(me.Get())).user.id
+    async with GenesysClient(server.url, "supervisor", "demo") as boss:
+        await boss.call(supervisor.Ready(user_id=user_id, channel_id="email"))
+    (email,) = (await inbox.hear(channels.ChannelReport)).channels
+    assert (email.channel, email.user_state.state) == ("email", State.READY)
 
 
 async def test_all_channels_change_at_once(phone):

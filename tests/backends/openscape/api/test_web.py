@@ -11,6 +11,7 @@ from pydantic import ValidationError
 from agent_tui.domain.errors import CredentialsError, ProtocolError, RefusedError, UnreachableError
 from agent_tui.domain.media import Media
 from agent_tui.wire.model import to_json
+from agent_tui_openscape.api import presence, web_collaboration
 from agent_tui_openscape.api.message import ContactData
 from agent_tui_openscape.api.web import callback, chat, oauth, session
 from agent_tui_openscape.api.web.client import client_for
@@ -102,6 +103,23 @@ async def test_a_chat_is_begun_written_read_and_ended(site, client):
     site.clock.advance(301)
     with pytest.raises(NoSessionError):
         await client.call(rest)
+
+
+async def test_the_customers_number_reaches_the_agent_who_asked_for_it(client, app):
+    await app.call(web_collaboration.StartListenForEvents(resource="1"))
+    await app.call(web_collaboration.Logon(agent_key=1))
+    await app.call(presence.SetRoutingState(state="AVAILABLE", agent_id="100001", agent_key=1))
+    sales = START.model_copy(update={"destination": "Chat sales"})
+    chat_id = (await client.call(sales)).session_id
+    offer = await app.next(web_collaboration.OnDeliveredWebChatEvent)
+    about = {"agent_key": 1, "unique_call_id": offer.unique_call_id}
+    await app.call(web_collaboration.Accept(**about))
+    await app.call(web_collaboration.CallMe(**about))
+
+    asker = (await client.call(chat.QueryContents(session_id=chat_id))).call_me_agent_key
+    await client.call(chat.CallMe(session_id=chat_id, agent_key=asker, phone_number="12025550143"))
+    answer = await app.next(web_collaboration.OnCallMeAnswerWebChatEvent)
+    assert (answer.unique_call_id, answer.phone_number) == (offer.unique_call_id, "12025550143")
 
 
 async def test_a_callback_is_booked_in_utc_without_an_offset(site, client, face):
