@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from agent_tui_genesys.api.message import Command, Listing, Located, Page, Reply, route
+from agent_tui_genesys.api.message import Command, Listing, Located, Page, Read, Reply, route
 from agent_tui_genesys.api.provisioning import Created
 from agent_tui_genesys.api.setting import Name
 
@@ -81,7 +81,7 @@ class GetDispositions(Listing[GroupDispositions]):
     id: str
 
 
-class GetCategoryContents(Command[Tree]):
+class GetCategoryContents(Read[Tree]):
     """Gives a group with its dispositions and its groups, but not what is in those."""
 
     ROUTE = route("GET", "/groups/{id}?subresources=*")
@@ -89,7 +89,7 @@ class GetCategoryContents(Command[Tree]):
     id: str
 
 
-class GetTree(Command[Tree]):
+class GetTree(Read[Tree]):
     """Gives a group with all the groups and dispositions below it."""
 
     ROUTE = route("GET", "/groups/{id}?subresources=**")
@@ -108,7 +108,7 @@ class CreateDisposition(Command[Created]):
 
 
 class RemoveDisposition(Command[Reply]):
-    """Removes a disposition from its group."""
+    """Removes a disposition from its group. One that is listed with no id goes by its name."""
 
     ROUTE = route("DELETE", "/groups/{id}/dispositions/{dispositionId}")
 
@@ -129,7 +129,7 @@ class CreateSubCategory(_CreateGroup):
 
 
 class CreateTopLevelGroup(_CreateGroup):
-    """Starts a new tree of dispositions. The manual's path has an `id`, and does not say whose."""
+    """Starts a new tree of dispositions. The `id` is taken to be the contact centre's."""
 
 
 class _RemoveGroup(Command[Reply]):

@@ -2,7 +2,7 @@
 
 from typing import Annotated, TypeAlias
 
-from pydantic import Field, JsonValue
+from pydantic import Field
 
 from agent_tui.wire.model import spelt
 from agent_tui_genesys.api.message import KeyValues, Resource
@@ -101,5 +101,10 @@ class Configuration(Section):
     server_settings: Server = Server()
     cassandra_settings: Cassandra = Cassandra()
     on_premise_settings: OnPremise = OnPremise()
-    instances: JsonValue = None
-    """All there is in the entries `Cassandra` and `ElasticSearch`. The sample's shape is broken."""
+    instances: tuple[dict[str, "Configuration"], ...] | dict[str, "Configuration"] = ()
+    """For an entry that is a kind of server. The sample is half list, half map: read `members`."""
+
+    @property
+    def members(self) -> dict[str, "Configuration"]:
+        listed = self.instances if isinstance(self.instances, tuple) else (self.instances,)
+        return {name: each for entry in listed for name, each in entry.items()}

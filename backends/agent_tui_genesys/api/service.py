@@ -50,7 +50,7 @@ class GetRuntime(Command[Runtime]):
 
 class Configurations(Reply):
     configurations: dict[str, Configuration] = Field(default_factory=dict)
-    """By the name of the instance."""
+    """By the name of the instance; or, when all are asked for, by the kind of server."""
 
 
 class GetLatestConfiguration(Command[Configurations]):

@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 from pydantic import Field
 
 from agent_tui.wire.model import OpenEnum
-from agent_tui_genesys.api.message import Command, KeyValues, Message, Reply, Resource, route
+from agent_tui_genesys.api.message import Command, KeyValues, Message, Read, Reply, Resource, route
 from agent_tui_genesys.api.presence import UserState, WorkMode
 from agent_tui_genesys.api.provisioning import Created
 from agent_tui_genesys.api.setting import (
@@ -218,7 +218,7 @@ class GetSettingsGroups(Command[SettingsGroups]):
     ROUTE = route("GET", "/settings")
 
 
-class GetSettingsGroupsWithSubresources(Command[SettingsGroups]):
+class GetSettingsGroupsWithSubresources(Read[SettingsGroups]):
     """Lists the groups of settings, each with its name, key and path."""
 
     ROUTE = route("GET", "/settings?subresources=*")
