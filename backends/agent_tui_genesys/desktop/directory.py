@@ -11,7 +11,7 @@ from agent_tui.domain.media import Media
 from agent_tui.wire.operation import Client
 from agent_tui_genesys.api.contacts import Contact, ContactType, GetContacts
 from agent_tui_genesys.api.me import Role
-from agent_tui_genesys.api.message import LARGEST_PAGE
+from agent_tui_genesys.api.paging import pages
 from agent_tui_genesys.desktop.states import availability_of
 
 _KINDS = {ContactType.USER: DestinationKind.AGENT, ContactType.QUEUE: DestinationKind.QUEUE}
@@ -106,15 +106,11 @@ class Directory:
             logger.info("Calls will show numbers without names: %s", error)
 
     async def _read(self, query: GetContacts) -> list[Contact]:
-        """Every page. A site without its search index ignores paging, and repeats itself."""
-        found: dict[tuple[str, str], Contact] = {}
-        while True:
-            offset = len(found)
-            paging = {"offset": offset, "limit": LARGEST_PAGE}
-            page = await self._client.call(query.model_copy(update=paging))
-            found |= {(contact.id, contact.name): contact for contact in page.contacts}
-            if len(found) == offset or len(found) >= (page.total_count or 0):
-                break
+        found = {
+            (contact.id, contact.name): contact
+            async for page in pages(self._client, query)
+            for contact in page.contacts
+        }
         for contact in found.values():
             self._known |= dict.fromkeys(filter(None, map(_digits, contact.numbers)), contact)
             if contact.id and Role.SUPERVISOR in contact.roles:
