@@ -127,6 +127,15 @@ class Messaging:
         self._floor.publish(changes.Left(leg, Cause.PARKED))
         self._work.dispatch()
 
+    def unpark(self, interaction: Interaction) -> None:
+        """Queue it again, when its workbin is no more. What an agent began is dropped."""
+        require(interaction.parking, "It is not parked.")
+        if interaction.queue and interaction.direction is Direction.INBOUND:
+            interaction.parking = None
+            self._work.enqueue(interaction, interaction.queue)
+        else:
+            self._work.leave(interaction.live_legs[0], Cause.DROPPED)
+
     def take(self, agent: Agent, interaction: Interaction) -> Leg:
         """Give an agent what is parked or queued, without ringing."""
         require(interaction.parking or interaction.is_queued, "It is neither parked nor waiting.")

@@ -50,7 +50,7 @@ class Staffing:
         self._floor.publish(changes.Hired(agent))
 
     def dismiss(self, agent: Agent) -> None:
-        """Their work is given up as by `stand_down`, and what they parked is queued again."""
+        """Their work goes as by `stand_down`. What is parked stays, until `Messaging.unpark`."""
         floor = self._floor
         self.stand_down(agent)
         self._monitors.forget(agent)
@@ -59,10 +59,6 @@ class Staffing:
         floor.seat(agent, "")
         del floor.agents[agent.user]
         floor.publish(changes.Dismissed(agent))
-        for each in list(floor.interactions.values()):
-            if each.parking and each.parking.by is agent and each.queue:
-                each.parking = None
-                self._work.enqueue(each, each.queue)
 
     def stand_down(self, agent: Agent, media: Collection[Media] = EVERY_MEDIUM) -> None:
         """Sign out, and leave no work open. Offers and written work go back to their queues."""

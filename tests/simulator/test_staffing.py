@@ -60,6 +60,7 @@ def test_a_dismissal_ends_calls_and_queues_all_other_work_again(centre, ana):
     assert offered_to(offer) == [ana]
 
     centre.staffing.dismiss(ana)
+    centre.messaging.unpark(email.interaction)
     assert {each.stage for each in (email.interaction, chat.interaction, offer)} == {Stage.QUEUED}
     assert (talk.interaction.stage, ana.legs, sam.legs) == (Stage.DONE, [], [])
     assert centre.monitors.watches_by(sam, Media.VOICE) == []

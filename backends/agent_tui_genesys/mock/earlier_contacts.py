@@ -48,7 +48,7 @@ def earlier_contacts(floor: Floor, contact: Contact, before: datetime) -> Iterat
     """Two or three, always the same for the same customer. The simulator never hears of them."""
     random = Random(contact.id)
     colleagues = [agent for agent in floor.agents.values() if agent.simulated or agent.supervisor]
-    days = random.sample(DAYS_AGO, random.choice((2, 3)))
+    days = random.sample(DAYS_AGO, random.choice((2, 3))) if colleagues else []
     for story, ago in zip(_STORIES, days, strict=False):
         start = before - timedelta(days=ago, minutes=random.randrange(240))
         yield _act_out(story, contact, random.choice(colleagues), start)

@@ -31,6 +31,7 @@ class Asked:
     operation_name: object
     parameters: Collection[str] = ()
     has_body: bool = False
+    body: Mapping[str, object] = field(default_factory=dict)
     path: Mapping[str, str] = field(default_factory=dict)
 
 

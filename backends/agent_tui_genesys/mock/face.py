@@ -61,12 +61,12 @@ class GenesysFace:
         workflow_queue: str = "",
         **quirks: Any,
     ) -> None:
-        self.site = Site(centre, Quirks(**quirks), bayeux or BayeuxOptions())
-        self.ors = Orchestration(centre.floor, self.site.quirks, workflows, workflow_queue)
-        self._notifier = Notifier(self.site)
         for medium in MEDIA.values():
             centre.carry(medium.media, has_wrap_up=Operation.SET_DISPOSITION in medium.operations)
         centre.carry(Media.IM, has_wrap_up=False)
+        self.site = Site(centre, Quirks(**quirks), bayeux or BayeuxOptions())
+        self.ors = Orchestration(centre.floor, self.site.quirks, workflows, workflow_queue)
+        self._notifier = Notifier(self.site)
         centre.floor.subscribe(partial(relay, self.site))
 
     def settings_for(self, agent: Agent) -> Mapping[str, str]:
@@ -141,11 +141,14 @@ class GenesysFace:
             raise _why_no_operation(body)
 
         payload, name = await request.read(), given.get("operationName")
-        asked = Asked(self.site, request.query, name, given.keys(), has_body=bool(payload))
+        asked = Asked(
+            self.site, request.query, name, given.keys(), has_body=bool(payload), body=given
+        )
         found = find(ROUTES, request, asked)
         if found:
             request[OPERATION] = found[0].operation
         session = self._admit(session)
+        self.site.users.admit(session.agent, request, given)
         if not session.vouches_for(request):
             return web.Response(status=HTTPStatus.FORBIDDEN, text="Missing or invalid Csrf token")
 
@@ -174,8 +177,6 @@ class GenesysFace:
         if session is None:
             http = HTTPStatus.FORBIDDEN if self.site.quirks.forbids_strangers else None
             raise ApiError(Status.NOT_AUTHENTICATED, "Access denied", http)
-        if self.site.quirks.passwords_expired:
-            raise ApiError(Status.CHANGE_PASSWORD, "The password must be changed.")
         return session
 
     def _learn_address(self, request: web.Request) -> None:

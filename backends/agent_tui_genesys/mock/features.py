@@ -7,10 +7,12 @@ from agent_tui.domain.media import Media
 
 
 class Feature(StrEnum):
-    """Those of "Supported Features", and three that only the operations' own pages name."""
+    """Those of "Supported Features", and five that only the operations' own pages name."""
 
     PROVISIONING_READ = "api-provisioning-read"
     PROVISIONING_WRITE = "api-provisioning-write"
+    PLATFORM_READ = "api-platform-configuration-read"
+    PLATFORM_WRITE = "api-platform-configuration-write"
     VOICE = "api-voice"
     VOICE_RECORDING = "api-voice-recording"
     IM = "api-voice-instant-messaging"

@@ -25,7 +25,11 @@ def user_id(agent: Agent) -> str:
 
 def device_id(agent: Agent) -> str:
     """A device belongs to its extension, so an agent who changes place has another."""
-    return str(guid("device", agent.extension))
+    return device_id_at(agent.extension)
+
+
+def device_id_at(number: str) -> str:
+    return str(guid("device", number))
 
 
 def queue_id(queue: Queue) -> str:

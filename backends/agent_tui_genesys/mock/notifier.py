@@ -62,6 +62,10 @@ class Notifier:
         match change:
             case changes.AgentChanged(agent):
                 self._device(agent)
+            case changes.Hired(agent) if not agent.simulated:
+                self._devices[agent] = device_status(self._site, agent)
+            case changes.Dismissed(agent):
+                self._devices.pop(agent, None)
             case changes.WrapUpEnded(leg):
                 self._device(leg.agent)
             case changes.Held(leg) | changes.Retrieved(leg) | changes.MuteChanged(leg):
@@ -108,7 +112,8 @@ class Notifier:
         status = device_status(self._site, agent)
         if status != self._devices[agent]:
             self._devices[agent] = status
-            data: JsonObject = {"devices": [device_resource(self._site, agent)]}
+            devices = [device_resource(self._site, agent)] if agent.extension else []
+            data: JsonObject = {"devices": devices}
             self._site.publish(agent, Topic.DEVICES, "DeviceStateChangeMessage", data)
 
     def _left(self, leg: Leg, cause: Cause) -> None:

@@ -3,13 +3,14 @@
 import secrets
 from base64 import b64decode
 from collections import OrderedDict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from uuid import uuid4
 
 from aiohttp import hdrs, web
 
 from agent_tui.simulator.records import Agent
+from agent_tui_genesys.mock.provisioning.users import Users
 
 COOKIE = "JSESSIONID"
 CSRF_HEADER = "X-CSRF-TOKEN"
@@ -39,8 +40,8 @@ class Session:
 
 
 class Sessions:
-    def __init__(self, agents: Mapping[str, Agent], on_end: Callable[[Session], None]) -> None:
-        self._agents = agents
+    def __init__(self, users: Users, on_end: Callable[[Session], None]) -> None:
+        self._users = users
         self._on_end = on_end
         self._open: OrderedDict[str, Session] = OrderedDict()
         """By id, the least recently used first."""
@@ -67,6 +68,11 @@ class Sessions:
         for session in list(self._open.values()):
             self.end(session)
 
+    def end_those_of(self, agent: Agent) -> None:
+        for session in list(self._open.values()):
+            if session.agent is agent:
+                self.end(session)
+
     def _begin(self, agent: Agent) -> Session:
         if len(self._open) >= SESSIONS_KEPT:
             self.end(next(iter(self._open.values())))
@@ -79,8 +85,7 @@ class Sessions:
             user, password = _credentials(authorization)
         except ValueError:
             return None
-        agent = self._agents.get(user)
-        return agent if agent and not agent.simulated and agent.password == password else None
+        return self._users.owner_of(user, password)
 
 
 def _credentials(authorization: str) -> tuple[str, str]:

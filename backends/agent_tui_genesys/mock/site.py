@@ -1,6 +1,7 @@
 """One Genesys installation: the simulator, and all that Genesys keeps beside it."""
 
 import itertools
+from collections import defaultdict
 from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary, WeakSet
 
@@ -10,11 +11,16 @@ from agent_tui.simulator.clock import Timer
 from agent_tui.simulator.records import Agent, Interaction
 from agent_tui_genesys.mock.bayeux.broker import BayeuxOptions, Broker
 from agent_tui_genesys.mock.campaign import Campaign
+from agent_tui_genesys.mock.configuration.store import Store
 from agent_tui_genesys.mock.contact_server import ContactServer
 from agent_tui_genesys.mock.digital.cases import InteractionServer
 from agent_tui_genesys.mock.digital.media import CHANNELS
 from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.identifiers import Links, ids_of
+from agent_tui_genesys.mock.provisioning.devices import Devices
+from agent_tui_genesys.mock.provisioning.places import Places
+from agent_tui_genesys.mock.provisioning.skills import Skills
+from agent_tui_genesys.mock.provisioning.units import Units
 from agent_tui_genesys.mock.provisioning.users import Users
 from agent_tui_genesys.mock.quirks import Quirks
 from agent_tui_genesys.mock.recordings import Recorder
@@ -30,7 +36,6 @@ from agent_tui_genesys.mock.topics import Topic
 class Seat:
     """What the switch knows of an agent, and the simulator doesn't."""
 
-    default_extension: str
     dynamic_number: str | None = None
     just_logged_in: bool = False
     wrap_up_timer: Timer | None = None
@@ -57,15 +62,20 @@ class Site:
         self.floor = centre.floor
         self.quirks = quirks
         self.features = [each for each in Feature if each not in quirks.missing_features]
-        self.users = Users(self.floor)
-        self.register = Register(self.floor, self.users)
+        self.users = Users(centre, passwords_expired=quirks.passwords_expired)
+        self.devices = Devices(centre)
+        self.places = Places(self.devices)
+        self.skills = Skills(centre)
+        self.units = Units(centre, self.skills)
+        self.configuration = Store()
+        self.register = Register(self.floor, self.users, self.units)
         self.stat_server = StatServer(centre, self.features)
         self.settings = Settings(centre, self.stat_server, self.features)
         self.recorder = Recorder(self.floor)
         self.links = Links(quirks.inner_address)
         self.broker = Broker(bayeux)
-        self.sessions = Sessions(self.users.by_name, on_end=self.broker.forget_session)
-        self.seats = {agent: Seat(agent.extension) for agent in self.users.accounts}
+        self.sessions = Sessions(self.users, on_end=self.broker.forget_session)
+        self.seats = defaultdict[Agent, Seat](Seat)
         self.voice_active = True
         self.conference_owners: WeakKeyDictionary[Interaction, Agent] = WeakKeyDictionary()
         self.cleared_calls: WeakSet[Interaction] = WeakSet()

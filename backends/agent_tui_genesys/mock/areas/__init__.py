@@ -3,7 +3,6 @@
 from agent_tui.simulator.routes import RouteTable
 from agent_tui_genesys.mock.areas import (
     agent_control,
-    business_units,
     call_control,
     call_data,
     call_monitoring,
@@ -18,6 +17,7 @@ from agent_tui_genesys.mock.areas import (
     me,
     outbound_campaigns,
     outbound_records,
+    provisioning,
     queues,
     recordings,
     service,
@@ -55,7 +55,7 @@ ROUTES = RouteTable(
     system.services_area.routes,
     service.area.routes,
     recordings.area.routes,
-    business_units.area.routes,  # before `dispositions`, whose paths would fit any group
+    provisioning.ROUTES,  # before `dispositions`, whose paths would fit any group
     dispositions.area.routes,
     contacts.area.routes,
     queues.area.routes,

@@ -94,7 +94,7 @@ def _is_in(exchange: Exchange, parameter: str, contact: Contact) -> bool | None:
 def _units(site: Site, contact: Contact) -> list[str]:
     if isinstance(contact, Team):
         return [contact.name]
-    return [contact.team.name] if isinstance(contact, Agent) else []
+    return [team.name for team in contact.teams] if isinstance(contact, Agent) else []
 
 
 def _name(contact: Contact) -> str:

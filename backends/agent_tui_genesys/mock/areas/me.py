@@ -3,7 +3,7 @@
 from agent_tui_genesys.mock.endpoints import ME, Area
 from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.resources.calls import recovered_calls
-from agent_tui_genesys.mock.resources.devices import device_resource
+from agent_tui_genesys.mock.resources.devices import user_devices
 from agent_tui_genesys.mock.resources.subresources import subresources
 from agent_tui_genesys.mock.resources.users import user_resource
 from agent_tui_genesys.mock.status import JsonObject
@@ -22,9 +22,9 @@ def get_with_subresources(exchange: Exchange) -> JsonObject:
     return {"user": user_resource(site, agent) | subresources(site, agent, wanted)}
 
 
-@area.get("GetDevices", "/me/devices")
+@area.get("GetDevices", "/me/devices", when=lambda asked: "fields" in asked.query)
 def get_devices(exchange: Exchange) -> JsonObject:
-    devices = [device_resource(exchange.site, exchange.agent)]
+    devices = user_devices(exchange.site, exchange.agent)
     return exchange.collection("devices", devices, "/devices")
 
 

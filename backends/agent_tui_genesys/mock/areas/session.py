@@ -1,25 +1,22 @@
 """Starting and ending a contact centre session, which is logging in to channels."""
 
-import re
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 
 from pydantic import Field
 
 from agent_tui.domain.media import Media
-from agent_tui.simulator.refusal import RefusalError, require
+from agent_tui.simulator.refusal import require
 from agent_tui_genesys.mock.areas.voice_states import WorkMode, cancel_wrap_up_timer
 from agent_tui_genesys.mock.digital.media import CHANNELS
 from agent_tui_genesys.mock.endpoints import ME, Area
 from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
 from agent_tui_genesys.mock.features import has_channel
-from agent_tui_genesys.mock.identifiers import device_id, id_in
+from agent_tui_genesys.mock.identifiers import id_in
+from agent_tui_genesys.mock.provisioning.devices import Device
 from agent_tui_genesys.mock.resources.devices import device_resource
+from agent_tui_genesys.mock.roles import Role
 from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
-
-PLACE = re.compile(r"(?:SIP_)?(?P<extension>[0-9]{3,6})")
-"""Every extension has a place, which is named after it."""
 
 area = Area("voice")
 
@@ -37,6 +34,7 @@ class _Start(Parameters):
 
 @area.operation("StartContactCenterSession", ME)
 def start(exchange: Exchange) -> JsonObject | None:
+    exchange.require_role(Role.AGENT, Role.SUPERVISOR)
     asked = exchange.read(_Start)
     logins: dict[str, Callable[[], None]] = {}
     if Media.VOICE in asked.channels:
@@ -59,7 +57,7 @@ def start(exchange: Exchange) -> JsonObject | None:
             "succeeded": [{"statusCode": Status.OK, "channel": channel} for channel in succeeded],
             "failed": [error.body | {"channel": channel} for channel, error in failures.items()],
         }
-    if asked.dynamic_phone_number:
+    if asked.dynamic_phone_number and "voice" in logins:
         return {"devices": [device_resource(exchange.site, exchange.agent)]}
     return None
 
@@ -71,10 +69,8 @@ def end(exchange: Exchange) -> None:
     seat.dynamic_number = None
     cancel_wrap_up_timer(seat)
     presence.sign_out(agent)
-    if agent.extension != seat.default_extension:
-        with suppress(RefusalError):  # a call in progress keeps the agent at its phone
-            presence.sign_in(agent, [], seat.default_extension)
-        presence.sign_out(agent)
+    if not agent.legs:  # a call in progress keeps the agent at its phone
+        exchange.site.devices.send_home(agent)
     exchange.site.sessions.end(exchange.session)
 
 
@@ -86,7 +82,7 @@ def _log_in_to_voice(exchange: Exchange, asked: _Start) -> None:
         raise not_found("queue")
     if Media.VOICE not in agent.channels:
         number = asked.dynamic_phone_number
-        is_configured = number and (site.floor.agent_at(number) or site.floor.queue_at(number))
+        is_configured = number and (number in site.devices.by_name or site.floor.queue_at(number))
         require(not is_configured, "The alternate number is one of the centre's own.")
         site.seats[agent].dynamic_number = number
         site.seats[agent].just_logged_in = True
@@ -94,21 +90,32 @@ def _log_in_to_voice(exchange: Exchange, asked: _Start) -> None:
 
 
 def _extension(exchange: Exchange, asked: _Start) -> str:
-    site, agent = exchange.site, exchange.agent
-    if asked.device_path and id_in(asked.device_path) != device_id(agent):
-        raise not_found("device")
-    if asked.device_path or not asked.place:
-        return agent.extension
-    place = PLACE.fullmatch(asked.place)
-    if place is None or site.floor.queue_at(place["extension"]):
-        raise not_found("place")
-    extension = place["extension"]
-    for other, seat in site.seats.items():
-        if other is not agent and extension in {other.extension, seat.default_extension}:
-            raise ApiError(Status.IN_USE, f"Place {asked.place} is someone else's.")
-    if extension != agent.extension and agent.legs:
+    site, agent, device = exchange.site, exchange.agent, _device(exchange, asked)
+    if not {device.owner, site.floor.agent_at(device.number)} <= {None, agent}:
+        raise ApiError(Status.IN_USE, f"Device {device.number} is someone else's.")
+    if device.number != agent.extension and agent.legs:
         raise ApiError(Status.INVALID_PARAMETER, "The agent has work open at another place.")
-    return extension
+    return device.number
+
+
+def _device(exchange: Exchange, asked: _Start) -> Device:
+    """The one that is named, that of the place that is named, their own, or their place's."""
+    site, agent = exchange.site, exchange.agent
+    own, places = site.devices.of(agent), site.places.assigned[agent]
+    named = site.places.by_name.get(asked.place or "")
+    if asked.device_path:
+        device = site.devices.get(id_in(asked.device_path))
+        is_at_their_place = site.places.holding(device) in [*places, *filter(None, [named])]
+        if device in own or device.owner is agent or is_at_their_place:
+            return device
+        raise not_found("device")
+    if named:
+        return named.login_device()
+    if asked.place:
+        raise not_found("place")
+    if not (own or places):
+        raise ApiError(Status.INVALID_PARAMETER, "The agent has no device and no place.")
+    return own[0] if own else places[0].login_device()
 
 
 def _log_in_to_multimedia(exchange: Exchange, names: list[str]) -> None:

@@ -12,7 +12,8 @@ from agent_tui_genesys.mock.endpoints import USER, Area, Asked
 from agent_tui_genesys.mock.exchange import Exchange, Parameters
 from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.resources.subresources import channel_statistics, subresources
-from agent_tui_genesys.mock.resources.users import SKILL_LEVEL, roles, user_resource
+from agent_tui_genesys.mock.resources.users import roles, user_resource
+from agent_tui_genesys.mock.roles import Role
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import ApiError, JsonObject, Status
 
@@ -39,11 +40,15 @@ _PROPERTIES: dict[str, Property] = {
     "userName": lambda _, agent: [agent.user],
     "firstName": lambda _, agent: [agent.first_name],
     "lastName": lambda _, agent: [agent.last_name],
-    "enabled": lambda _site, _agent: ["true"],
+    "enabled": lambda site, agent: [str(site.users.accounts[agent].enabled).lower()],
     "roles": roles,
-    "devices.phoneNumber": lambda _, agent: [agent.extension],
+    "devices.phoneNumber": lambda site, agent: [
+        each.number.removeprefix("+") for each in site.devices.of(agent)
+    ],
     "skills.name": lambda _, agent: sorted(agent.skills),
-    "skills.level": lambda _, agent: [str(SKILL_LEVEL)] if agent.skills else [],
+    "skills.level": lambda site, agent: [
+        str(each.level_of(agent)) for each in site.skills.of(agent)
+    ],
     **{
         f"statistics.channels.voice.{field}": partial(_of_voice, field)
         for field in ("state", "displayName", "activity", "workMode")
@@ -53,8 +58,12 @@ _PROPERTIES: dict[str, Property] = {
 
 @area.get("GetUsers", "/users")
 def get_users(exchange: Exchange) -> JsonObject:
-    exchange.require_supervisor(Feature.PROVISIONING_READ)
-    return page_of_users(exchange, exchange.site.floor.agents.values())
+    """Only an administrator is shown those who are neither agents nor supervisors."""
+    site = exchange.site
+    exchange.require_role(Role.SUPERVISOR, Role.ADMIN)
+    exchange.require_feature(Feature.PROVISIONING_READ)
+    sees_all = site.users.accounts[exchange.agent].holds(Role.ADMIN)
+    return page_of_users(exchange, site.users if sees_all else site.floor.agents.values())
 
 
 def _asks_for(subresource: str, asked: Asked) -> bool:
@@ -74,7 +83,7 @@ def get_user(exchange: Exchange) -> JsonObject:
     exchange.require_feature(Feature.PROVISIONING_READ)
     user = exchange.user()
     if user is not exchange.agent:
-        exchange.require_supervisor()
+        exchange.require_role(Role.SUPERVISOR, Role.ADMIN)
     return {"user": _resource(exchange, user)}
 
 
@@ -106,6 +115,12 @@ def _resource(exchange: Exchange, user: Agent) -> JsonObject:
 
 
 def _sort(site: Site, users: list[Agent], field: str, *, descending: bool) -> None:
+    if field == "skills.level":
+        levels = _PROPERTIES[field]
+        users.sort(
+            key=lambda user: max(map(int, levels(site, user)), default=0), reverse=descending
+        )
+        return
     if values_of := _PROPERTIES.get(field):
         users.sort(key=lambda user: ",".join(values_of(site, user)).casefold(), reverse=descending)
         return

@@ -3,21 +3,49 @@
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Agent
-from agent_tui_genesys.mock.agent_states import NOT_READY, state_on
+from agent_tui_genesys.mock.agent_states import NOT_READY, OFFLINE, state_on
 from agent_tui_genesys.mock.digital.media import channel_name
 from agent_tui_genesys.mock.identifiers import SWITCH_NAME, VOICE_SERVICE_ID, device_id
+from agent_tui_genesys.mock.provisioning.devices import Device
 from agent_tui_genesys.mock.resources import monitoring
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
 
 
 def device_resource(site: Site, agent: Agent) -> JsonObject:
-    environment = site.links.uri(f"/voice-environments/{VOICE_SERVICE_ID}")
-    return device_status(site, agent) | {
-        "deviceState": "Active",
-        "telephonyNetwork": "Private",
-        "voiceEnvironmentUri": environment,
+    """That of the device that they are at."""
+    return _device(site, site.devices.by_name[agent.extension])
+
+
+def user_devices(site: Site, agent: Agent) -> list[JsonObject]:
+    return [_device(site, each) for each in site.devices.of(agent)]
+
+
+def provisioned_device(site: Site, device: Device) -> JsonObject:
+    """With what only the Devices API tells of it. The mock knows of no number's country."""
+    return _device(site, device) | {
+        "type": device.type,
+        "vendor": "Genesys",
+        "model": "CloudDevice",
+        "phoneNumberUri": site.links.uri(f"/phone-numbers/{device.number}"),
+        "country": {"name": "", "code": "", "callingCode": ""},
     }
+
+
+def _device(site: Site, device: Device) -> JsonObject:
+    agent = site.floor.agent_at(device.number)
+    resource: JsonObject = {
+        "id": device.id,
+        "deviceState": "Active" if agent or device.owner else "Inactive",
+        "phoneNumber": device.number,
+        "e164Number": device.number,
+        "telephonyNetwork": device.network,
+        "voiceEnvironmentUri": site.links.uri(f"/voice-environments/{VOICE_SERVICE_ID}"),
+    }
+    if agent:
+        return resource | device_status(site, agent)
+    idle = {"userState": OFFLINE.as_user_state(), "doNotDisturb": "Off", "capabilities": []}
+    return resource | idle if device.owner else resource
 
 
 def device_status(site: Site, agent: Agent) -> JsonObject:

@@ -1,7 +1,7 @@
 """What a URI in a resource names, for `resolveUris`."""
 
-from agent_tui_genesys.mock.identifiers import API_ROOT, SWITCH_NAME, device_id
-from agent_tui_genesys.mock.resources.devices import device_resource
+from agent_tui_genesys.mock.identifiers import API_ROOT, SWITCH_NAME
+from agent_tui_genesys.mock.resources.devices import provisioned_device
 from agent_tui_genesys.mock.resources.settings import category_resource
 from agent_tui_genesys.mock.resources.system import routing_templates, voice_service
 from agent_tui_genesys.mock.site import Site
@@ -18,7 +18,6 @@ def linked(site: Site, uri: str) -> JsonObject | None:
             return voice_service(site)
         case ["groups", wanted] if wanted in site.settings.dispositions.categories:
             return category_resource(site, site.settings.dispositions.categories[wanted])
-        case ["devices", wanted]:
-            owners = (each for each in site.floor.agents.values() if device_id(each) == wanted)
-            return next((device_resource(site, owner) for owner in owners), None)
+        case ["devices", wanted] if device := site.devices.find(wanted):
+            return provisioned_device(site, device)
     return None

@@ -10,7 +10,7 @@ from agent_tui_genesys.mock.digital.im_sessions import im_resource
 from agent_tui_genesys.mock.digital.media import CHANNELS
 from agent_tui_genesys.mock.identifiers import team_id
 from agent_tui_genesys.mock.resources.calls import recovered_calls
-from agent_tui_genesys.mock.resources.devices import activity, device_resource
+from agent_tui_genesys.mock.resources.devices import activity, user_devices
 from agent_tui_genesys.mock.resources.interactions import supervised_sessions
 from agent_tui_genesys.mock.resources.settings import feature_resource, settings_subresource
 from agent_tui_genesys.mock.resources.users import skill_resources
@@ -56,13 +56,13 @@ def _statistics(site: Site, agent: Agent) -> JsonObject:
 
 
 _USUAL: dict[str, Callable[[Site, Agent], object]] = {
-    "devices": lambda site, agent: [device_resource(site, agent)],
+    "devices": user_devices,
     "calls": recovered_calls,
     "imSessions": lambda site, agent: [im_resource(site, leg) for leg in agent.legs_in(Media.IM)],
-    "skills": lambda _site, agent: skill_resources(agent),
+    "skills": skill_resources,
     "settings": settings_subresource,
     "features": lambda site, _agent: [feature_resource(site, each) for each in site.features],
-    "groups": lambda site, agent: [team_resource(site, agent.team)],
+    "groups": lambda site, agent: [team_resource(site, each) for each in agent.teams],
 }
 """Those of the sample in "Get all Sub-Resources for a User", and so what `*` stands for."""
 _BY_NAME_ONLY: dict[str, Callable[[Site, Agent], object]] = {

@@ -8,16 +8,14 @@ from agent_tui_genesys.mock.digital.media import CHANNELS, channel_name
 from agent_tui_genesys.mock.identifiers import (
     CONTACT_CENTRE_ID,
     SWITCH_NAME,
-    guid,
     queue_id,
     user_id,
 )
+from agent_tui_genesys.mock.provisioning.skills import Skill, skill_id
 from agent_tui_genesys.mock.resources.devices import channel_resource
 from agent_tui_genesys.mock.resources.system import TEMPLATES, template_id
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import JsonObject
-
-SKILL_LEVEL = 1
 
 
 def roles(site: Site, agent: Agent) -> list[str]:
@@ -31,21 +29,22 @@ def is_available(site: Site, agent: Agent, media: Media) -> bool:
 
 
 def user_resource(site: Site, agent: Agent) -> JsonObject:
-    account = {
-        "enabled": True,
-        "changePasswordOnFirstLogin": False,
-        "emailAddress": "",
+    account = site.users.accounts[agent]
+    own = {
+        "enabled": account.enabled,
+        "changePasswordOnFirstLogin": account.must_change_password,
         "contactCenterId": CONTACT_CENTRE_ID,
     }
-    return _person(site, agent) | account | site.links.to(f"/users/{user_id(agent)}")
+    return _person(site, agent) | own | site.links.to(f"/users/{user_id(agent)}")
 
 
-def skill_resource(name: str) -> JsonObject:
-    return {"id": str(guid("skill", name)), "name": name}
+def skill_resource(site: Site, skill: Skill) -> JsonObject:
+    return {"id": skill_id(skill), "name": skill.name} | site.links.to(f"/skills/{skill_id(skill)}")
 
 
-def skill_resources(agent: Agent) -> list[JsonObject]:
-    return [skill_resource(name) | {"level": SKILL_LEVEL} for name in sorted(agent.skills)]
+def skill_resources(site: Site, agent: Agent) -> list[JsonObject]:
+    skills = site.skills.of(agent)
+    return [skill_resource(site, each) | {"level": each.level_of(agent)} for each in skills]
 
 
 def user_contact(site: Site, agent: Agent) -> JsonObject:
@@ -53,10 +52,9 @@ def user_contact(site: Site, agent: Agent) -> JsonObject:
     contact = _person(site, agent) | {
         "name": agent.user,
         "type": "User",
-        "phoneNumbers": [number],
+        "phoneNumbers": [number] if agent.extension else [],
         "employeeId": agent.user,
-        "emailAddress": "",
-        "businessUnits": [{"name": agent.team.name}],
+        "businessUnits": [{"name": team.name} for team in agent.teams],
     }
     if agent.channels:
         channels = [
@@ -94,5 +92,6 @@ def _person(site: Site, agent: Agent) -> JsonObject:
         "userName": agent.user,
         "firstName": agent.first_name,
         "lastName": agent.last_name,
+        "emailAddress": site.users.accounts[agent].email_address,
         "roles": roles(site, agent),
     }

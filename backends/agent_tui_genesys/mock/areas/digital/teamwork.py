@@ -98,7 +98,9 @@ def _someone_from(exchange: Exchange, leg: Leg, queue: Queue) -> Agent:
     able = [
         agent
         for agent in exchange.site.floor.agents.values()
-        if queue.skill in agent.skills and agent.is_ready_for(queue.media) and agent not in involved
+        if queue.skill in agent.qualifications
+        and agent.is_ready_for(queue.media)
+        and agent not in involved
     ]
     if not able:
         raise RefusalError(Refusal.DESTINATION_BUSY, f"Nobody is ready in {queue.name}.")
