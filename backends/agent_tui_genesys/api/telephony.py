@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import Field, JsonValue
+from pydantic import Field, JsonValue, field_validator
 
 from agent_tui.wire.model import OpenEnum, spelt
 from agent_tui_genesys.api.message import KeyValues, Located, Resource
@@ -87,6 +87,12 @@ class DeviceDetails(Located):
 
 class Device(DeviceDetails):
     phone_number: str = ""
+
+    @field_validator("phone_number", mode="before")
+    @classmethod
+    def _resolved_is_its_number(cls, value: object) -> object:
+        """`resolveUris` puts an object here, which `devices.Device` keeps whole."""
+        return value.get("phoneNumber", "") if isinstance(value, dict) else value
 
 
 class CallState(OpenEnum):

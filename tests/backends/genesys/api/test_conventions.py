@@ -6,7 +6,7 @@ from pydantic import ValidationError
 
 from agent_tui.domain.errors import ServerError, UsageError
 from agent_tui.wire.operation import build_request
-from agent_tui_genesys.api import API, diagnostics, queues, users, voice
+from agent_tui_genesys.api import API, diagnostics, me, queues, users, voice
 from agent_tui_genesys.api.client import GenesysClient
 from agent_tui_genesys.api.errors import AlreadyExistsError, CommandError, refusal
 from agent_tui_genesys.api.message import Bulk, Command, Read, Status
@@ -83,6 +83,13 @@ async def test_a_link_is_resolved_only_when_that_is_asked_for(client):
     found = (await client.call(queues.Get(id=queue.id, resolve_uris=["routingTemplateUri"]))).found
     assert queue.routing_template is None
     assert found.routing_template_uri.endswith(f"/{found.routing_template['id']}")
+
+
+async def test_a_resolved_number_leaves_the_agents_device_readable(client, face):
+    await client.authenticate()
+    device = {"phoneNumber": {"id": "9", "phoneNumber": "5001"}}
+    face.before = lambda _: web.json_response({"devices": [device]})
+    assert (await client.call(me.GetDevices(resolve_uris=["*"]))).devices[0].phone_number == "5001"
 
 
 async def test_pages_give_a_sorted_list_whole(server):
