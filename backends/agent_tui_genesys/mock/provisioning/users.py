@@ -83,11 +83,10 @@ class Users(Shelf[Agent]):
         """One who must change their password may do only that, by the manual's only way to it."""
         if not self.accounts[user].must_change_password:
             return
-        path = f"/users/{user_id(user)}"
-        is_update = (request.method, request.path) == (hdrs.METH_PUT, API_ROOT + path)
+        is_own = request.path in {f"{API_ROOT}/me", f"{API_ROOT}/users/{user_id(user)}"}
+        is_update = is_own and request.method == hdrs.METH_PUT
         if not is_update or body.keys() != {"password"} or body["password"] == user.password:
-            message = f"The password must be changed: PUT a new one to {path}."
-            raise ApiError(Status.CHANGE_PASSWORD, message)
+            raise ApiError(Status.CHANGE_PASSWORD, "The password must be changed to a new one.")
 
     def owner_of(self, name: str, password: str) -> Agent | None:
         """The user whom these credentials let in. A wrong password counts towards the lock."""

@@ -12,7 +12,7 @@ from agent_tui_genesys.mock.areas.provisioning.conventions import (
     for_each_link,
     require_writer,
 )
-from agent_tui_genesys.mock.endpoints import USER, Area, Handler
+from agent_tui_genesys.mock.endpoints import ME, USER, Area, Handler
 from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import user_id
 from agent_tui_genesys.mock.parameters import Parameters, Text
@@ -72,12 +72,14 @@ def create_user(exchange: Exchange) -> JsonObject:
     return {"statusCode": "0"} | exchange.created("/users", user_id(user))
 
 
-@area.put("UpdateUser", USER)
+@area.put("UpdateUser", USER, ME)
 @_errors_coded_as_text
 def update_user(exchange: Exchange) -> None:
+    """The manual has no PUT to `/me`, but one who gets status 8 can't read their own id."""
     if not exchange.site.users.accounts[exchange.agent].must_change_password:  # see `admit`
         require_writer(exchange)
-    user, asked = exchange.user(), exchange.read(Amendment)
+    user = exchange.user() if "user" in exchange.path else exchange.agent
+    asked = exchange.read(Amendment)
     present = user_resource(exchange.site, user)
     for name in _READ_ONLY:
         if exchange.body.get(name, present[name]) != present[name]:
