@@ -109,12 +109,6 @@ class Exchange:
         if not self.site.users.accounts[self.agent].holds(*roles):
             raise ApiError(Status.NO_PERMISSION, f"This operation takes {' or '.join(roles)}.")
 
-    def require_supervisor(self, feature: Feature | None = None) -> None:
-        if not self.agent.supervisor:
-            raise ApiError(Status.NO_PERMISSION, "This operation takes the supervisor role.")
-        if feature:
-            self.require_feature(feature)
-
     def user(self) -> Agent:
         """The one in the path."""
         user = self.site.register.find(self.path["user"])

@@ -41,6 +41,7 @@ _FEATURES: tuple[tuple[str, Collection[Feature]], ...] = (
 )
 _ROLES: tuple[tuple[str, Collection[Role]], ...] = (
     (f"{_CALL_MONITORING} voice.UnmuteMonitoredUser supervisor.*", [Role.SUPERVISOR]),
+    ("chat.GetAgentInteractions sms.GetAgentInteractions", [Role.SUPERVISOR]),
     ("access_control.* service.* features.ListSystem features.Delete", [Role.ADMIN]),
     ("dispositions.Create* dispositions.Remove*", [Role.ADMIN]),
     ("features.List features.Get", [Role.ADMIN, Role.AGENT]),

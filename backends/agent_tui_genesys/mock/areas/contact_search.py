@@ -14,7 +14,6 @@ from agent_tui_genesys.mock.parameters import Parameters
 from agent_tui_genesys.mock.resources.calls import digits_of
 from agent_tui_genesys.mock.resources.users import is_available, listed_queues, roles
 from agent_tui_genesys.mock.settings.store import CustomContact
-from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import ApiError, Status
 
 Contact: TypeAlias = Agent | Queue | CustomContact | Team
@@ -85,13 +84,13 @@ def _is_in(exchange: Exchange, parameter: str, contact: Contact) -> bool | None:
         return None
     if "Users" in parameter and not isinstance(contact, Agent):
         return False
-    units = _units(exchange.site, contact)
+    units = _units(contact)
     if parameter.endswith("ExactMatch"):
         return any(unit in wanted for unit in units)
     return any(_fits(pattern, unit) for pattern in wanted for unit in units)
 
 
-def _units(site: Site, contact: Contact) -> list[str]:
+def _units(contact: Contact) -> list[str]:
     if isinstance(contact, Team):
         return [contact.name]
     return [team.name for team in contact.teams] if isinstance(contact, Agent) else []

@@ -13,13 +13,14 @@ area = Area("me")
 
 @area.get("Get", ME, when=lambda asked: "subresources" not in asked.query)
 def get(exchange: Exchange) -> JsonObject:
-    return {"user": user_resource(exchange.site, exchange.agent)}
+    return {"user": exchange.narrowed(user_resource(exchange.site, exchange.agent))}
 
 
 @area.get("GetWithSubresources", ME)
 def get_with_subresources(exchange: Exchange) -> JsonObject:
     site, agent, wanted = exchange.site, exchange.agent, exchange.listed("subresources")
-    return {"user": user_resource(site, agent) | subresources(site, agent, wanted)}
+    own = exchange.narrowed(user_resource(site, agent))
+    return {"user": own | subresources(site, agent, wanted)}
 
 
 @area.get("GetDevices", "/me/devices", when=lambda asked: "fields" in asked.query)

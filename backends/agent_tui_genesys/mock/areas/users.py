@@ -2,14 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Literal, TypeAlias
-
-from pydantic import Field
+from typing import TypeAlias
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Agent
 from agent_tui_genesys.mock.endpoints import USER, Area, Asked
-from agent_tui_genesys.mock.exchange import Exchange, Parameters
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.resources.subresources import channel_statistics, subresources
 from agent_tui_genesys.mock.resources.users import roles, user_resource
@@ -23,12 +21,6 @@ Property: TypeAlias = Callable[[Site, Agent], list[str]]
 area = Area("users")
 chat_area = Area("chat")
 sms_area = Area("sms")
-
-
-class _Page(Parameters):
-    order: Literal["Ascending", "Descending"] = "Ascending"
-    offset: int = Field(default=0, ge=0)
-    limit: int = Field(default=10, ge=1, le=100)
 
 
 def _of_voice(field: str, site: Site, agent: Agent) -> list[str]:
@@ -73,7 +65,6 @@ def _asks_for(subresource: str, asked: Asked) -> bool:
 @chat_area.get("GetAgentInteractions", USER, when=partial(_asks_for, "chats"))
 @sms_area.get("GetAgentInteractions", USER, when=partial(_asks_for, "smssessions"))
 def get_agent_interactions(exchange: Exchange) -> JsonObject:
-    exchange.require_supervisor(Feature.MULTIMEDIA)
     return {"user": _resource(exchange, exchange.user())}
 
 
@@ -88,11 +79,11 @@ def get_user(exchange: Exchange) -> JsonObject:
 
 
 def page_of_users(exchange: Exchange, users: Iterable[Agent]) -> JsonObject:
-    site, page, sort_by = exchange.site, exchange.read_query(_Page), exchange.listed("sortBy")
+    site, sort_by = exchange.site, exchange.listed("sortBy")
     filters = {name: exchange.listed(name) for name in _PROPERTIES if exchange.listed(name)}
     # The samples of other filters do without the limit that the manual calls mandatory.
     by_statistics = any(name.startswith("statistics.") for name in (*filters, *sort_by))
-    if by_statistics and "limit" not in page.model_fields_set:
+    if by_statistics and "limit" not in exchange.request.query:
         raise ApiError(Status.MISSING_PARAMETER, "Parameter 'limit' is missing.")
 
     found = list(users)
@@ -100,10 +91,9 @@ def page_of_users(exchange: Exchange, users: Iterable[Agent]) -> JsonObject:
         values_of, wanted = _PROPERTIES[name], set(listed)
         found = [user for user in found if not wanted.isdisjoint(values_of(site, user))]
     for name in reversed(sort_by):
-        _sort(site, found, name, descending=page.order == "Descending")
-    shown = found[page.offset : page.offset + page.limit]
+        _sort(site, found, name, descending=exchange.is_descending)
 
-    resources = [_resource(exchange, user) for user in shown]
+    resources = [_resource(exchange, user) for user in exchange.page(found)]
     if exchange.listed("fields") or exchange.listed("subresources"):
         return {"users": resources, "totalCount": len(found)}
     return exchange.collection("users", resources, "/users") | {"totalCount": len(found)}

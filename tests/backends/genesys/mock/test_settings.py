@@ -93,6 +93,16 @@ async def test_voice_settings_govern_calls(admin, desk, clock):
     assert call["userData"] == {"Region": "EU", "Line": "2"}
 
 
+async def test_a_new_device_is_on_the_default_network(admin):
+    async def network_of(number):
+        path = (await admin.post("/devices", {"phoneNumber": number}))["path"]
+        return (await admin.get(path))["device"]["telephonyNetwork"]
+
+    assert await network_of("7001") == "Public"
+    await admin.status("PUT", VOICE, {"name": "defaultTelephonyNetworkType", "value": "Private"})
+    assert await network_of("7002") == "Private"
+
+
 async def test_a_new_service_level_interval_starts_the_figures_again(admin, desk, clock):
     billing = (await admin.get("/queues?fields=id&name=Billing"))["queues"][0]["id"]
 

@@ -63,6 +63,7 @@ async def test_the_configuration_tells_what_was_changed_and_when(admin, clock):
 
 
 async def test_any_list_is_filtered_and_any_uri_resolved(desk):
+    assert (await desk.get("/me?fields=userName"))["user"] == {"userName": "agent"}
     assert len((await desk.get("/me/devices?doNotDisturb=Off"))["uris"]) == 1
     assert (await desk.get("/me/devices?doNotDisturb=On"))["uris"] == []
     (path,) = (await desk.get("/queues?name=Billing"))["paths"]

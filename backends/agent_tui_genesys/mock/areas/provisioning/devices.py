@@ -34,7 +34,7 @@ area = Area("devices")
 class _NewDevice(Parameters):
     phone_number: Number
     type: DeviceType = DeviceType.EXTENSION
-    telephony_network: Network = Network.PRIVATE
+    telephony_network: Network | None = None
     voice_service_uri: Text | None = None
 
 
@@ -131,7 +131,8 @@ def _create(exchange: Exchange) -> Device:
     asked = exchange.read(_NewDevice)
     if asked.voice_service_uri and id_in(asked.voice_service_uri) != VOICE_SERVICE_ID:
         raise not_found("voice service")
-    return exchange.site.devices.add(asked.phone_number, asked.type, asked.telephony_network)
+    network = asked.telephony_network or Network(exchange.site.settings.voice.telephony_network)
+    return exchange.site.devices.add(asked.phone_number, asked.type, network)
 
 
 def _listed(exchange: Exchange, devices: Iterable[Device]) -> JsonObject:
