@@ -10,7 +10,7 @@ from agent_tui.domain.workflow import Workflow
 from agent_tui_genesys import settings
 from agent_tui_genesys.api.ors import session
 from agent_tui_genesys.api.ors.client import NoSuchSessionError, OrsClient, client_for
-from agent_tui_genesys.api.ors.encodings import START_KEYS, as_text
+from agent_tui_genesys.api.ors.encodings import as_text
 
 
 class OrsWorkflows(Workflows):
@@ -51,7 +51,11 @@ class OrsWorkflows(Workflows):
 
     async def start(self, label: str, interaction: Interaction) -> str:
         """The document takes those of the attached data that it has a `<data>` for."""
-        data = {key: value for key, value in interaction.data.items() if key not in START_KEYS}
+        data = {
+            key: value
+            for key, value in interaction.data.items()
+            if key not in session.Start.RESERVED
+        }
         return (await self._ors.call(session.Start(src=self._documents[label], param=data))).id
 
     async def close(self) -> None:

@@ -14,15 +14,13 @@ from agent_tui.simulator.records import Agent, Leg
 from agent_tui.simulator.refusal import require
 from agent_tui_genesys.mock.features import Feature
 from agent_tui_genesys.mock.identifiers import device_id, ids_of
-from agent_tui_genesys.mock.parameters import Parameters, Text, UserData, validate
+from agent_tui_genesys.mock.parameters import Parameters, validate
 from agent_tui_genesys.mock.resources.capabilities import Capability, capabilities
 from agent_tui_genesys.mock.resources.linked import linked
 from agent_tui_genesys.mock.roles import Role
 from agent_tui_genesys.mock.sessions import Session
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
-
-__all__ = ["Exchange", "Parameters", "Text", "UserData", "validate"]
 
 P = TypeVar("P", bound=Parameters)
 T = TypeVar("T")

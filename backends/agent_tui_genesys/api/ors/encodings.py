@@ -15,7 +15,6 @@ from pydantic_core import from_json
 from agent_tui.domain.errors import ProtocolError, UsageError
 from agent_tui.wire.operation import Operation, Request, build_request
 from agent_tui_genesys.api.ors.message import Encoding, Parameters, Payload
-from agent_tui_genesys.api.ors.session import Start
 
 CONTENT_TYPES = {
     Encoding.FORM: "application/x-www-form-urlencoded",
@@ -23,8 +22,6 @@ CONTENT_TYPES = {
     Encoding.XML: "text/xml",
 }
 DEEPEST_XML = 50
-START_KEYS = frozenset({"src", "idealtime", "results"})
-"""What the server reads for itself in the body of a start."""
 
 _XML_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 
@@ -32,12 +29,11 @@ _XML_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 def request_for(operation: Operation[Any]) -> Request:
     """The request, with the workflow's parameters beside the server's own."""
     request = build_request(operation)
-    reserved = START_KEYS if isinstance(operation, Start) else frozenset()
     if not isinstance(operation, Parameters):
         return replace(request, body=None)
     body = {k: v for k, v in (request.body or {}).items() if k not in {"param", "encoding"}}
     given = operation.param or {}
-    if taken := sorted(given.keys() & {*body, *reserved}):
+    if taken := sorted(given.keys() & {*body, *operation.RESERVED}):
         raise UsageError(f"param can't hold {taken[0]}; it is a parameter of its own.")
     request = replace(request, body=body | dict(given))
     content_of(operation, request)  # so that a dry run refuses what a real one would

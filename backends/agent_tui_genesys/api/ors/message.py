@@ -21,6 +21,8 @@ class Parameters(Model):
     """Values that the workflow's document names. In a body they stand beside the server's own."""
 
     FREE_FORM: ClassVar[bool] = True
+    RESERVED: ClassVar[frozenset[str]] = frozenset()
+    """The names that the server reads for itself, even where they are left out."""
 
     param: Mapping[str, JsonValue] | None = None
     encoding: Encoding | None = None

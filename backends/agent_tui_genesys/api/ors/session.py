@@ -108,6 +108,7 @@ class Start(Parameters, Operation[Started]):
     """Starts a workflow from the document at `src`, now or at `idealtime`."""
 
     ROUTE = Route("POST", "/scxml/session/start")
+    RESERVED = frozenset({"src", "idealtime", "results"})
 
     src: Annotated[str, Field(min_length=1)]
     idealtime: int | None = None

@@ -6,7 +6,8 @@ from pydantic import Field
 from agent_tui.domain.interaction import Recording
 from agent_tui.simulator.records import Leg
 from agent_tui_genesys.mock.endpoints import CALL, Area, named
-from agent_tui_genesys.mock.exchange import Exchange, Parameters
+from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.parameters import Parameters
 from agent_tui_genesys.mock.resources.capabilities import Capability
 from agent_tui_genesys.mock.status import ApiError, Status
 

@@ -2,8 +2,9 @@
 
 from agent_tui.simulator.records import Leg
 from agent_tui_genesys.mock.endpoints import CALL, DEVICE, Area
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import call_uuid, id_in, ids_of
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData
 from agent_tui_genesys.mock.resources.calls import NAME_KEY
 from agent_tui_genesys.mock.resources.capabilities import Capability
 from agent_tui_genesys.mock.status import ApiError, Status, not_found

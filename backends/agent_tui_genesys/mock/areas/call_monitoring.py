@@ -10,8 +10,9 @@ from agent_tui.simulator.records import Agent
 from agent_tui.simulator.refusal import Refusal, RefusalError
 from agent_tui_genesys.mock.areas.digital.serving import missing
 from agent_tui_genesys.mock.endpoints import CALL, DEVICE, Area
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import device_id, id_in
+from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.resources.capabilities import Capability
 from agent_tui_genesys.mock.resources.monitoring import (
     CANCEL,

@@ -7,8 +7,9 @@ from agent_tui.simulator.records import Leg, LegState
 from agent_tui.simulator.refusal import Refusal, RefusalError, require
 from agent_tui_genesys.mock.areas.devices import Placing
 from agent_tui_genesys.mock.endpoints import CALL, Area
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import id_in
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData
 from agent_tui_genesys.mock.resources.capabilities import Capability, other_calls
 from agent_tui_genesys.mock.status import not_found
 

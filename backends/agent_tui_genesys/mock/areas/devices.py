@@ -5,7 +5,8 @@ import re
 from pydantic import Field
 
 from agent_tui_genesys.mock.endpoints import DEVICE, Area
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
+from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData
 
 # The tables for forwarding give the path of a call, and their samples that of a device.
 FORWARDING = (DEVICE, "/me/calls/{device}")

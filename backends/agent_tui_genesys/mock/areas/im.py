@@ -4,8 +4,9 @@ from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Leg, LegState
 from agent_tui_genesys.mock.digital.im_sessions import im_resource
 from agent_tui_genesys.mock.endpoints import Area
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import call_uuid, device_id, id_in
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData
 from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
 
 SESSIONS = "/me/im-sessions"

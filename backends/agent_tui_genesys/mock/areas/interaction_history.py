@@ -9,9 +9,10 @@ from pydantic import BeforeValidator, Field
 from agent_tui.domain.media import Form
 from agent_tui_genesys.mock.areas.ucs_voice import RECORD, respond
 from agent_tui_genesys.mock.endpoints import Area
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.history import MEDIA_TYPES, Entry, entries, entry_known_as
 from agent_tui_genesys.mock.identifiers import user_id
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData
 from agent_tui_genesys.mock.resources.history import (
     attached_data,
     history_resource,

@@ -3,8 +3,9 @@
 from agent_tui_genesys.mock.campaign import NAME_FIELD, Campaign, Record
 from agent_tui_genesys.mock.contact_server import Contact
 from agent_tui_genesys.mock.endpoints import Area, named
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import device_id, id_in
+from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.resources.outbound import (
     campaign_data,
     campaign_resource,

@@ -14,7 +14,8 @@ from agent_tui_genesys.mock.areas.outbound_campaigns import (
 )
 from agent_tui_genesys.mock.campaign import LAST_SECOND, Campaign, Outcome, Record
 from agent_tui_genesys.mock.endpoints import DEVICE, Area, Asked, named
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.resources.outbound import (
     HANDLE_KEY,
     campaign_data,

@@ -10,9 +10,10 @@ from agent_tui.simulator.refusal import require
 from agent_tui_genesys.mock.areas.voice_states import WorkMode, cancel_wrap_up_timer
 from agent_tui_genesys.mock.digital.media import CHANNELS
 from agent_tui_genesys.mock.endpoints import ME, Area
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.features import has_channel
 from agent_tui_genesys.mock.identifiers import id_in
+from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.provisioning.devices import Device
 from agent_tui_genesys.mock.resources.devices import device_resource
 from agent_tui_genesys.mock.roles import Role

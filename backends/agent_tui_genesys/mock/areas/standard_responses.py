@@ -8,9 +8,10 @@ from aiohttp import web
 from pydantic import Field
 
 from agent_tui_genesys.mock.endpoints import Area, Handler
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.field_codes import built_in_fields, fill_in
 from agent_tui_genesys.mock.history import Entry, entry_known_as
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData
 from agent_tui_genesys.mock.resources.standard_responses import (
     VERSION,
     category_resource,

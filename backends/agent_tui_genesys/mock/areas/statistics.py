@@ -4,7 +4,8 @@ from pydantic import Field
 
 from agent_tui.simulator.records import Agent, Queue
 from agent_tui_genesys.mock.endpoints import Area
-from agent_tui_genesys.mock.exchange import Exchange, Parameters
+from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.parameters import Parameters
 from agent_tui_genesys.mock.roles import Role
 from agent_tui_genesys.mock.status import JsonObject, not_found
 

@@ -6,8 +6,9 @@ from pydantic import AliasChoices, Field
 
 from agent_tui_genesys.mock.contact_server import Contact
 from agent_tui_genesys.mock.endpoints import Area
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import call_record_id, contact_id, id_in
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData
 from agent_tui_genesys.mock.site import CallRecord
 from agent_tui_genesys.mock.status import JsonObject
 from agent_tui_genesys.mock.topics import Topic

@@ -11,7 +11,8 @@ from agent_tui.simulator.refusal import require
 from agent_tui_genesys.mock import agent_states
 from agent_tui_genesys.mock.agent_states import AgentState, chosen_state, custom_states
 from agent_tui_genesys.mock.endpoints import Area, Asked
-from agent_tui_genesys.mock.exchange import Exchange, Parameters
+from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.parameters import Parameters
 from agent_tui_genesys.mock.site import Seat, Site
 
 VOICE = "/me/channels/voice"

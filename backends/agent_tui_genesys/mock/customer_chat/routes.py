@@ -16,8 +16,8 @@ from agent_tui.simulator.routes import Route, RouteTable
 from agent_tui_genesys.mock.areas.digital.serving import wrong_state
 from agent_tui_genesys.mock.customer_chat import view
 from agent_tui_genesys.mock.digital.targets import queue_named
-from agent_tui_genesys.mock.exchange import Parameters, Text, UserData, validate
 from agent_tui_genesys.mock.identifiers import API_ROOT, CONTACT_CENTRE_ID
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData, validate
 from agent_tui_genesys.mock.site import Site
 from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
 

@@ -5,7 +5,8 @@ from agent_tui.simulator.records import Leg
 from agent_tui_genesys.mock.areas.digital.serving import Areas
 from agent_tui_genesys.mock.digital.announcements import Notification, announce_to_all
 from agent_tui_genesys.mock.digital.operations import Operation
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
+from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData
 
 areas = Areas()
 

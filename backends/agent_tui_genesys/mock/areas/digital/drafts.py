@@ -11,8 +11,9 @@ from agent_tui_genesys.mock.areas.digital.serving import Areas, require_login
 from agent_tui_genesys.mock.digital.announcements import announce_state
 from agent_tui_genesys.mock.digital.cases import State
 from agent_tui_genesys.mock.digital.operations import Operation
-from agent_tui_genesys.mock.exchange import Exchange, UserData
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import interaction_id
+from agent_tui_genesys.mock.parameters import UserData
 
 BLANK = Mail(sender=Mailbox(""), to=())
 

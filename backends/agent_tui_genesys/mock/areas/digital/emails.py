@@ -16,7 +16,8 @@ from agent_tui_genesys.mock.digital.announcements import Notification, announce
 from agent_tui_genesys.mock.digital.media import Medium
 from agent_tui_genesys.mock.digital.operations import Operation
 from agent_tui_genesys.mock.digital.targets import queue_at, queue_named
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
+from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData
 from agent_tui_genesys.mock.status import ApiError, Status
 
 Addresses: TypeAlias = Annotated[

@@ -13,8 +13,9 @@ from agent_tui_genesys.mock.digital import transcript
 from agent_tui_genesys.mock.digital.announcements import Notification, announce_to_all
 from agent_tui_genesys.mock.digital.media import Medium
 from agent_tui_genesys.mock.digital.operations import Operation
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import interaction_id
+from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.resources.parts import document_id, documents
 from agent_tui_genesys.mock.response_library import DOCUMENTS
 from agent_tui_genesys.mock.status import not_found

@@ -15,7 +15,8 @@ from agent_tui_genesys.mock.digital.media import MEDIA, POSTS, SESSIONS, TASKS, 
 from agent_tui_genesys.mock.digital.operations import Operation
 from agent_tui_genesys.mock.digital.states import colleagues_of
 from agent_tui_genesys.mock.digital.targets import queue_at, queue_named, target_at
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.resources.interactions import interaction_resource, open_media_type
 from agent_tui_genesys.mock.status import JsonObject
 

@@ -13,8 +13,9 @@ from agent_tui_genesys.mock.areas.digital.serving import Areas, require_login, w
 from agent_tui_genesys.mock.digital.media import Medium
 from agent_tui_genesys.mock.digital.operations import SUPERVISOR_MODES, Operation
 from agent_tui_genesys.mock.endpoints import USER
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import interaction_id
+from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.roles import Role
 from agent_tui_genesys.mock.status import not_found
 

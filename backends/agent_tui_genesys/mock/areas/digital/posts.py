@@ -17,7 +17,8 @@ from agent_tui_genesys.mock.digital.announcements import Notification, announce
 from agent_tui_genesys.mock.digital.media import POSTS, Medium
 from agent_tui_genesys.mock.digital.operations import Operation
 from agent_tui_genesys.mock.digital.targets import queue_at
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text, UserData
+from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.parameters import Parameters, Text, UserData
 from agent_tui_genesys.mock.resources.interactions import tweet_id
 from agent_tui_genesys.mock.status import JsonObject
 from agent_tui_genesys.mock.topics import Topic

@@ -10,8 +10,9 @@ from agent_tui_genesys.mock.areas.digital.serving import Areas, missing, own_leg
 from agent_tui_genesys.mock.digital import transcript
 from agent_tui_genesys.mock.digital.media import SESSIONS, Medium
 from agent_tui_genesys.mock.digital.operations import Operation
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import id_in
+from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.response_library import RESPONSES
 from agent_tui_genesys.mock.status import JsonObject, not_found
 

@@ -8,7 +8,8 @@ from agent_tui_genesys.mock.digital.announcements import Notification, announce
 from agent_tui_genesys.mock.digital.media import TASKS, Medium
 from agent_tui_genesys.mock.digital.operations import Operation
 from agent_tui_genesys.mock.digital.targets import queue_at
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.status import JsonObject
 
 areas = Areas()

@@ -16,8 +16,9 @@ from agent_tui_genesys.mock.digital.workbins import (
     workbin_with_id,
 )
 from agent_tui_genesys.mock.endpoints import Area, named
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import user_id
+from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.status import JsonObject, not_found
 from agent_tui_genesys.mock.topics import Topic
 

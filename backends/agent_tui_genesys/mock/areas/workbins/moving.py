@@ -13,8 +13,9 @@ from agent_tui_genesys.mock.digital.cases import State
 from agent_tui_genesys.mock.digital.media import MEDIA
 from agent_tui_genesys.mock.digital.workbins import announce_item, parked_in
 from agent_tui_genesys.mock.endpoints import Area
-from agent_tui_genesys.mock.exchange import Exchange, Parameters, Text
+from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import id_in, interaction_id
+from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.status import JsonObject, not_found
 
 area = Area("workbins")
