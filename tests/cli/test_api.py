@@ -92,6 +92,14 @@ def test_a_dry_run_masks_secrets(dry_run):
     assert request["body"] == {"agentKey": 7, "password": "***"}
 
 
+def test_a_dry_run_masks_a_password_at_any_depth_and_shows_a_flag_about_one(dry_run):
+    given = b'{"password": "x", "changePasswordOnFirstLogin": true}'
+    request = dry_run("genesys users.UpdateUser userId=7 --data -", stdin=given).json
+    assert request["body"] == {"password": "***", "changePasswordOnFirstLogin": True}
+    command = "genesys platform_configuration.CreateObject type=persons attributes.password=x"
+    assert dry_run(command).json["body"] == {"person": {"password": "***"}}
+
+
 @pytest.mark.parametrize(
     ("command", "words"),
     [

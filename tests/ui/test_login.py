@@ -35,6 +35,28 @@ async def test_a_wrong_password_is_named_and_can_be_typed_again(site):
         await seat.sees("● live")
 
 
+async def test_a_demanded_password_is_typed_twice_and_the_sign_in_goes_on(clock):
+    async with (
+        open_site("genesys", clock, face=partial(GenesysFace, passwords_expired=True)) as site,
+        sit_down(site, values=site.values()) as seat,
+    ):
+        await seat.sees("a new password for agent")
+        await seat.press("escape")
+        await seat.sees("demands a new password", "User agent")
+        await seat.press("enter")
+        await seat.sees("Again")
+        await seat.type("plum", "enter", *"plun", "enter")
+        await seat.sees("passwords differ")
+        await seat.type("demo", "enter", *"demo", "enter")
+        await seat.sees("the old password")
+        await seat.type("plum", "enter", *"plum")
+        await seat.sees("New ••••", "Again ••••")
+        assert site.agent.password == "demo"
+        await seat.press("enter")
+        await seat.sees("Ana Souza · 5001", "● live")
+        assert site.agent.password == "plum"
+
+
 async def test_an_unreachable_server_is_named_and_the_form_is_kept(site, closed_url):
     async with sit_down(site, values=site.values(url=closed_url)) as seat:
         await seat.sees("Can't reach", f"Server {closed_url}", "User agent", "••••")
