@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run demo test lint interop smoke snapshots pictures
+.PHONY: run demo test lint interop smoke snapshots pictures reference
 
 run: .venv/installed ## Open the desktop on a bundled mock; ARGS="--backend interact" picks another
 	$(BIN)/agent-tui --mock $(ARGS)
@@ -11,7 +11,7 @@ demo: .venv/installed ## Watch the tour; ARGS="first-day" plays another script
 
 test: .venv/installed-dev
 	$(BIN)/python -m compileall -q agent_tui backends  # or each child process may compile them anew
-	$(BIN)/pytest --numprocesses=3 --dist=worksteal $(ARGS)
+	$(BIN)/pytest --numprocesses=3 --dist=worksteal $(or $(ARGS),--every-row)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -31,6 +31,9 @@ snapshots: .venv/installed-dev ## Accept the screens as they are now
 pictures: .venv/installed ## Take the pictures in the README and docs again, from the demos
 	$(BIN)/agent-tui demo tour --headless --keep-pauses --screenshots docs/pictures
 	$(BIN)/agent-tui demo rush-hour --headless --keep-pauses --size 140x40 --screenshots docs/pictures
+
+reference: .venv/installed-dev ## Write docs/reference again, from what the API tests exercise
+	$(BIN)/pytest --numprocesses=2 --write-reference tests/backends/*/api
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 
 import pytest
+from pydantic.alias_generators import to_snake
 
 from tests.reference.pages import FOLDER, page_of
 from tests.reference.watching import WHOLE_APIS, Watcher, api_named
@@ -56,7 +57,7 @@ class Tally:
             rows = dict(report.user_properties).get("rows", ())
             file, *_, test = report.nodeid.partition("[")[0].split("::")
             for row in rows:
-                self._tests[row].append((len(rows), file, test))
+                self._tests[row].append((-_likeness(row, test), len(rows), file, test))
 
     def pytest_sessionfinish(self, session):
         if session.exitstatus != pytest.ExitCode.OK:
@@ -73,10 +74,16 @@ class Tally:
         elif self._options.write_reference:
             FOLDER.mkdir(exist_ok=True)
             for api, rows in ids.items():
-                narrowest = {row: min(self._tests[f"{api} {row}"])[1:] for row in rows}
-                (FOLDER / f"{api}.md").write_text(page_of(api, narrowest), encoding="utf-8")
+                aptest = {row: min(self._tests[f"{api} {row}"])[2:] for row in rows}
+                (FOLDER / f"{api}.md").write_text(page_of(api, aptest), encoding="utf-8")
 
     def pytest_terminal_summary(self, terminalreporter):
         if self._untested:
             terminalreporter.section("operations and events that no test exercises", red=True)
             terminalreporter.line("\n".join(self._untested))
+
+
+def _likeness(row, test):
+    """How many words of the id are in the name of the test, whatever their endings."""
+    words = re.split(r"[._]", to_snake(row.partition(" ")[2]))
+    return sum(word[:4] in test for word in words if len(word) > 2)
