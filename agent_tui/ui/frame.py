@@ -8,6 +8,7 @@ from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from textual import events, on
+from textual.dom import DOMNode
 from textual.screen import Screen
 
 from agent_tui.backend.settings import suggestion
@@ -61,6 +62,11 @@ class Frame(KeysInOrder):
             reached = max(each for each in breakpoints if each[0] <= extent)
             classes |= {each[1]: each is reached for each in breakpoints}
         screen.update_classes(classes, update=screen.is_attached)
+
+    def update_styles(self, node: DOMNode, animate: bool = True) -> None:
+        """Not for each class that a widget is given as it is made: mounting styles it anyway."""
+        if node is self or node.parent is not None:
+            super().update_styles(node, animate)
 
     def switch_theme(self) -> None:
         names = list(self._themes)

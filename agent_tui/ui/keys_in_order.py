@@ -59,5 +59,6 @@ class KeysInOrder(App[None]):
 
 async def _drained(node: MessagePump) -> None:
     done = asyncio.Event()
-    if node.is_running and node.call_later(done.set):
+    # Not by `call_later`, whose callback has its signature inspected anew each time.
+    if node.is_running and node.post_message(events.Callback(done.set)):
         await done.wait()

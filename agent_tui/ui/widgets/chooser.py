@@ -85,7 +85,9 @@ class Chooser(Vertical, Generic[T]):
         self._loading = self._enter_waits = False
 
     def compose(self) -> ComposeResult:
-        yield from (self.box, self._list, self._remark)
+        if self.box.display:  # or else when it is first opened, since most never are
+            yield self.box
+        yield from (self._list, self._remark)
 
     @property
     def highlighted(self) -> T | None:
@@ -150,7 +152,9 @@ class Chooser(Vertical, Generic[T]):
         for _ in range(max(min(abs(by), room), 1)):  # a step wraps round; a page stops at the end
             move()
 
-    def action_open_filter(self) -> None:
+    async def action_open_filter(self) -> None:
+        if not self.box.is_attached:
+            await self.mount(self.box, before=self._list)
         self.box.display = True
         self.take_focus()
 
