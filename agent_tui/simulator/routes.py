@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Generic, TypeVar
 from urllib.parse import unquote
 
 from aiohttp import web
 
 H = TypeVar("H")
+
+PATHS_REMEMBERED = 1024
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,12 +26,14 @@ class RouteTable(Generic[H]):
 
     def __init__(self, *parts: "RouteTable[H]") -> None:
         self._routes: list[Route[H]] = [route for part in parts for route in part._routes]
+        self._fitting = lru_cache(PATHS_REMEMBERED)(self._find)
 
     def route(self, operation: str, method: str, path: str) -> Callable[[H], H]:
         """Decorates the handler of a path such as `/rooms/{id}`."""
 
         def register(handler: H) -> H:
             self._routes.append(Route(operation, method, _split(path), handler))
+            self._fitting.cache_clear()
             return handler
 
         return register
@@ -36,11 +41,23 @@ class RouteTable(Generic[H]):
     def matching(self, request: web.Request) -> Iterator[tuple[Route[H], Mapping[str, str]]]:
         """Each route that fits, in the order declared, with its path parameters decoded."""
         given = tuple(map(unquote, _split(request.rel_url.raw_path)))
-        for route in self._routes:
-            if route.method == request.method and len(route.segments) == len(given):
-                pairs = list(zip(route.segments, given, strict=True))
-                if all(wanted == part or wanted.startswith("{") for wanted, part in pairs):
-                    yield route, {name[1:-1]: part for name, part in pairs if name.startswith("{")}
+        for route in self._fitting(request.method, given):
+            pairs = zip(route.segments, given, strict=True)
+            yield route, {name[1:-1]: part for name, part in pairs if name.startswith("{")}
+
+    def _find(self, method: str, given: tuple[str, ...]) -> list[Route[H]]:
+        routes = [
+            route
+            for route in self._routes
+            if route.method == method and len(route.segments) == len(given)
+        ]
+        for index, part in enumerate(given):
+            routes = [
+                route
+                for route in routes
+                if (wanted := route.segments[index]) == part or wanted.startswith("{")
+            ]
+        return routes
 
 
 def _split(path: str) -> tuple[str, ...]:
