@@ -4,6 +4,7 @@ import os
 import pytest
 
 from agent_tui.simulator.clock import ManualClock
+from tests.ui import shortcuts
 
 pytest_plugins = ["tests.reference.plugin"]
 
@@ -18,6 +19,13 @@ def pytest_collection_finish():
 
 def pytest_sessionfinish():
     gc.freeze()  # or pytest's last collections outlast the time that xdist gives a worker to exit
+
+
+@pytest.fixture(autouse=True, scope="session")
+def textual_shortcuts():
+    with pytest.MonkeyPatch.context() as patch:
+        shortcuts.take_all(patch)
+        yield
 
 
 @pytest.fixture(autouse=True)
