@@ -1,167 +1,90 @@
-"""Each screen and dialog, set up the same way every time, for the snapshots and the pictures."""
+"""Each screen and dialog, set up the same way every time, for the snapshots."""
 
 from datetime import UTC, datetime
 
 from agent_tui.domain.mail import Mailbox
 from agent_tui.domain.media import Media
-from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.lines import made_up_mail
-from agent_tui.ui.app import AgentTui
-from tests.shift import PLUGINS, open_site
-from tests.ui.seat import Seat
 
 TEN_IN_THE_MORNING = datetime(2020, 3, 3, 10).astimezone().astimezone(UTC)
 """By the local clock, whatever its zone, and too long ago for any history to reach."""
 CUSTOMER = {"Account": "88213", "Segment": "Gold", "Reason": "Double charge"}
-SCENES = {}
+STORIES = {}
 
 
-class Staged(AgentTui):
-    """The desktop on a mock of its own, with timers that move only when a scene moves them."""
-
-    def __init__(self, scene):
-        self.scene, self.time = scene, ManualClock(TEN_IN_THE_MORNING)
-        self.given = {}
-        plugin = PLUGINS.named("genesys")
-        super().__init__(PLUGINS, plugin, self.given, now=self.time.now)
-
-    async def run_async(self, **options):
-        async with open_site("genesys", self.time) as self.site:
-            if not self.scene.startswith("login"):
-                self.given.update(self.site.values())
-            try:
-                return await super().run_async(**options)
-            finally:
-                if self.session:
-                    await self.session.close()
-
-    @property
-    def director(self):
-        return self.session and self.session.director
-
-    async def play(self, pilot):
-        seat = Seat(pilot, self.site)
-        await seat.sees("live" if self.given else "Backend")
-        await SCENES[self.scene](seat)
-        if self.director:
-            await seat.until(lambda: not self.director.workspace.desk.state.pending)
-        await self.settle(pilot)
-
-    async def settle(self, pilot):
-        """A layout can change what fits, and so ask for another."""
-        for _ in range(2):
-            await pilot.pause()
-            if self.director:
-                self.director.redraw()
-        self.screen.refresh()  # reading the screen leaves out what is behind a dialog
-        await pilot.pause()
-
-
-def scene(play):
-    SCENES[play.__name__] = play
+def story(play):
+    """One sitting at the desktop. It is given the seat, and the `Album` that takes its pictures."""
+    STORIES[play.__name__] = play
     return play
 
 
-async def _talk(seat):
-    call = await seat.answer("Support", data=CUSTOMER)
-    await seat.type("Charged twice in February. Refund agreed.")
-    await seat.sees("Refund agreed.")
-    seat.app.time.advance(134)
-    return call
-
-
-@scene
-async def login(seat):
+@story
+async def login(seat, album):
     await seat.type("gws.example.com", "enter", *"ana", "enter", *"secret", "enter")
     await seat.sees("must look like")
+    await album.take("login")
 
 
-@scene
-async def login_settings(seat):
+@story
+async def login_settings(seat, album):
     await seat.click("More settings")
     await seat.sees("Login code")
+    await album.take("login_settings")
 
 
-@scene
-async def offer(seat):
+@story
+async def first_call(seat, album):
+    await album.take_dialogs(dial, forward, reasons, channels, palette, keys)
     await seat.press("f2")
     await seat.sees("● Ready")
     seat.site.call("Support", data=CUSTOMER)
     await seat.sees("Call from")
+    await album.take("offer")
+    await seat.press("f4")
+    await seat.sees("talking")
+    await _take_notes(seat)
+    await album.take_dialogs(transfer, keypad, quitting)
+    await album.take_dialogs(data)
+    await seat.press("f9")
+    await seat.click("Refund given")
+    await seat.sees("● Refund given")
+    await album.take("wrap_up")
+    await seat.press("f9")
+    await seat.sees("Waiting for work")
+    await seat.press("ctrl+t", "enter")
+    await seat.sees("Call back")
+    await album.take("past_call")
 
 
-@scene
-async def call(seat):
+@story
+async def call(seat, album):
     await _talk(seat)
     await seat.type("", "f3", *"lunch", "enter")
     await seat.sees("next:")
     await seat.run("Record")
     await seat.sees("● Recording")
+    await album.take("call")
 
 
-@scene
-async def transfer(seat):
-    await _talk(seat)
-    await seat.press("f6")
-    await seat.sees("Colleagues")
-    await seat.press("down")
-
-
-@scene
-async def consult(seat):
+@story
+async def consult(seat, album):
     await _talk(seat)
     await seat.consult()
-    seat.app.time.advance(24)
+    seat.site.clock.advance(24)
+    await album.take("consult")
 
 
-@scene
-async def conference(seat):
+@story
+async def conference(seat, album):
     await _talk(seat)
     await seat.consult("f7")
     await seat.press("f7")
     await seat.sees("Guest", "Ben Okafor 5003 ◆ Busy")
+    await album.take("conference")
 
 
-@scene
-async def wrap_up(seat):
-    await _talk(seat)
-    await seat.press("f9")
-    await seat.click("Refund given")
-    await seat.sees("● Refund given")
-
-
-@scene
-async def past_call(seat):
-    await wrap_up(seat)
-    await seat.press("f9")
-    await seat.sees("Waiting for work")
-    await seat.press("ctrl+t", "enter")
-    await seat.sees("Call back")
-
-
-@scene
-async def keypad(seat):
-    await _talk(seat)
-    await seat.run("Keypad")
-    await seat.type("42#")
-    await seat.sees("42#")
-
-
-@scene
-async def data(seat):
-    await _talk(seat)
-    await seat.press("ctrl+t", "down", "enter")
-    await seat.sees("Value 88213")
-
-
-@scene
-async def quitting(seat):
-    await _talk(seat)
-    await seat.press("ctrl+q")
-    await seat.sees("Still open")
-
-
-async def _chat(seat):
+@story
+async def chat(seat, album):
     """With an email and a call open beside it."""
     messaging = seat.site.centre.messaging
     await seat.answer("Support", data=CUSTOMER)
@@ -172,27 +95,24 @@ async def _chat(seat):
     await seat.paste("I'm sorry to hear that. Which lights are on?")
     await seat.press("enter")
     await seat.sees("✓ sent")
-    seat.app.time.advance(94)
+    seat.site.clock.advance(94)
     messaging.say(chat.legs[0], "Power is green, and Internet is red.")
     messaging.set_typing(chat.legs[0], typing=True)
     await seat.paste("Thank you. Let me test your line")
     await seat.sees("is typing", "test your line")
+    await album.take("chat")
 
 
-@scene
-async def chat(seat):
-    await _chat(seat)
-
-
-@scene
-async def canned_replies(seat):
+@story
+async def canned_replies(seat, album):
     await seat.accept()
     await seat.press("ctrl+r")
     await seat.sees("Greeting")
+    await album.take("canned_replies")
 
 
-@scene
-async def email(seat):
+@story
+async def email(seat, album):
     await seat.press("f2")
     await seat.sees("● Ready")
     sender = Mailbox("maria.lima@example.com", "Maria Lima")
@@ -203,9 +123,9 @@ async def email(seat):
     await seat.press("ctrl+s")
     await seat.paste("The second charge is refunded.")
     await seat.sees("is refunded.")
+    await album.take("email")
 
 
-@scene
 async def dial(seat):
     await seat.press("f8")
     await seat.sees("Colleagues")
@@ -213,31 +133,59 @@ async def dial(seat):
     await seat.sees("+1 202-555-0177")
 
 
-@scene
 async def forward(seat):
     await seat.run("Forward")
     await seat.sees("Colleagues")
 
 
-@scene
 async def reasons(seat):
     await seat.press("f3")
     await seat.sees("Training")
 
 
-@scene
 async def channels(seat):
     await seat.run("Channels")
     await seat.sees("Voice")
 
 
-@scene
 async def palette(seat):
     await seat.press("ctrl+p")
     await seat.sees("Take work")
 
 
-@scene
 async def keys(seat):
     await seat.press("f1")
     await seat.sees("F5 Hold, Retrieve")
+
+
+async def transfer(seat):
+    await seat.press("f6")
+    await seat.sees("Colleagues")
+    await seat.press("down")
+
+
+async def keypad(seat):
+    await seat.run("Keypad")
+    await seat.type("42#")
+    await seat.sees("42#")
+
+
+async def quitting(seat):
+    await seat.press("ctrl+q")
+    await seat.sees("Still open")
+
+
+async def data(seat):
+    await seat.press("ctrl+t", "down", "enter")
+    await seat.sees("Value 88213")
+
+
+async def _talk(seat):
+    await seat.answer("Support", data=CUSTOMER)
+    await _take_notes(seat)
+
+
+async def _take_notes(seat):
+    await seat.type("Charged twice in February. Refund agreed.")
+    await seat.sees("Refund agreed.")
+    seat.site.clock.advance(134)

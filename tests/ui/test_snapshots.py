@@ -5,25 +5,31 @@ from pytest_textual_snapshot import SVGImageExtension
 
 from agent_tui.simulator.clock import ManualClock
 from tests.board.feed import Feed
+from tests.ui.album import Album
 from tests.ui.boards import console_on, kiosk_on, settle, stage
-from tests.ui.scenes import SCENES, TEN_IN_THE_MORNING, Staged
-from tests.ui.seat import FULL, SMALL
+from tests.ui.scenes import STORIES, TEN_IN_THE_MORNING
+from tests.ui.seat import FULL, SMALL, sit_down
 
 
-@pytest.mark.parametrize("scene", SCENES)
-def test_scene(snap_compare, snapshot, scene):
-    """At 120x36 in the dark theme, and then resized to 80x24 in the light one."""
-    app, wide = Staged(scene), []
+@pytest.fixture
+def clock():
+    return ManualClock(TEN_IN_THE_MORNING)
 
-    async def play(pilot):
-        await app.play(pilot)
-        wide.append(app.export_screenshot())
-        app.switch_theme()
-        await pilot.resize_terminal(*SMALL)
-        await app.settle(pilot)
 
-    assert snap_compare(app, terminal_size=FULL, run_before=play)
-    assert wide[0] == snapshot(name="120", extension_class=SVGImageExtension)
+@pytest.mark.parametrize("story", STORIES)
+async def test_scenes(site, snapshot, tmp_path, story):
+    values = {} if story.startswith("login") else None
+    async with sit_down(site, values=values, size=FULL, now=site.clock.now) as seat:
+        album = Album(seat)
+        await STORIES[story](seat, album)
+    changed = [
+        name
+        for name, picture in album.pictures.items()
+        if picture != snapshot(name=name, extension_class=SVGImageExtension)
+    ]
+    for name in changed:
+        (tmp_path / f"{name}.svg").write_text(album.pictures[name], encoding="utf-8")
+    assert not changed, f"See how they look now, in {tmp_path}"
 
 
 @pytest.mark.parametrize("kind", ["console", "kiosk"])
