@@ -48,7 +48,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     call.add_argument("pairs", metavar="NAME=VALUE", nargs="*", help="a parameter")
     call.add_argument("--data", metavar="JSON", help="parameters as an object; - reads stdin")
     call.add_argument("--dry-run", action="store_true", help="print the request, and send nothing")
-    call.add_argument("--save", metavar="FILE", type=Path, help="write the reply to a new file")
+    call.add_argument("--save", metavar="FILE", type=Path, help="save a reply that is a file")
     add_connection_arguments(call)
     call.set_defaults(verb=_call)
 

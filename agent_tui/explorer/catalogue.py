@@ -11,13 +11,15 @@ from pydantic.alias_generators import to_snake
 from agent_tui.backend.plugin import Plugin
 from agent_tui.wire.api import Api
 from agent_tui.wire.operation import Operation, Request
-from agent_tui.wire.outline import Outline, outline
+from agent_tui.wire.outline import Outline, kind_of, outline
 from agent_tui.wire.redaction import is_secret
 
 _DESTROYS = re.compile(
-    r"(?<![a-z])(cancel|clear|delete|discard|do_not_call|purge|remove|reset|terminate|unassign"
-    r"|unregister)(?![a-z])"
+    r"(?<![a-z])(cancel|clear|close_channel|delete|dequeue|discard|disconnect|do_not_call"
+    r"|end_contact_center|logoff|logout|offline|purge|remove|reset|terminate|unassign|unregister"
+    r"|unsubscribe)(?![a-z])"
 )
+_NAMES_A_VERB = re.compile("action|command|operation", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +33,7 @@ class Blank:
 
     @property
     def is_secret(self) -> bool:
-        return is_secret(self.name)
+        return is_secret(self.name) and self.kind != kind_of(bool)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -57,7 +59,7 @@ class Entry:
     def deletes(self, request: Request) -> bool:
         """No manual marks these, so it goes by the words, and would rather ask once too often."""
         body = request.body or {}
-        verbs = (each for each in body.values() if isinstance(each, str) and each.isidentifier())
+        verbs = (str(value) for name, value in body.items() if _NAMES_A_VERB.search(name))
         words = (request.method, self.id, self.declared.ROUTE.path, *body, *verbs)
         return any(_DESTROYS.search(to_snake(each)) for each in words)
 

@@ -58,7 +58,7 @@ def stream_of(content: bytes, media_type: str = ANY_TYPE) -> Stream:
 def reading(path: Path) -> Iterator[Stream]:
     """A file that can't be opened is named on entry, before anything is sent."""
     with _blaming(path, "read"):
-        file = path.open("rb")
+        file = path.expanduser().open("rb")
     with file:
         status = os.fstat(file.fileno())
         size = status.st_size if stat.S_ISREG(status.st_mode) else None

@@ -22,6 +22,7 @@ from agent_tui.domain.errors import ProtocolError
 
 logger = logging.getLogger(__name__)
 
+_PYTHON = re.compile(r"^Value error, | or instance of \w+")
 _INDEX = re.compile(r"\.[0-9]+\.")
 
 
@@ -114,7 +115,7 @@ def unknown_fields(value: object, prefix: str = "") -> Iterator[str]:
 def describe(error: ValidationError) -> str:
     """Each fault as `field: problem`, on one line and without the values."""
     return "; ".join(
-        f"{'.'.join(map(str, fault['loc'])) or 'the message'}: {fault['msg']}"
+        f"{'.'.join(map(str, fault['loc'])) or 'the message'}: {_PYTHON.sub('', fault['msg'])}"
         for fault in error.errors()
     )
 

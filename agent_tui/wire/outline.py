@@ -2,13 +2,23 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from enum import Enum
+from pathlib import Path
 from types import NoneType, UnionType
 from typing import Annotated, Literal, Union, get_args, get_origin
 
-from pydantic import BaseModel
+from pydantic import AwareDatetime, BaseModel
 
-_WORDS: Mapping[object, str] = {str: "text", int: "integer", float: "number", bool: "true|false"}
+_WORDS: Mapping[object, str] = {
+    str: "text",
+    int: "integer",
+    float: "number",
+    bool: "true|false",
+    Path: "file",
+    datetime: "ISO time",
+    AwareDatetime: "ISO time with its offset",
+}
 
 
 @dataclass(frozen=True, slots=True)

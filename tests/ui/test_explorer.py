@@ -38,8 +38,8 @@ async def test_a_form_is_checked_sent_and_answered_with_the_events_that_follow(s
 
         site.call()
         await seat.sees("Call from")
-        await seat.type("", "f1")
-        await seat.sees("Help: a key")
+        await seat.type("", "f4")
+        await seat.sees("talking", "Notes")
         await seat.run("API explorer")
         await seat.sees("Reply channels.NotReady", "* chat")
 
@@ -59,7 +59,10 @@ async def test_what_deletes_waits_for_a_yes_and_a_second_api_has_its_own_sign_in
         await seat.type("", "enter")
         await seat.sees_no("This may delete")
         assert not sent(site, "session.DisconnectSession")
-        await seat.type("", "enter", "y")
+        await seat.click("Send  Enter")
+        await seat.click("Send  Enter")
+        assert not sent(site, "session.DisconnectSession")
+        await seat.type("y")
         await seat.sees("Failed session.DisconnectSession")
         assert [each.status for each in sent(site, "session.DisconnectSession")] == [404], str(seat)
 
@@ -70,6 +73,15 @@ async def test_what_deletes_waits_for_a_yes_and_a_second_api_has_its_own_sign_in
         assert len(sent(site, "main.RegisterApplication")) == 1
 
 
+@pytest.mark.parametrize("backend", ["genesys"])
+async def test_a_whole_id_opens_that_operation_and_a_long_form_leaves_room_for_the_reply(site):
+    async with sit_down(site, size=SMALL) as seat:
+        await seat.run("API explorer")
+        await explore(seat, "user_settings.DeleteSetting", "user_settings.DeleteSetting DELETE")
+        await seat.type("", "escape", "ctrl+u", *"users.GetUsers", "enter", "enter")
+        await seat.sees("Failed users.GetUsers")
+
+
 @pytest.mark.parametrize("backend", ["interact"])
 async def test_a_command_needs_no_second_licence_and_a_password_is_never_shown(site):
     async with sit_down(site, size=FULL) as seat:
@@ -77,7 +89,7 @@ async def test_a_command_needs_no_second_licence_and_a_password_is_never_shown(s
         await seat.until(lambda: site.agent.presence is Availability.READY)
         await seat.run("API explorer")
         await explore(seat, "agent.logout", "agent.logout")
-        await seat.type("agent", "tab", *"demo", "enter")
+        await seat.type("agent", "tab", *"demo", "enter", "y")
         await seat.sees("Reply agent.logout", "Event On", '"password": "***"')
         assert "demo" not in seat.text
         assert site.agent.presence is Availability.OFFLINE

@@ -1,6 +1,8 @@
 """The API explorer: find an operation, fill in its form, and see what comes back."""
 
 import asyncio
+import math
+from collections.abc import Sequence
 from typing import Any
 
 from pydantic.alias_generators import to_snake
@@ -9,6 +11,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Input
 
+from agent_tui.domain.commands import Answer, Command
 from agent_tui.domain.errors import UsageError
 from agent_tui.explorer.catalogue import Entry
 from agent_tui.explorer.exploration import Kind, Record
@@ -16,7 +19,7 @@ from agent_tui.explorer.filling import ParameterError
 from agent_tui.ui.dialogs.dialog import Dialog
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import FlatButton
-from agent_tui.ui.widgets.chooser import Choice, Chooser
+from agent_tui.ui.widgets.chooser import Choice, Chooser, matching
 from agent_tui.ui.widgets.operation_form import OperationForm
 from agent_tui.ui.widgets.pager import Block, Look, Pager
 from agent_tui.ui.widgets.readout import Readout
@@ -34,20 +37,22 @@ _HEADINGS = {
 
 
 class ExplorerDialog(Dialog):
-    """All that it shows is the workspace's, so an offer that closes it loses nothing."""
+    """All that it shows is the workspace's, so closing it for a call loses nothing."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "API explorer: what you send here is really done")
         self._exploration = workspace.exploration
-        self._chooser = Chooser(self._choose, prompt="Search the operations")
+        self._chooser = Chooser(self._choose, prompt="Search the operations", search=_search)
         self._about, self._form, self._log = Readout(classes="about"), OperationForm(), Pager()
+        self._takes = Readout(classes="takes")
         self._send = FlatButton("Send  Enter", self._submit, classes="go")
         self._confirm = FlatButton("Yes, send it  Y", self._go_ahead, classes="danger")
         self._confirm.display = False
         self._held_back: tuple[Entry, Operation[Any], Request] | None = None
 
     def body(self) -> ComposeResult:
-        yield Horizontal(self._chooser, Vertical(self._about, self._form, self._log, id="bench"))
+        bench = Vertical(self._about, self._form, self._takes, self._log, id="bench")
+        yield Horizontal(self._chooser, bench)
 
     def buttons(self) -> ComposeResult:
         yield from (self._send, self._confirm, FlatButton("Copy reply", self._copy))
@@ -60,7 +65,14 @@ class ExplorerDialog(Dialog):
         page = records[0].at.isoformat() if records else ""  # so a new call shows from its top
         self._log.keep_only({page})
         self._log.show(page, list(map(_block, records)))
-        self._send.disabled = self._exploration.chosen is None
+        self._send.disabled = self._exploration.chosen is None or self._held_back is not None
+
+    def notice(self, command: Command) -> None:
+        """The agent has turned to their work, so what they type next is no answer."""
+        if isinstance(command, Answer):
+            self.action_close()
+        elif self._held_back:
+            self._hold_back(None)
 
     def on_key(self, event: events.Key) -> None:
         """A question takes the next key. Esc goes back to the list before it closes anything."""
@@ -76,6 +88,7 @@ class ExplorerDialog(Dialog):
         event.stop().prevent_default()
 
     def on_descendant_focus(self) -> None:
+        self._takes.show_or_hide(plain(self._form.long_hint, "$muted"))
         if self._held_back and self.focused:
             self._hold_back(None)
         elif self._exploration.chosen and self.focused:
@@ -127,13 +140,14 @@ class ExplorerDialog(Dialog):
             self.attempt(self._exploration.send(entry, operation, request), then_close=False)
 
     def _hold_back(self, call: tuple[Entry, Operation[Any], Request] | None) -> None:
-        """With the focus nowhere, so that neither a second Enter nor typing can answer."""
+        """With the focus nowhere, so that neither a second Enter nor a second click can answer."""
         self._held_back = call
-        self._confirm.display, self._send.display = call is not None, call is None
+        self._confirm.display = self._send.disabled = call is not None
         if call:
             self.set_focus(None)
-            request = f"{call[2].method} {call[2].target}"
-            self.complain(f"This may delete or end something: {request}. Y sends it.")
+            entry, _, request = call
+            what = f"{entry.id}, {request.method} {request.target}"
+            self.complain(f"This may delete or end something: {what}. Y sends it.")
         else:
             self.complain("")
             if self.focused is None:
@@ -150,6 +164,17 @@ class ExplorerDialog(Dialog):
             self.app.copy_to_clipboard(reply.text)
         else:
             self.complain("There is no reply to copy.")
+
+
+def _search(choices: Sequence[Choice[Entry]], text: str) -> list[Choice[Entry]]:
+    """First those with every word in the id, the shortest of them first, so a whole id wins."""
+    words = text.casefold().split()
+
+    def distance(choice: Choice[Entry]) -> float:
+        name = choice.label.plain.casefold()
+        return len(name) if words and all(each in name for each in words) else math.inf
+
+    return sorted(matching(choices, text), key=distance)
 
 
 def _choice(entry: Entry) -> Choice[Entry]:

@@ -9,7 +9,9 @@ from agent_tui.explorer.catalogue import Blank
 from agent_tui.explorer.exploration import MORE
 from agent_tui.ui.widgets.field import Field, TextBox
 
-_MORE = Blank(MORE, "any other parameters, as a JSON object", required=False)
+FITS = 27
+"""In a label, and in the narrowest box."""
+_MORE = Blank(MORE, "other parameters, as JSON", required=False)
 
 
 class OperationForm(VerticalScroll, can_focus=False):
@@ -39,6 +41,14 @@ class OperationForm(VerticalScroll, can_focus=False):
             if f"{blank.name}.".startswith(f"{name}.") or name.startswith(f"{blank.name}.")
         )
         self.screen.set_focus(next(fitting, None) or next(iter(self._boxes), None))
+
+    @property
+    def long_hint(self) -> str:
+        """What the box with the cursor takes, unless the box itself shows all of that."""
+        for box, blank in self._boxes.items():
+            if box is self.screen.focused and max(len(blank.name), len(blank.kind)) > FITS:
+                return f"{blank.name}: {blank.kind.replace('|', ' | ')}"
+        return ""
 
     def on_input_changed(self, event: Input.Changed) -> None:
         if blank := self._boxes.get(event.input):
