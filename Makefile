@@ -11,7 +11,7 @@ demo: .venv/installed ## Watch the tour; ARGS="first-day" plays another script
 
 test: .venv/installed-dev
 	$(BIN)/python -m compileall -q agent_tui backends  # or each child process may compile them anew
-	$(BIN)/pytest --numprocesses=3 --dist=worksteal $(or $(ARGS),--every-row)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=worksteal $(or $(ARGS),--every-row)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

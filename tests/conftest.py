@@ -9,12 +9,23 @@ from tests.ui import shortcuts
 pytest_plugins = ["tests.reference.plugin"]
 
 UNWANTED = {"EDITOR", "NO_COLOR", "TMUX", "VISUAL"}
+GARBAGE_WORTH_COLLECTING = 20_000
 
-gc.set_threshold(100_000)  # screens make many objects, and collecting them often is slow
+gc.disable()  # tests make many objects, and looking through them while they are in use is slow
+
+
+def pytest_configure(config):
+    if hasattr(config, "workerinput"):
+        config.option.no_summary = True  # nobody sees a worker's, and the snapshots' takes seconds
 
 
 def pytest_collection_finish():
     gc.freeze()  # what is imported stays, so no collection need look through it
+
+
+def pytest_runtest_logfinish():
+    if gc.get_count()[0] > GARBAGE_WORTH_COLLECTING:
+        gc.collect(1 if gc.get_count()[1] >= 5 else 0)  # now and then, what outlived its test too
 
 
 def pytest_sessionfinish():

@@ -18,6 +18,7 @@ from typing import TextIO
 from agent_tui.backend.discovery import Plugins
 from agent_tui.cli import desktop
 from agent_tui.cli.connecting import backend_names
+from agent_tui.cli.log import start_logging
 from agent_tui.cli.output import print_table, print_text
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.demo import reading
@@ -63,7 +64,7 @@ def run(arguments: Namespace) -> None:
         camera=Camera(arguments.screenshots) if arguments.screenshots else None,
     )
     if headless:
-        desktop.prepare_for_a_screen()
+        start_logging()
         showing = replace(showing, report=partial(_print_step, sys.stdout))
     else:
         desktop.take_the_terminal("A demo needs a terminal; for scripts, add --headless.")

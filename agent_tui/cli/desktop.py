@@ -7,7 +7,6 @@ Try `agent-tui --mock`, which needs no server.
 from __future__ import annotations
 
 import asyncio
-import gc
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
@@ -25,9 +24,6 @@ from agent_tui.domain.errors import AgentTuiError, UsageError
 
 if TYPE_CHECKING:
     from agent_tui.board.preferences import Preferences
-
-ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
-"""With the default of 700, a large wallboard stops for a full collection every few seconds."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -53,12 +49,7 @@ def take_the_terminal(without_one: str) -> None:
     if not sys.stdin.isatty():
         raise UsageError(without_one)
     survive_a_closed_terminal()
-    prepare_for_a_screen()
-
-
-def prepare_for_a_screen() -> None:
     start_logging()
-    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
 
 
 async def show(

@@ -1,6 +1,7 @@
 """The `agent-tui` command: picks the subcommand, and turns its failure into an exit status."""
 
 import argparse
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -11,6 +12,8 @@ from agent_tui.cli.output import complain
 from agent_tui.domain.errors import AgentTuiError, UsageError
 
 FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
+ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
+"""With the default of 700, imports are slower, and a large wallboard stops every few seconds."""
 
 SUBCOMMANDS = {
     "api": "list, show, call and check the operations of a vendor's API",
@@ -29,6 +32,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
     try:
         _run(list(sys.argv[1:] if argv is None else argv))
     except AgentTuiError as error:

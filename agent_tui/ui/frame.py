@@ -37,7 +37,8 @@ class Frame(KeysInOrder):
             raise UsageError(f"There is no theme {theme!r}; {suggestion(theme, self._themes)}")
         for each in self._themes.values():
             self.register_theme(each)
-        self.theme = theme
+        self.theme = self._styled_in = theme
+        self.stylesheet.set_variables(self.get_css_variables())
         self.animation_level = "none"
         self.terminal_title = ""
         self._is_lent = False
@@ -62,6 +63,12 @@ class Frame(KeysInOrder):
             reached = max(each for each in breakpoints if each[0] <= extent)
             classes |= {each[1]: each is reached for each in breakpoints}
         screen.update_classes(classes, update=screen.is_attached)
+
+    def refresh_css(self, animate: bool = True) -> None:
+        """Not as the app starts, when Textual would parse and apply every style a second time."""
+        if self._styled_in != self.theme:
+            self._styled_in = self.theme
+            super().refresh_css(animate)
 
     def update_styles(self, node: DOMNode, animate: bool = True) -> None:
         """Not for each class that a widget is given as it is made: mounting styles it anyway."""

@@ -36,8 +36,14 @@ def plan():
 
 
 @pytest.fixture
-async def site(vendor, clock, plan):
-    async with open_site(vendor.backend, clock, settings=vendor.settings, plan=plan) as site:
+def medium():
+    return None
+
+
+@pytest.fixture
+async def site(vendor, medium, clock, plan):
+    settings = vendor.settings_for(medium)
+    async with open_site(vendor.backend, clock, settings=settings, plan=plan) as site:
         yield site
 
 

@@ -22,7 +22,8 @@ async def test_an_agent_signs_in_as_not_ready(site, shift):
     assert not shift.desk.warnings
 
 
-async def test_a_backend_claims_just_what_its_vendor_offers(vendor, shift):
+async def test_a_backend_claims_just_what_its_vendor_offers(vendor, site):
+    shift = await site.sign_in(**site.server.values_for("agent"))  # to every channel
     assert shift.desk.backend.commands == vendor.commands
     for medium, offered in {Media.VOICE: vendor.call_commands, **vendor.media}.items():
         on_interactions = {

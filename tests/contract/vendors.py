@@ -7,7 +7,7 @@ from agent_tui.domain import commands as c
 from agent_tui.domain import mail_commands as mail
 from agent_tui.domain import supervisor_commands as orders
 from agent_tui.domain import task_commands as task
-from agent_tui.domain.media import Media
+from agent_tui.domain.media import Form, Media
 
 EVERYONE = {
     c.GoReady,
@@ -62,6 +62,12 @@ class Vendor:
     @property
     def commands(self):
         return self.call_commands.union(*self.media.values())
+
+    def settings_for(self, medium):
+        """Each Genesys channel costs requests, so a test of one medium has only two beside it."""
+        if self.backend != "genesys" or medium is None or medium.form is Form.RECORD:
+            return self.settings
+        return self.settings | {"channels": ",".join(sorted({Media.VOICE, Media.EMAIL, medium}))}
 
 
 _GENESYS = {
@@ -154,7 +160,9 @@ _GENESYS_BY_WEBSOCKET = Vendor(
 VENDORS = {
     "genesys-websocket": _GENESYS_BY_WEBSOCKET,
     "genesys-polling": replace(
-        _GENESYS_BY_WEBSOCKET, settings={"transport": "long-polling"}, only_calls=True
+        _GENESYS_BY_WEBSOCKET,
+        settings={"transport": "long-polling", "channels": "voice,chat"},
+        only_calls=True,
     ),
     "openscape": Vendor(
         "openscape",

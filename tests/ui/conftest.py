@@ -16,8 +16,14 @@ def size():
 
 
 @pytest.fixture
-async def site(backend, clock):
-    async with open_site(backend, clock) as site:
+def settings(request):
+    """A module marked `only_calls` is spared the requests of the other channels."""
+    return {"channels": "voice"} if request.node.get_closest_marker("only_calls") else {}
+
+
+@pytest.fixture
+async def site(backend, clock, settings):
+    async with open_site(backend, clock, settings=settings) as site:
         yield site
 
 

@@ -6,6 +6,7 @@ from textual import events
 
 from agent_tui.domain.media import Media
 from agent_tui.ui.app import AgentTui
+from agent_tui.ui.login import Login
 from agent_tui.ui.screen_text import lines_of
 from tests.shift import CALLER_NAME, PLUGINS
 from tests.waiting import until
@@ -114,6 +115,7 @@ async def sit_down(site, *, user="agent", values=None, size=SMALL, **options):
     try:
         async with app.run_test(size=size, notifications=True) as pilot:
             seat = Seat(pilot, site)
+            await seat.until(lambda: values is not None or not isinstance(app.screen, Login))
             await seat.sees("live" if values is None else "Backend")
             yield seat
     finally:

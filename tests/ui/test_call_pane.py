@@ -4,6 +4,8 @@ from agent_tui.domain.interaction import Recording
 from agent_tui.simulator.records import LegState
 from tests.ui.seat import FULL
 
+pytestmark = pytest.mark.only_calls
+
 HOSTILE = "[/x] [b]bold[/b] \x1b]0;owned\x07 \x1b[2J"
 
 

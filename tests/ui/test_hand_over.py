@@ -1,5 +1,9 @@
+import pytest
+
 from agent_tui.simulator.records import LegState
 from tests.ui.seat import sit_down
+
+pytestmark = pytest.mark.only_calls
 
 
 def leg_of(site, user):

@@ -1,4 +1,4 @@
-"""Whole calls by keyboard, on every vendor."""
+"""Whole calls by keyboard. What the demos and the contract show on every vendor is here on one."""
 
 import pytest
 
@@ -6,14 +6,14 @@ from agent_tui.domain.agent import Availability
 from agent_tui.simulator.records import LegState
 from tests.ui.seat import FULL, SMALL
 
-pytestmark = pytest.mark.parametrize("backend", ["genesys", "openscape", "interact"])
-
 
 def agents_on(call):
     return {leg.agent.user for leg in call.live_legs if leg.agent}
 
 
-@pytest.mark.parametrize("size", [FULL, SMALL], ids=["120x36", "80x24"])
+@pytest.mark.parametrize(
+    ("backend", "size"), [("genesys", SMALL), ("openscape", SMALL), ("interact", FULL)]
+)
 async def test_a_call_from_offer_to_wrap_up(seat, site):
     await seat.sees("○ Not ready")
     await seat.press("f2")
@@ -49,6 +49,7 @@ async def test_a_call_from_offer_to_wrap_up(seat, site):
     assert not seat.toasts
 
 
+@pytest.mark.parametrize("backend", ["interact"])
 async def test_a_blind_transfer(seat):
     call = await seat.answer()
     await seat.press("f6")
@@ -58,6 +59,7 @@ async def test_a_blind_transfer(seat):
     assert agents_on(call) == {"chloe.martin"}
 
 
+@pytest.mark.parametrize("backend", ["openscape"])
 async def test_a_consult_that_is_swapped_and_completed(seat):
     call = await seat.answer()
     await seat.consult()
@@ -71,6 +73,7 @@ async def test_a_consult_that_is_swapped_and_completed(seat):
     assert agents_on(call) == {"ben.okafor"}
 
 
+@pytest.mark.parametrize("backend", ["interact"])
 async def test_a_conference_that_goes_on_after_the_agent_leaves(seat):
     call = await seat.answer()
     await seat.consult("f7")
@@ -82,6 +85,7 @@ async def test_a_conference_that_goes_on_after_the_agent_leaves(seat):
     assert agents_on(call) == {"ben.okafor"}
 
 
+@pytest.mark.parametrize("backend", ["genesys", "openscape", "interact"])
 async def test_a_pasted_number_is_dialled_and_offered_again(seat, site):
     await seat.press("f8")
     await seat.paste("+1 (202) 555-0177\n")
