@@ -75,22 +75,26 @@ class AddAttachment(interactions.AddAttachment, _OnSession): ...
 class RemoveAttachment(interactions.RemoveAttachment, _OnSession): ...
 
 
-class SendMessage(sessions.SendMessage, _OnSession): ...
+class SendMessage(sessions.SendMessage, sessions.WithWords, _OnSession):
+    text: str
 
 
 class SendUrl(sessions.SendUrl, _OnSession): ...
 
 
-class SendToAgents(sessions.SendToAgents, _OnSession): ...
+class SendToAgents(sessions.SendToAgents, sessions.WithWords, _OnSession):
+    text: str
 
 
-class Leave(sessions.Leave, _OnSession): ...
+class Leave(sessions.Leave, sessions.WithWords, _OnSession): ...
 
 
 class Consult(sessions.Consult, _OnSession): ...
 
 
-class RemoveParticipantFromConference(sessions.RemoveParticipantFromConference, _OnSession): ...
+class RemoveParticipantFromConference(
+    sessions.RemoveParticipantFromConference, sessions.OrByPath, sessions.WithWords, _OnSession
+): ...
 
 
 class Invite(sessions.Invite, _OnSession): ...
@@ -126,6 +130,8 @@ class Complete(interactions.CompleteByName, sessions.WithWords, _OnSession): ...
 
 class Transfer(sessions.WithWords, _OnSession):
     """Hands it to a user or a queue. Give one target."""
+
+    ONE_OF = ("target_uri", "queue_name")
 
     target_uri: str | None = None
     queue_name: str | None = None

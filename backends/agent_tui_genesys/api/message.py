@@ -1,9 +1,9 @@
 """What all requests, replies and events have in common."""
 
 from enum import IntEnum
-from typing import Annotated, ClassVar, Generic, Literal, TypeAlias, TypeVar
+from typing import Annotated, ClassVar, Generic, Literal, Self, TypeAlias, TypeVar
 
-from pydantic import ConfigDict, Field, JsonValue, field_validator
+from pydantic import ConfigDict, Field, JsonValue, field_validator, model_validator
 from pydantic.alias_generators import to_camel
 
 from agent_tui.wire.model import Model, Sparse, spelt
@@ -109,6 +109,14 @@ class Command(Message, Operation[R], Generic[R]):
     NEEDS_CREDENTIALS: ClassVar[bool] = True
     NEEDS_ORIGIN: ClassVar[bool] = False
     ENDS_SESSION: ClassVar[bool] = False
+    ONE_OF: ClassVar[tuple[str, ...]] = ()
+    """Optional fields, of which the manual requires at least one."""
+
+    @model_validator(mode="after")
+    def _has_one_of(self) -> Self:
+        if self.ONE_OF and not any(value for name, value in self if name in self.ONE_OF):
+            raise ValueError(f"give {' or '.join(map(to_camel, self.ONE_OF))}")
+        return self
 
 
 class Read(Command[R], Generic[R]):

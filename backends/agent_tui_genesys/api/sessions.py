@@ -1,6 +1,8 @@
 """What chats, SMS sessions and Facebook sessions share: participants, a log, and actions."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar, Self
+
+from pydantic import model_validator
 
 from agent_tui.wire.model import OpenEnum, spelt
 from agent_tui.wire.operation import Query
@@ -86,8 +88,12 @@ class LogUpdate(Content):
     notification_type: str = ""
     reference_id: int | None = None
     messages: tuple[Entry, ...] = ()
-    uri: Annotated[str, spelt("chatUri", "smssessionUri", "facebooksessionUri")] = ""
-    path: Annotated[str, spelt("chatPath", "smssessionPath", "facebooksessionPath")] = ""
+    uri: Annotated[str, spelt("chatUri", "smssessionUri", "smsessionUri", "facebooksessionUri")] = (
+        ""
+    )
+    path: Annotated[
+        str, spelt("chatPath", "smssessionPath", "smsessionPath", "facebooksessionPath")
+    ] = ""
 
 
 class GetMessages(Command[Log]):
@@ -96,6 +102,7 @@ class GetMessages(Command[Log]):
     id: str
     start_index: Query[int | None] = None
     count: Query[int | None] = None
+    """0 is all of them."""
 
 
 class WithWords(OnInteraction):
@@ -105,14 +112,20 @@ class WithWords(OnInteraction):
     message_type: str | None = None
     treat_as: Treatment | None = None
 
+    @model_validator(mode="after")
+    def _describes_a_text(self) -> Self:
+        if (self.message_type or self.treat_as) and not self.text:
+            raise ValueError("give text with messageType or treatAs")
+        return self
 
-class SendMessage(WithWords):
+
+class SendMessage(OnInteraction):
     """Writes to everyone."""
 
     text: str
 
 
-class SendToAgents(WithWords):
+class SendToAgents(OnInteraction):
     """Writes to the other agents only."""
 
     text: str
@@ -154,12 +167,21 @@ class SendStopTypingToAgentsNotification(OnInteraction):
     NAME = "SendStopTypingToAgentNotification"
 
 
-class Leave(WithWords):
+class Leave(OnInteraction):
     """Leaves the session, which ends it unless another agent stays."""
 
 
 class _WithTarget(OnInteraction):
+    ONE_OF: ClassVar[tuple[str, ...]] = ("target_uri",)
+
     target_uri: Annotated[str | None, spelt("targetUri", "userUri")] = None
+
+
+class OrByPath(_WithTarget):
+    """An action whose target may be a path instead. Each medium has that for different ones."""
+
+    ONE_OF = ("target_uri", "target_path")
+
     target_path: str | None = None
 
 
@@ -175,5 +197,5 @@ class CancelConsult(OnInteraction):
     """Withdraws a consult that is not yet accepted. No event follows unless it fails."""
 
 
-class RemoveParticipantFromConference(_WithTarget, WithWords):
+class RemoveParticipantFromConference(_WithTarget):
     """Puts another agent out. Only an agent whom the customer can see may do so."""

@@ -171,6 +171,15 @@ R = TypeVar("R", bound=Reply)
 class _ForInteraction(Command[R], Generic[R]):
     """One of the interaction's ids must be given."""
 
+    ONE_OF = (
+        "interaction_id",
+        "chat_id",
+        "email_id",
+        "facebook_id",
+        "facebook_session_id",
+        "tweet_id",
+    )
+
     standard_response_id: str
     interaction_id: str | None = None
     chat_id: str | None = None

@@ -8,6 +8,7 @@ from agent_tui.simulator.records import Agent
 from agent_tui_genesys.mock.identifiers import contact_id
 
 CREATED_KEPT = 1000
+PROFILES_KEPT = 1000
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +30,7 @@ class ContactServer:
         """By the id of a standard response, and how it was used."""
         self._floor = floor
         self._created: dict[str, Contact] = {}
+        self._profiles: dict[str, dict[str, str]] = {}
 
     def contacts(self) -> dict[str, Contact]:
         """By id: those that were created, and every customer whom the simulator remembers."""
@@ -39,6 +41,16 @@ class ContactServer:
                 if contact.name or contact.id not in known:
                     known[contact.id] = contact
         return known
+
+    def profile(self, address: str) -> dict[str, str]:
+        """The attributes that requests have set for this contact."""
+        return dict(self._profiles.get(contact_id(address), {}))
+
+    def update_profile(self, address: str, attributes: dict[str, str]) -> None:
+        key = contact_id(address)
+        self._profiles[key] = self._profiles.pop(key, {}) | attributes
+        if len(self._profiles) > PROFILES_KEPT:
+            del self._profiles[next(iter(self._profiles))]
 
     def create(self, contact: Contact) -> None:
         self._created.setdefault(contact.id, contact)

@@ -25,6 +25,8 @@ class Quirks:
     """An ErrorMessage has no text."""
     rings_supervisors: bool = False
     """A monitored call rings at the supervisor's phone, and has to be answered."""
+    includes_message_type: bool = False
+    """The option `includeMessageType` is on, so an agent's line of chat has its `messageType`."""
     multimedia_down: bool = False
     """Nobody can log in to a digital channel."""
     passwords_expired: bool = False

@@ -16,6 +16,8 @@ from agent_tui_genesys.api.sessions import (
 
 FILE_SENT = "file-uploaded"
 
+_REMOVAL = "REMOVE_PARTICIPANT_FROM_CONFERENCE"
+"""With a user's id, a notice between servers. The entry after it says who left."""
 _NEWS: Mapping[EntryType | None, str] = {
     EntryType.JOINED: "{name} joined",
     EntryType.REJOINED: "{name} rejoined",
@@ -80,6 +82,8 @@ class Transcript:
             text, attachment = "", attachment_of(entry.attachment)
         elif news := _NEWS.get(entry.type):
             sender, text = Sender.SYSTEM, news.format(name=name or "Someone")
+        elif entry.type is EntryType.NOTICE and entry.text.replace(" ", "_").startswith(_REMOVAL):
+            return None
         elif entry.type in _NOTICES and (entry.notice_text or entry.text):
             sender, text = Sender.SYSTEM, entry.notice_text or entry.text
         else:

@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 from aiohttp import web
 from pydantic import Field
 
+from agent_tui.simulator.records import Interaction
 from agent_tui_genesys.mock.endpoints import Area, Handler
 from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.field_codes import built_in_fields, fill_in
@@ -127,8 +128,7 @@ def render_standard_response(exchange: Exchange) -> web.Response:
 @_request("ReportStandardResponseUsage", "ReportStandardResponseUsage/{response}")
 def report_standard_response_usage(exchange: Exchange) -> JsonObject:
     usage = exchange.read(_Usage).response_type
-    _interaction(exchange)
-    count_usage(exchange, exchange.path["response"], usage)
+    count_usage(exchange, _interaction(exchange).interaction, exchange.path["response"], usage)
     return _done(exchange, "EventAddStdRespUsage")
 
 
@@ -166,10 +166,11 @@ def get_document(exchange: Exchange) -> web.Response:
     return web.Response(body=document.content, content_type=document.media_type)
 
 
-def count_usage(exchange: Exchange, response_id: str, usage: Usage) -> None:
+def count_usage(exchange: Exchange, used_in: Interaction, response_id: str, usage: Usage) -> None:
     if not _response(response_id).approved:
         raise ApiError(Status.INVALID_PARAMETER, "That response has not been approved.")
     exchange.site.ucs.usage[response_id, usage] += 1
+    exchange.site.digital.case(used_in).responses_used.append((response_id, usage))
 
 
 def _roots(exchange: Exchange, *, drafts: bool) -> JsonObject:

@@ -41,10 +41,21 @@ class Case:
     """How many messages the Customer Chat API has given out."""
     shared_files: set[str] = field(default_factory=set)
     """The `fileId` of each file that is in the chat now."""
+    uploads: list[dict[str, str]] = field(default_factory=list)
+    """The parameters of each UploadFile."""
+    next_message_type: str = ""
+    """Of the line that is being sent, if the log is to show it."""
+    system_messages: set[int] = field(default_factory=set)
+    """The key of each message that is to be treated as the system's."""
+    placed_in: str = ""
+    """The queue that a session was completed into. With its customer gone, it isn't routed."""
     deleted_keys: set[str] = field(default_factory=set)
     """Of the user data that routing attached."""
     open_media_type: str = ""
     has_ucs_content: bool = False
+    thread_id: str = ""
+    profile: dict[str, str] | None = None
+    """The contact's, as it stood when this was first offered."""
     retweeted: bool = False
     workbin_owner: Owner | None = None
     """While it is parked."""

@@ -62,7 +62,7 @@ WIRE_NAMES = {
     Operation.REPORT_RESPONSE: "ReportResponseTemplateUsage",
 }
 """Where `operationName` differs from the heading. Both are taken."""
-CAPABILITY_NAMES = {Operation.SWITCH_TO_BARGE: "SwitchBargeIn"}
+CAPABILITY_NAMES: dict[str, str] = {Operation.SWITCH_TO_BARGE: "SwitchBargeIn"}
 """Where the samples' capabilities differ from it."""
 SUPERVISOR_MODES = {
     Monitoring.LISTEN: "Monitor",

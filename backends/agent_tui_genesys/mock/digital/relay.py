@@ -19,6 +19,8 @@ from agent_tui_genesys.mock.site import Site
 
 def relay(site: Site, change: changes.Change) -> None:
     media = _media_of(change)
+    if media in MEDIA and isinstance(change, changes.Rang):
+        _attach_profile(site, change.leg)
     if media is Media.IM:
         im_sessions.relay(site, change)
     elif media in SESSIONS:
@@ -42,6 +44,13 @@ def _media_of(change: changes.Change) -> Media | None:
         case changes.MonitorSwitched(leg) | changes.MonitorLeft(leg):
             return leg.interaction.media
     return None
+
+
+def _attach_profile(site: Site, offered: Leg) -> None:
+    """As a routing strategy does, once it has identified the contact."""
+    case, customer = site.digital.case(offered.interaction), offered.interaction.customer
+    if case.profile is None and customer:
+        case.profile = site.ucs.profile(customer.address)
 
 
 def _relay_state(site: Site, change: changes.Change) -> None:
@@ -68,8 +77,10 @@ def _relay_session(site: Site, change: changes.Change) -> None:
             announce_state(site, leg)
             _participants_changed(site, leg)
             transcript.log_join(site, leg)
-        case changes.Left(leg) if leg.answered_at:
+        case changes.Left(leg, cause) if leg.answered_at:
             _participants_changed(site, leg)
+            if cause is changes.Cause.DROPPED and leg.interaction.media is not Media.MESSENGER:
+                announce(site, leg, Notification.PARTICIPANTS)
             transcript.log(site, leg, "ParticipantLeft", private=leg.whispers)
         case changes.Left(leg):
             _invitation_failed(site, leg)

@@ -1,5 +1,6 @@
 """The state of an agent's part in digital work, and what it lets them do."""
 
+from agent_tui.domain.media import Media
 from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator.records import Interaction, Leg, LegState
 from agent_tui_genesys.mock.digital import operations as ops
@@ -66,7 +67,10 @@ def capabilities(site: Site, leg: Leg) -> list[str]:
     found = possible(site, leg) - ops.UNLISTED
     if medium.is_session:
         found -= {Operation.ADD_COMMENT}
-    offered = (each for each in found if f"{medium.area}.{each}" not in site.quirks.switched_off)
+    names: set[str] = set(found)
+    if medium.media is Media.TWITTER and Operation.REPLY in found:
+        names.add("Retweet")  # though it is posted to the folder
+    offered = (each for each in names if f"{medium.area}.{each}" not in site.quirks.switched_off)
     return sorted(ops.CAPABILITY_NAMES.get(each, each) for each in offered)
 
 

@@ -41,12 +41,21 @@ def log_join(site: Site, newcomer: Leg) -> None:
     _send(site, _company_of(newcomer), [entry])
 
 
+def log_removal(site: Site, author: Leg, removed: Leg, user_id: str) -> None:
+    """In the samples, the agent who is put out is not sent this notice."""
+    fields: JsonObject = {"type": "Notice", "text": f"REMOVE_PARTICIPANT_FROM_CONFERENCE{user_id}"}
+    entry = _append(site, author, fields, site.floor.clock.now(), private=True)
+    _send(site, _company_of(removed), [entry])
+
+
 def log_message(site: Site, message: Message) -> None:
     author = message.author
     if message.is_url:
         log(site, author, "PushUrl", private=message.private, url=message.text)
     elif message.text:
-        log(site, author, "Text", private=message.private, text=message.text)
+        label = site.digital.case(author.interaction).next_message_type
+        labelled = {"messageType": label} if label else {}
+        log(site, author, "Text", private=message.private, text=message.text, **labelled)
     if file := message.file:
         file_id = ucs_id("chat file", (author.interaction.key, message.key))
         site.digital.case(author.interaction).shared_files.add(file_id)

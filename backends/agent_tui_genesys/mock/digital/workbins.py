@@ -58,6 +58,8 @@ def exists(site: Site, kind: WorkbinType, owner: Owner) -> bool:
     """An agent group is a business unit."""
     if kind is WorkbinType.AGENT_GROUP:
         return any(team.name == owner for team in site.floor.teams)
+    if kind is WorkbinType.PLACE:
+        return owner in site.places.by_name
     return kind is not WorkbinType.PLACE_GROUP or owner in PLACE_GROUPS
 
 

@@ -91,10 +91,13 @@ def _outline(site: Site, interaction: Interaction, agent: Agent | None) -> JsonO
         folder = f"{folder}/{resource['mediaType']}"
     elif interaction.media in POSTS:
         resource |= _post(site, interaction)
+    if interaction.media is Media.TWITTER:  # `tweetType` is only in the example of the event
+        resource["twitterType"] = resource["tweetType"]
     address = interaction.customer.address if interaction.customer else ""
     optional = {
         "comment": interaction.comment,
         "parentId": case.parent_id,
+        "threadId": case.thread_id,
         "contactId": address and interaction.media not in SESSIONS + TASKS and contact_id(address),
     }
     resource |= {name: value for name, value in optional.items() if value}
@@ -103,7 +106,7 @@ def _outline(site: Site, interaction: Interaction, agent: Agent | None) -> JsonO
 
 def _user_data(site: Site, interaction: Interaction) -> dict[str, str]:
     """The attached data, with what a media server and a routing strategy would have put there."""
-    data: dict[str, str] = {}
+    data = dict(site.digital.case(interaction).profile or {})
     if (customer := interaction.customer) and customer.address:
         data["ContactId"] = contact_id(customer.address)
     if customer and interaction.direction is Direction.INBOUND:
@@ -159,6 +162,7 @@ def _post(site: Site, interaction: Interaction) -> JsonObject:
         return post | {"from": author.name or author.address}
     return post | {
         "from": f"{author.address}({author.name})" if author.name else author.address,
+        "twitterCreatedAt": f"{interaction.created_at:%Y-%m-%dT%H:%M:%SZ}",
         "twitterFromAddr": author.address,
         "twitterFromUserId": twitter_user_id(interaction),
         "twitterUserId": twitter_user_id(interaction),

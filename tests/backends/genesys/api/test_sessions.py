@@ -1,9 +1,12 @@
 """Chats, SMS sessions and Facebook sessions."""
 
-from agent_tui_genesys.api import chat, contacts, facebook_session, sms
+import pytest
+from pydantic import ValidationError
+
+from agent_tui_genesys.api import chat, contacts, facebook_session, sms, standard_responses
 from agent_tui_genesys.api.events import read_event
 from agent_tui_genesys.api.multimedia import Change, ItemState
-from agent_tui_genesys.api.sessions import EntryType, Visibility
+from agent_tui_genesys.api.sessions import EntryType, LogUpdate, Visibility
 from agent_tui_genesys.mock.response_library import DOCUMENTS, RESPONSES
 from tests.shift import OPENING
 
@@ -99,6 +102,26 @@ async def test_the_use_of_a_standard_response_is_reported(inbox, face):
         )
     )
     assert face.site.digital.case(record).responses_used == [(used, how)]
+
+
+def test_what_an_operation_needs_is_named_before_it_is_sent():
+    for area in (chat, sms, facebook_session):
+        for operation in (area.Consult, area.RemoveParticipantFromConference, area.Transfer):
+            with pytest.raises(ValidationError, match=r"give .*targetUri"):
+                operation(id="1")
+    for area in (chat, sms):
+        with pytest.raises(ValidationError, match="give targetUri"):
+            area.Invite(id="1")
+    for by_path in (sms.Invite, facebook_session.Consult, chat.RemoveParticipantFromConference):
+        assert by_path(id="1", target_path="/users/2").target_path == "/users/2"
+    with pytest.raises(ValidationError, match="give text"):
+        chat.Leave(id="1", message_type="Farewell")
+    with pytest.raises(ValidationError, match="give interactionId or chatId"):
+        standard_responses.RenderStandardResponse(standard_response_id="1")
+
+
+def test_a_log_is_known_by_the_misspelt_path_of_an_sms_session():
+    assert LogUpdate.model_validate({"smsessionPath": "/smsessions/1"}).path == "/smsessions/1"
 
 
 def test_an_error_that_names_no_message_type_is_still_read():

@@ -35,6 +35,14 @@ def test_lines_that_come_late_or_twice_fall_into_place():
     ]
 
 
+def test_the_control_text_of_a_removal_is_not_shown():
+    transcript = Transcript(is_ana)
+    texts = ["REMOVE_PARTICIPANT_FROM_CONFERENCE7f", "REMOVE PARTICIPANT FROM CONFERENCE7f", "Idle"]
+    transcript.add(entry(index, "Notice", ANA, text=text) for index, text in enumerate(texts))
+    transcript.add([entry(3, "Text", text=texts[0])])
+    assert [each.text for each in transcript.messages] == ["Idle", texts[0]]
+
+
 def test_a_customer_who_comes_back_is_there_again():
     cases = Cases(is_ana)
     cases.see(Media.CHAT, Session(id="1", state="Chatting", participants=[MARIA, ANA]))

@@ -2,7 +2,7 @@ import aiohttp
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.cast import ANSWER_SECONDS
-from agent_tui_genesys.mock.response_library import RESPONSES
+from agent_tui_genesys.mock.response_library import DOCUMENTS, RESPONSES
 from tests.backends.genesys.mock.application import BEN, to
 from tests.backends.genesys.mock.digital import (
     OPENING,
@@ -14,6 +14,7 @@ from tests.backends.genesys.mock.digital import (
     log_in,
     offered,
 )
+from tests.backends.genesys.options import with_options
 
 JOINED, LEFT, PARTICIPANTS = "ParticipantJoined", "ParticipantLeft", "ParticipantsUpdated"
 
@@ -39,6 +40,7 @@ async def test_a_session_has_a_numbered_log_that_outlasts_the_customer(blended, 
         assert [log[1]["text"], log[3]["text"], log[4]["url"][:5]] == [OPENING, "1 < 2", "https"]
         page = await blended.get(f"{chat.path}/messages?startIndex=2&count=3")
         assert page["messages"] == log[1:4]
+        assert (await blended.get(f"{chat.path}/messages?startIndex=0&count=0"))["messages"] == log
         assert await chat.code("SendMessage", text="Hello?") == 2
         assert gist(await chat.do("Complete")) == ["Completed"]
 
@@ -56,9 +58,20 @@ async def test_notices_typing_and_a_new_nickname_are_logged(blended):
 async def test_only_a_valid_standard_response_can_be_reported(blended, face):
     chat = await accepted(blended, Media.MESSENGER)
     ids = {each.approved: each.id for each in RESPONSES.values()}
-    assert await chat.code("ReportResponseTemplateUsage", responseTemplateId=ids[False]) == 6
+    assert await chat.code("ReportResponseTemplateUsage", responseTemplateId=ids[False]) == 2
     assert await chat.do("ReportResponseTemplateUsage", responseTemplateId=ids[True]) == []
     assert face.site.digital.case(chat.record).responses_used == [(ids[True], "SystemAutoResponse")]
+    assert face.site.ucs.usage == {(ids[True], "SystemAutoResponse"): 1}
+
+
+@with_options(includes_message_type=True)
+async def test_a_line_keeps_its_type_and_treatment_and_a_completed_chat_its_queue(blended, face):
+    chat = await accepted(blended, Media.CHAT)
+    events = await chat.do("SendMessage", text="Hello", messageType="Greeting")
+    events += await chat.do("Complete", text="Closed", treatAs="System", queueName="Chat sales")
+    assert [each["messageType"] for each in entries(events)[:2]] == ["Greeting", "Text"]
+    case = face.site.digital.case(chat.record)
+    assert (case.system_messages, case.placed_in) == ({chat.record.messages[-1].key}, "Chat sales")
 
 
 async def test_a_consult_is_hidden_until_it_becomes_a_conference(blended, new_application):
@@ -97,7 +110,25 @@ async def test_a_colleague_is_invited_through_a_queue_and_removed(blended, clock
     assert gist(await chat.heard()) == [PARTICIPANTS, JOINED]
     ben = chat["participants"][-1]
     removal = await chat.do("RemoveParticipantFromConference", targetUri=ben["uri"])
-    assert (gist(removal), len(chat["participants"])) == ([PARTICIPANTS, LEFT], 2)
+    assert (gist(removal), len(chat["participants"])) == (["Notice", PARTICIPANTS, LEFT], 2)
+    notice, ben_id = entries(removal)[0], ben["path"].removeprefix("/users/")
+    assert notice["text"] == f"REMOVE_PARTICIPANT_FROM_CONFERENCE{ben_id}"
+    assert notice["visibility"] == "Agents"
+
+
+async def test_an_agent_who_is_removed_hears_who_is_left(blended, new_application):
+    other, sam = await log_in(new_application("supervisor")), await contact(blended, "supervisor")
+    for media, first in ((Media.CHAT, PARTICIPANTS), (Media.SMS, "Notice")):
+        chat = await accepted(blended, media)
+        if media is Media.CHAT:
+            assert await chat.code("Invite", targetPath=sam["path"]) == 1
+        await chat.do("Invite", targetUri=sam["uri"])
+        theirs = Item(other, media, await other.heard())
+        await theirs.do("Accept")
+        await chat.heard()
+        removal = await chat.do("RemoveParticipantFromConference", targetUri=sam["uri"])
+        assert gist(removal)[0] == first
+        assert gist(await theirs.heard()) == [PARTICIPANTS, LEFT, "LeftChat"]
 
 
 async def test_a_consult_ends_when_the_session_is_transferred(blended, clock):
@@ -126,12 +157,28 @@ async def test_files_go_both_ways(blended, server):
     assert await chat.code("DeleteFile", fileId=file_id) == 6
     await chat.do("RemoveAttachment", documentId=document["id"])
     assert "attachments" not in chat.resource
+    assert await chat.code("AddAttachment", documentId=document["id"]) == 6
 
     file = server.centre.floor.store("x.png", "image/png", content)
     server.centre.messaging.say(chat.record.customer, "", file=file)
     (sent,) = entries(await chat.heard())
     response = await blended.request("GET", f"/chats/{chat['id']}{sent['attachment']['path']}")
     assert response.content_length == len(content)
+
+
+async def test_a_stored_document_is_linked_and_sent_as_it_is_described(blended, face):
+    chat, (stored,) = await accepted(blended, Media.CHAT), DOCUMENTS.values()
+    link = {"documentId": stored.id, "name": "a.csv", "mime": "text/csv"}
+    for wrong in ({"size": 1}, {"size": "big"}, {"mime": "csv"}, {"name": ""}):
+        assert await chat.code("AddAttachment", **link | wrong) == 10
+    await chat.do("AddAttachment", **link, size=len(stored.content))
+    assert [(each["name"], each["mime"]) for each in chat["attachments"]] == [("a.csv", "text/csv")]
+
+    upload = {"documentId": stored.id, "uploadType": "standard-response", "description": "A form"}
+    assert await chat.code("UploadFile", **upload, uploadPath="none") == 6
+    upload["uploadPath"] = next(each.id for each in RESPONSES.values() if each.documents)
+    assert entries(await chat.do("UploadFile", **upload))[0]["attachment"]["name"] == "a.csv"
+    assert face.site.digital.case(chat.record).uploads == [upload]
 
 
 async def test_two_agents_exchange_instant_messages(desk, other_desk):

@@ -69,6 +69,7 @@ async def test_a_response_is_filled_in_and_its_use_is_counted(desk, server, ana,
     draft = await desk.post(f"{UCS}/ReportStandardResponseUsage/{ids['Instant refund']}", identity)
     assert draft["statusCode"] == 2
     assert face.site.ucs.usage == {(ids["Greeting"], "SystemAutoResponse"): 1}
+    assert face.site.digital.case(chat).responses_used == list(face.site.ucs.usage)
 
 
 async def test_each_agent_has_favourites_of_their_own(desk, other_desk):

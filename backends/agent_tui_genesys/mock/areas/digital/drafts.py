@@ -54,10 +54,10 @@ def reply_to(
     create(exchange, queue, draft=draft, data=data, parent_id=parent_id, address=address)
 
 
-def send(exchange: Exchange, leg: Leg, draft: Mail) -> None:
+def send(exchange: Exchange, leg: Leg, queue: Queue, draft: Mail) -> None:
     """The simulator keeps a reply with what it answers, for as long as the agent has that."""
     media, case = leg.interaction.media, exchange.site.digital.case(leg.interaction)
-    case.draft = draft
+    case.draft, leg.interaction.queue = draft, queue
     in_hand = (each for each in exchange.agent.legs_in(media) if each.state is LegState.CONNECTED)
     author = next((e for e in in_hand if interaction_id(e.interaction) == case.parent_id), leg)
     mail = replace(draft, files=tuple(case.attachments.values())) if media is Media.EMAIL else None

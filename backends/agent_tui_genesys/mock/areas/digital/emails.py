@@ -95,14 +95,14 @@ def save(exchange: Exchange, leg: Leg) -> None:
 @areas.operation(Operation.SEND, Media.EMAIL)
 def send(exchange: Exchange, leg: Leg) -> None:
     asked = exchange.read(_Sending)
-    queue_named(exchange.site, Media.EMAIL, asked.queue_name)
+    queue = queue_named(exchange.site, Media.EMAIL, asked.queue_name)
     mail = _mail(asked.email)
     if not mail.to:
         raise missing("email.to")
     for mailbox in (mail.sender, *mail.to, *mail.cc, *mail.bcc):
         if "@" not in mailbox.address:
             raise ApiError(Status.OUT_OF_RANGE, f"'{mailbox.address}' is not an email address.")
-    drafts.send(exchange, leg, mail)
+    drafts.send(exchange, leg, queue, mail)
 
 
 def _reply(exchange: Exchange, leg: Leg, *, to_all: bool) -> None:

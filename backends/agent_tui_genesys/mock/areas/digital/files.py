@@ -1,9 +1,11 @@
 """The documents of chats and emails. The manual has an upload only for a chat; both take one."""
 
+from dataclasses import replace
 from email import message_from_bytes, policy
 from typing import Literal
 
 from aiohttp import hdrs, web
+from pydantic import Field
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.mail import File
@@ -17,8 +19,8 @@ from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import interaction_id
 from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.resources.parts import document_id, documents
-from agent_tui_genesys.mock.response_library import DOCUMENTS
-from agent_tui_genesys.mock.status import not_found
+from agent_tui_genesys.mock.response_library import DOCUMENTS, RESPONSES
+from agent_tui_genesys.mock.status import ApiError, Status, not_found
 
 FORM_FIELD = "attachment"
 
@@ -29,8 +31,16 @@ class _Document(Parameters):
     document_id: Text
 
 
+class _Link(_Document):
+    name: Text | None = None
+    size: int | None = Field(default=None, ge=0)
+    mime: str | None = Field(default=None, pattern=r"^[\w.+-]+/[\w.+-]+( *;.*)?$")
+
+
 class _Upload(_Document):
     upload_type: Literal["standard-response", "file-system"] | None = None
+    upload_path: Text | None = None
+    description: str | None = None
 
 
 class _SharedFile(Parameters):
@@ -51,14 +61,18 @@ def get_attachment(exchange: Exchange, medium: Medium) -> web.Response:
 
 @areas.operation(Operation.ADD_ATTACHMENT)
 def add_attachment(exchange: Exchange, leg: Leg) -> None:
-    wanted = exchange.read(_Document).document_id
-    floor = exchange.site.floor
+    """The name and the type are those of this link alone. A size can only be right or wrong."""
+    asked, floor = exchange.read(_Link), exchange.site.floor
+    wanted = asked.document_id
     if document := DOCUMENTS.get(wanted):
         file = floor.store(document.name, document.media_type, document.content)
     elif stored := [each for each in floor.files.values() if document_id(each) == wanted]:
         file = stored[0]
     else:
         raise not_found("document")
+    if asked.size not in {None, len(file.content)}:
+        raise ApiError(Status.OUT_OF_RANGE, f"Parameter 'size' is not {len(file.content)}.")
+    file = replace(file, name=asked.name or file.name, media_type=asked.mime or file.media_type)
     _attach(exchange, leg, wanted, file)
 
 
@@ -80,18 +94,27 @@ def add_new_attachment(exchange: Exchange, leg: Leg) -> None:
 
 @areas.operation(Operation.REMOVE_ATTACHMENT)
 def remove_attachment(exchange: Exchange, leg: Leg) -> None:
-    attached = exchange.site.digital.case(leg.interaction).attachments
-    if attached.pop(exchange.read(_Document).document_id, None) is None:
+    """A document that nothing refers to any more is gone, as "DeleteFile" says."""
+    site, unwanted = exchange.site, exchange.read(_Document).document_id
+    file = site.digital.case(leg.interaction).attachments.pop(unwanted, None)
+    if file is None:
         raise not_found("attachment")
+    if not any(unwanted in documents(site, each) for each in site.floor.interactions.values()):
+        site.floor.files.pop(file.key, None)
     announce_to_all(exchange.site, leg, Notification.ATTACHMENT_REMOVED)
 
 
 @areas.operation(Operation.UPLOAD_FILE)
 def upload_file(exchange: Exchange, leg: Leg) -> None:
-    file = documents(exchange.site, leg.interaction).get(exchange.read(_Upload).document_id)
+    asked = exchange.read(_Upload)
+    file = documents(exchange.site, leg.interaction).get(asked.document_id)
     if file is None:
         raise not_found("attachment")
+    if asked.upload_type == "standard-response" and asked.upload_path not in {None, *RESPONSES}:
+        raise not_found("standard response")
     exchange.centre.messaging.say(leg, "", file=file)
+    given = asked.model_dump(by_alias=True, exclude_none=True)
+    exchange.site.digital.case(leg.interaction).uploads.append(given)
 
 
 @areas.operation(Operation.DELETE_FILE)

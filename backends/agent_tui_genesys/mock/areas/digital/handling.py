@@ -45,8 +45,6 @@ class _Completion(Parameters):
 
 
 class Line(Parameters):
-    """A server shows `messageType` again only with an option that this one has off."""
-
     text: Text | None = None
     message_type: Text | None = None
     treat_as: Literal["Normal", "System"] | None = None
@@ -114,6 +112,8 @@ def complete(exchange: Exchange, leg: Leg) -> None:
     else:
         queue = queue_named(site, media, asked.queue_name) if asked.queue_name else None
     say_last_words(exchange, leg)
+    if queue and media in SESSIONS:
+        site.digital.case(interaction).placed_in = queue.name
     ends_session = media in SESSIONS and leg.is_live
     let_go(exchange, leg, to=None if media in SESSIONS else queue)
     if ends_session and interaction.legs[0].is_live:
@@ -138,7 +138,21 @@ def say_last_words(exchange: Exchange, leg: Leg) -> None:
     if line.text is None and (line.message_type or line.treat_as):
         raise missing("text")
     if line.text and leg.is_live and leg.monitoring is not Monitoring.LISTEN:
-        exchange.centre.messaging.say(leg, line.text, private=leg.whispers)
+        say(exchange, leg, line, private=leg.whispers)
+
+
+def say(exchange: Exchange, leg: Leg, line: Line, *, private: bool) -> None:
+    """Only a chat's lines have a type and a treatment. No notification shows the treatment."""
+    site, case = exchange.site, exchange.site.digital.case(leg.interaction)
+    is_chat = leg.interaction.media is Media.CHAT
+    if is_chat and site.quirks.includes_message_type:
+        case.next_message_type = line.message_type or "Text"
+    try:
+        message = exchange.centre.messaging.say(leg, line.text or "", private=private)
+    finally:
+        case.next_message_type = ""
+    if is_chat and line.treat_as == "System":
+        case.system_messages.add(message.key)
 
 
 def reveal(exchange: Exchange, leg: Leg) -> None:

@@ -96,11 +96,11 @@ def save(exchange: Exchange, leg: Leg) -> None:
 @areas.operation(Operation.SEND, *POSTS)
 def send(exchange: Exchange, leg: Leg) -> None:
     media = leg.interaction.media
-    queue_at(exchange.site, media, exchange.read(_Queued).queue_path)
+    queue = queue_at(exchange.site, media, exchange.read(_Queued).queue_path)
     draft = _written(exchange, media)
     if draft is None or not draft.text:
         raise missing(f"{media}.message")
-    drafts.send(exchange, leg, draft)
+    drafts.send(exchange, leg, queue, draft)
 
 
 @areas.on_folder("Follow", Media.TWITTER)

@@ -11,6 +11,7 @@ from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Leg
 from agent_tui.simulator.refusal import RefusalError
 from agent_tui.simulator.routes import RouteTable
+from agent_tui_genesys.mock.digital import last_agent
 from agent_tui_genesys.mock.digital.announcements import Notification, announce
 from agent_tui_genesys.mock.digital.cases import Reference
 from agent_tui_genesys.mock.digital.media import MEDIA, POSTS, TASKS, Medium
@@ -140,12 +141,16 @@ def _serve(
     site, leg = exchange.site, own_leg(exchange, medium)
     if operation not in possible(site, leg):
         raise wrong_state(f"{operation} is not possible now, in state {state_of(site, leg)}.")
+    saves_agent = last_agent.is_offered(medium.media, operation) and last_agent.is_asked(exchange)
     with referenced(exchange) as reference:
         try:
             handler(exchange, leg)
         except RefusalError as error:
             site.digital.endings.pop(leg, None)
             announce(site, leg, Notification.ERROR, errorMessage=str(error))
+        else:
+            if saves_agent:
+                last_agent.save(exchange, leg.interaction)
     return reference if _replies_with_reference(medium.media, operation) else None
 
 

@@ -1,27 +1,25 @@
 """Writing in a chat, an SMS session or a Facebook session."""
 
-from typing import Literal
-
 from pydantic import AliasChoices, Field
 
 from agent_tui.simulator.records import Leg
-from agent_tui_genesys.mock.areas.digital.handling import Line
+from agent_tui_genesys.mock.areas.digital.handling import Line, say
 from agent_tui_genesys.mock.areas.digital.serving import Areas, missing, own_leg, wrong_state
+from agent_tui_genesys.mock.areas.standard_responses import Usage, count_usage
 from agent_tui_genesys.mock.digital import transcript
 from agent_tui_genesys.mock.digital.media import SESSIONS, Medium
 from agent_tui_genesys.mock.digital.operations import Operation
 from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import id_in
 from agent_tui_genesys.mock.parameters import Parameters, Text
-from agent_tui_genesys.mock.response_library import RESPONSES
-from agent_tui_genesys.mock.status import JsonObject, not_found
+from agent_tui_genesys.mock.status import JsonObject
 
 areas = Areas()
 
 
 class _Page(Parameters):
     start_index: int = Field(default=1, ge=0)
-    count: int | None = Field(default=None, ge=1)
+    count: int = Field(default=0, ge=0)
 
 
 class _Url(Parameters):
@@ -34,13 +32,9 @@ class _Notice(Parameters):
 
 class _Usage(Parameters):
     response_template_id: Text
-    response_type: Literal[
-        "SystemAutoResponse",
-        "SuggestedResponseChoosen",
-        "AdministratorResponse",
-        "SuggestedResponsesIgnored",
-        "SuggestedResponseNotReceived",
-    ] = Field("SystemAutoResponse", validation_alias=AliasChoices("responseType", "usageType"))
+    response_type: Usage = Field(
+        "SystemAutoResponse", validation_alias=AliasChoices("responseType", "usageType")
+    )
 
 
 @areas.get("GetMessages", "/me/{}/{id}/messages", *SESSIONS)
@@ -50,17 +44,17 @@ def get_messages(exchange: Exchange, medium: Medium) -> JsonObject:
         raise wrong_state("The messages can be read only once it is accepted.")
     entries = exchange.site.digital.case(leg.interaction).transcript
     readable = transcript.readable_by(leg, entries[max(page.start_index - 1, 0) :])
-    return {"messages": readable[: page.count]}
+    return {"messages": readable[: page.count or None]}
 
 
 @areas.operation(Operation.SEND_MESSAGE)
 def send_message(exchange: Exchange, leg: Leg) -> None:
-    exchange.centre.messaging.say(leg, _text(exchange))
+    say(exchange, leg, _line(exchange), private=False)
 
 
 @areas.operation(Operation.SEND_TO_AGENTS)
 def send_to_agents(exchange: Exchange, leg: Leg) -> None:
-    exchange.centre.messaging.say(leg, _text(exchange), private=True)
+    say(exchange, leg, _line(exchange), private=True)
 
 
 @areas.operation(Operation.SEND_URL)
@@ -109,14 +103,11 @@ def rename(exchange: Exchange, leg: Leg) -> None:
 @areas.operation(Operation.REPORT_RESPONSE)
 def report_response(exchange: Exchange, leg: Leg) -> None:
     usage = exchange.read(_Usage)
-    response = RESPONSES.get(id_in(usage.response_template_id))
-    if response is None or not response.approved:
-        raise not_found("valid standard response")
-    used = response.id, usage.response_type
-    exchange.site.digital.case(leg.interaction).responses_used.append(used)
+    count_usage(exchange, leg.interaction, id_in(usage.response_template_id), usage.response_type)
 
 
-def _text(exchange: Exchange) -> str:
-    if text := exchange.read(Line).text:
-        return text
-    raise missing("text")
+def _line(exchange: Exchange) -> Line:
+    line = exchange.read(Line)
+    if line.text is None:
+        raise missing("text")
+    return line

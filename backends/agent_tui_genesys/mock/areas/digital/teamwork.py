@@ -1,5 +1,6 @@
 """Several agents in one session: inviting, consulting, removing and leaving."""
 
+from agent_tui.domain.media import Media
 from agent_tui.simulator.changes import Cause
 from agent_tui.simulator.records import Agent, Leg, LegState, Queue
 from agent_tui.simulator.refusal import Refusal, RefusalError
@@ -12,13 +13,19 @@ from agent_tui_genesys.mock.areas.digital.handling import (
     withdraw,
 )
 from agent_tui_genesys.mock.areas.digital.serving import Areas
+from agent_tui_genesys.mock.digital import transcript
 from agent_tui_genesys.mock.digital.media import MEDIA
 from agent_tui_genesys.mock.digital.operations import Operation
 from agent_tui_genesys.mock.digital.states import colleagues_of
 from agent_tui_genesys.mock.exchange import Exchange
+from agent_tui_genesys.mock.identifiers import user_id
 from agent_tui_genesys.mock.status import JsonObject, not_found
 
-_TARGET = ("targetUri", "targetPath")
+_URI = ("targetUri",)
+_URI_OR_PATH = (*_URI, "targetPath")
+_INVITED = {Media.CHAT: _URI, Media.SMS: (*_URI_OR_PATH, "userUri")}  # the last is in the sample
+_CONSULTED = {Media.CHAT: _URI, Media.SMS: _URI_OR_PATH, Media.MESSENGER: _URI_OR_PATH}
+_REMOVED = {Media.CHAT: _URI_OR_PATH, Media.SMS: _URI, Media.MESSENGER: _URI}
 
 areas = Areas()
 
@@ -26,7 +33,7 @@ areas = Areas()
 @areas.operation(Operation.INVITE)
 def invite(exchange: Exchange, leg: Leg) -> None:
     """To invite the colleague who is being consulted makes a conference of it."""
-    target = read_target(exchange, leg, *_TARGET, "userUri")  # the last is in the sample for SMS
+    target = read_target(exchange, leg, *_INVITED[leg.interaction.media])
     consulted = (each for each in colleagues_of(leg) if each.whispers and each.agent is target)
     if present := next(consulted, None):
         reveal(exchange, present)
@@ -36,7 +43,8 @@ def invite(exchange: Exchange, leg: Leg) -> None:
 
 @areas.operation(Operation.CONSULT)
 def consult(exchange: Exchange, leg: Leg) -> None:
-    _ring(exchange, leg, read_target(exchange, leg, *_TARGET), whispers=True)
+    target = read_target(exchange, leg, *_CONSULTED[leg.interaction.media])
+    _ring(exchange, leg, target, whispers=True)
 
 
 @areas.operation(Operation.CANCEL_CONSULT)
@@ -58,11 +66,14 @@ def cancel_consult(exchange: Exchange, leg: Leg) -> None:
 
 @areas.operation(Operation.REMOVE_PARTICIPANT)
 def remove_participant(exchange: Exchange, leg: Leg) -> None:
-    target = read_target(exchange, leg, *_TARGET)
+    """The samples for SMS and Facebook begin with a notice, and the one for chat does not."""
+    target = read_target(exchange, leg, *_REMOVED[leg.interaction.media])
     removed = next((each for each in colleagues_of(leg) if each.agent is target), None)
-    if removed is None:
+    if removed is None or removed.agent is None:
         raise not_found("participant")
     say_last_words(exchange, leg)
+    if leg.interaction.media is not Media.CHAT:
+        transcript.log_removal(exchange.site, leg, removed, user_id(removed.agent))
     exchange.centre.work.leave(removed, Cause.DROPPED)
 
 

@@ -3,12 +3,11 @@
 from collections.abc import Collection
 from functools import partial
 
-from pydantic import Field
-
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Interaction, LegState
 from agent_tui_genesys.mock.areas.digital.serving import referenced, require_login, wrong_state
 from agent_tui_genesys.mock.areas.workbins.owners import BY_USER, GROUPS, OWN, Scope
+from agent_tui_genesys.mock.digital import last_agent
 from agent_tui_genesys.mock.digital.cases import State
 from agent_tui_genesys.mock.digital.media import MEDIA
 from agent_tui_genesys.mock.digital.workbins import announce_item, parked_in
@@ -41,15 +40,11 @@ class _ByUri(Parameters):
     uri: Text
 
 
-class _Routing(Parameters):
-    save_lar: bool = Field(False, alias="saveLAR")
-
-
 def _add(scope: Scope, media: Collection[Media], exchange: Exchange) -> JsonObject:
     site = exchange.site
     owner, workbin = scope.owner(exchange), scope.workbin(exchange.path["workbin"])
     wanted = exchange.read(_ById).id if scope in GROUPS else id_in(exchange.read(_ByUri).uri)
-    exchange.read(_Routing)  # only checked: the simulator does not route to the last agent
+    saves_agent = scope is not BY_USER and last_agent.is_asked(exchange)
     legs = (leg for leg in exchange.agent.legs if _is_meant(leg.interaction, media, wanted))
     leg = next(legs, None)
     if leg is None:
@@ -60,6 +55,8 @@ def _add(scope: Scope, media: Collection[Media], exchange: Exchange) -> JsonObje
         site.digital.endings[leg] = State.IN_WORKBIN
         site.digital.case(leg.interaction).workbin_owner = owner
         exchange.centre.messaging.park(leg, workbin.name)
+    if saves_agent:
+        last_agent.save(exchange, leg.interaction)
     announce_item(site, leg.interaction, "ItemAdded")
     return reference
 

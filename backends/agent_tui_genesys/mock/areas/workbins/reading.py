@@ -25,7 +25,7 @@ from agent_tui_genesys.mock.digital.workbins import (
 from agent_tui_genesys.mock.endpoints import Area
 from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.resources.interactions import parked_resource
-from agent_tui_genesys.mock.status import JsonObject, Status, not_found
+from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
 
 area = Area("workbins")
 
@@ -75,15 +75,24 @@ def _resource(exchange: Exchange, workbin: Workbin, scope: Scope, owner: Owner) 
     resource: JsonObject = {
         "id": workbin.id,
         "workbinName": workbin.name,
+        "name": workbin.name,  # as in the table of the resource, and one sample
         "displayName": workbin.display_name,
         "type": workbin.type,
         "uri": exchange.site.links.uri(f"{ALL}/{workbin.id}"),
     }
-    wanted = set(exchange.listed("subresources") if workbin.type is scope.type else ())
+    wanted = _wanted_media(exchange) if workbin.type is scope.type else set()
     for medium in MEDIA.values():
         if wanted & {"*", medium.noun} and (items := _items(exchange, workbin, owner, medium)):
             resource[medium.folder] = items
     return resource
+
+
+def _wanted_media(exchange: Exchange) -> set[str]:
+    wanted = set(exchange.listed("subresources"))
+    if unknown := wanted - {"*", *(each.noun for each in MEDIA.values())}:
+        message = f"Parameter 'subresources' names no type of media: '{min(unknown)}'."
+        raise ApiError(Status.INVALID_PARAMETER, message)
+    return wanted
 
 
 def _items(exchange: Exchange, workbin: Workbin, owner: Owner, medium: Medium) -> list[JsonObject]:
