@@ -1,107 +1,65 @@
-"""One application's registration, from taking a licence to giving it back."""
+"""A way to the server: commands go out through a client, and events come back."""
 
-import asyncio
-import logging
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
+from typing import Protocol
 
-from agent_tui.backend.settings import CA_FILE
+from pydantic import JsonValue
+
 from agent_tui.domain.connection import Connection
-from agent_tui.domain.errors import ServerError
-from agent_tui.wire.webhook import Webhook
-from agent_tui_openscape import settings
-from agent_tui_openscape.api import admin, main
+from agent_tui_openscape.api import admin
 from agent_tui_openscape.api.client import OpenScapeClient
-from agent_tui_openscape.api.errors import wrong_user_or_password
-
-UNREGISTER_SECONDS = 3
-MAX_EVENT_BYTES = 128 * 1024 * 1024
-"""The first result of a cumulative query has some 560 bytes for each user and quarter hour."""
-
-logger = logging.getLogger(__name__)
+from agent_tui_openscape.api.direct_session import DirectSession
 
 
-class Session:
-    """A client, and the webhook to which the server posts that client's events."""
+class Session(Protocol):
+    @property
+    def client(self) -> OpenScapeClient:
+        """The same one for as long as the session lives."""
 
-    def __init__(self, connection: Connection) -> None:
-        values = connection.settings
-        self._connection = connection
-        self._application = main.Application(
-            name=values[settings.APP_NAME.key],
-            token=values[settings.APP_TOKEN.key],
-            bus_unit_name=values[settings.BUSINESS_UNIT.key] or None,
-        )
-        self.client = OpenScapeClient(connection.url, ca_file=values[CA_FILE.key])
-        self.webhook = Webhook(
-            *settings.listen_address(values[settings.LISTEN.key]),
-            public_url=values[settings.WEBHOOK_URL.key],
-            max_body_bytes=MAX_EVENT_BYTES,
-        )
-        self.users: Sequence[admin.User] = ()
+    @property
+    def users(self) -> Sequence[admin.User]:
         """As they were at the last logon."""
-        self.registrations = 0
+
+    @property
+    def registrations(self) -> int:
         """How many there have been. Listening and queries end with the one that they began in."""
-        self._user: admin.User | None = None
+
+    @property
+    def deliveries(self) -> int:
+        """How many events have got through."""
+
+    @property
+    def address(self) -> str:
+        """Where events are meant to arrive, in a form that is safe to show."""
 
     @property
     def is_out_of_reach(self) -> bool:
         """Whether a server on another machine is being told to post to its own loopback."""
-        return not self.webhook.can_be_reached_from(self.client.http.url.host)
 
     async def log_on(self) -> admin.User:
         """Register and log on as the connection's user, unless that still holds."""
-        async with self.client.alone():
-            await self.webhook.open()
-            if not self.client.is_registered:
-                await self._register()
-            if self._user is None:
-                self.users = (await self.client.call(admin.GetUsers())).users
-                user = find_user(self.users, self._connection.user)
-                password = self._connection.password
-                await self.client.call(main.Logon(agent_key=user.agent_key, password=password))
-                self._user = user
-            return self._user
+
+    async def keep_alive(self) -> None:
+        """Raises `SessionExpiredError` when it is time to `log_on` again."""
+
+    async def receive(self) -> JsonValue:
+        """The next event. After a loss, this raises `EventsLostError` once and starts afresh."""
 
     async def close(self) -> None:
-        """Give the licence back if the server can be reached. Never raises."""
-        try:
-            if self.client.is_registered:
-                async with asyncio.timeout(UNREGISTER_SECONDS):
-                    await self.client.call(main.UnregisterApplication())
-        except (ServerError, TimeoutError) as error:
-            logger.warning("Could not unregister the application: %r", error)
-        finally:
-            await self.client.close()
-            await self.webhook.close()
+        """Give back what is held on the server, if it can be reached. Never raises."""
 
-    async def _register(self) -> None:
-        self._user = None
-        await self.client.call(
-            main.RegisterApplication(webhook_url=self.webhook.url, application=self._application)
-        )
-        self.registrations += 1
+
+def session_for(connection: Connection) -> Session:
+    return DirectSession(connection)
 
 
 @asynccontextmanager
 async def connect(connection: Connection) -> AsyncIterator[OpenScapeClient]:
     """A client that is registered and logged on, and is unregistered afterwards."""
-    session = Session(connection)
+    session = session_for(connection)
     try:
         await session.log_on()
         yield session.client
     finally:
         await session.close()
-
-
-def find_user(users: Sequence[admin.User], typed: str) -> admin.User:
-    """The user with this user name, or else this agent id, or else this key."""
-    matches = (
-        *(user for user in users if user.user_name == typed),
-        *(user for user in users if user.user_name.casefold() == typed.casefold()),
-        *(user for user in users if user.agent_id == typed),
-        *(user for user in users if str(user.agent_key) == typed),
-    )
-    if not matches:
-        raise wrong_user_or_password()
-    return matches[0]

@@ -91,14 +91,14 @@ class OpenScapeBackend(Backend):
         warnings = [*await self._seat.take(await self._session.log_on())]
         self._station.extension = self._seat.extension
         await self._reasons.learn()
-        await self._directory.learn(self._session.users)
+        await self._directory.learn(self._session.link.users)
         await self._follower.subscribe()
         if not self._seat.stays_off:
             await self._seat.log_on()
         warnings += await self._channels.sign_in()
-        if self._session.is_out_of_reach:
+        if self._session.link.is_out_of_reach:
             warnings.append(
-                f"The server can't post events to {self._session.webhook.base_url}, so calls will "
+                f"The server can't post events to {self._session.link.address}, so calls will "
                 "show late; set the listen address to one that it can reach."
             )
         return warnings

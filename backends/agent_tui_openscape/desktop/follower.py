@@ -69,7 +69,7 @@ class Follower:
             self._seat.stay_off()
 
     async def subscribe(self) -> None:
-        self._registration = self._session.registrations
+        self._registration = self._session.link.registrations
         for request in self._subscriptions():
             await self._client.call(request)
         await self._try(routing.StartListenForEvents())  # calls work without it
@@ -168,7 +168,7 @@ class Follower:
             if not self._tray.pending:
                 self.note_sign_out()
         elif self._in_doubt and not self._tray.pending:
-            logger.warning("An event did not reach %s", self._session.webhook.base_url)
+            logger.warning("An event did not reach %s", self._session.link.address)
             await self._recover()
         else:
             self._in_doubt = True

@@ -13,9 +13,9 @@ from agent_tui.backend.supervision import Now
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import SessionExpiredError
 from agent_tui.wire.webhook import MAX_QUEUED_EVENTS, EventsLostError
-from agent_tui_openscape.api import admin, main
+from agent_tui_openscape.api import admin
 from agent_tui_openscape.api.events import topic_of
-from agent_tui_openscape.api.session import Session
+from agent_tui_openscape.api.session import session_for
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,24 +67,25 @@ class Tray:
         return self._deliveries.popleft()
 
 
-class SharedSession(Session):
+class SharedSession:
     """Either side may be the one to register again, and neither waits for the other to read."""
 
     def __init__(self, connection: Connection) -> None:
-        super().__init__(connection)
+        self.link = session_for(connection)
+        self.client = self.link.client
         self.for_desk = Tray(MAX_QUEUED_EVENTS, partial(datetime.now, UTC))
         self.for_wallboard: Tray | None = None
         self._sorting: asyncio.Task[NoReturn] | None = None
 
     async def log_on(self) -> admin.User:
-        self._sorting = self._sorting or asyncio.create_task(self._sort(), name="webhook")
-        return await super().log_on()
+        self._sorting = self._sorting or asyncio.create_task(self._sort(), name="events")
+        return await self.link.log_on()
 
     async def keep_alive(self, registration: int) -> None:
         """Raises if what was asked for under that registration has ended with it."""
-        if registration == self.registrations:
-            await self.client.call(main.KeepAlive())
-        if registration != self.registrations:
+        if registration == self.link.registrations:
+            await self.link.keep_alive()
+        if registration != self.link.registrations:
             raise SessionExpiredError("The application has had to register again.")
 
     async def close(self) -> None:
@@ -92,12 +93,12 @@ class SharedSession(Session):
             self._sorting = None
             sorting.cancel()
             await asyncio.wait([sorting])
-        await super().close()
+        await self.link.close()
 
     async def _sort(self) -> NoReturn:
         while True:
             try:
-                self._hand_over(await self.webhook.receive())
+                self._hand_over(await self.link.receive())
             except EventsLostError as error:
                 for tray in filter(None, (self.for_desk, self.for_wallboard)):
                     tray.lose(str(error))

@@ -72,14 +72,14 @@ class OpenScapeSupervision(Supervision):
         return frozenset({SetAgentState, SignAgentOut} if self._user.type in _GIVE_ORDERS else ())
 
     async def sign_in(self) -> None:
-        if self._session.is_out_of_reach:
+        if self._session.link.is_out_of_reach:
             raise UsageError(
-                f"The server can't post statistics to {self._session.webhook.base_url}; set the "
+                f"The server can't post statistics to {self._session.link.address}; set the "
                 "listen address to one that it can reach."
             )
         self._user = await self._session.log_on()
-        if self._registration != self._session.registrations:
-            self._registration = self._session.registrations
+        if self._registration != self._session.link.registrations:
+            self._registration = self._session.link.registrations
             self._queries.forget_all()
         self._session.for_wallboard = self._tray
 
@@ -216,9 +216,9 @@ class OpenScapeSupervision(Supervision):
     def _why_nothing(self) -> ServerError:
         if refusal := self._queues.refusal or self._agents.refusal:
             return RefusedError(f"{refusal} {_NEEDS_RIGHTS}")
-        if self._session.webhook.deliveries:
+        if self._session.link.deliveries:
             return RefusedError(f"The server lets this account monitor nothing. {_NEEDS_RIGHTS}")
         return RefusedError(
-            f"No statistics reached {self._session.webhook.base_url}; check that the server can "
+            f"No statistics reached {self._session.link.address}; check that the server can "
             f"connect to it. {_NEEDS_RIGHTS}"
         )

@@ -4,8 +4,8 @@ import pytest
 
 from agent_tui.simulator.seed import Plan
 from agent_tui_openscape.api import presence, routing, telephony
+from agent_tui_openscape.api.direct_session import DirectSession
 from agent_tui_openscape.api.events import read_event
-from agent_tui_openscape.api.session import Session
 from agent_tui_openscape.mock.face import OpenScapeFace
 from tests.shift import open_site
 from tests.waiting import until
@@ -62,7 +62,7 @@ async def new_session(site):
 
     def make(**changed):
         values = site.values() | changed
-        sessions.append(Session(site.plugin.connection(values)))
+        sessions.append(DirectSession(site.plugin.connection(values)))
         return sessions[-1]
 
     yield make
