@@ -45,7 +45,7 @@ class _OnSession(OnInteraction):
     ROUTE = route("POST", "/me/chats/{id}")
 
 
-class Accept(interactions.Accept, _OnSession): ...
+class Accept(sessions.Accept, interactions.WithLar, _OnSession): ...
 
 
 class Reject(interactions.Reject, _OnSession): ...
@@ -125,7 +125,9 @@ class SendStopTypingToAgentsNotification(
 ): ...
 
 
-class Complete(interactions.CompleteByName, sessions.WithWords, _OnSession): ...
+class Complete(
+    interactions.CompleteByName, interactions.WithLar, sessions.WithWords, _OnSession
+): ...
 
 
 class Transfer(sessions.WithWords, _OnSession):

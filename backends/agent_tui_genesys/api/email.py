@@ -37,6 +37,7 @@ class Draft(Message):
     body: str | None = None
     body_as_plain_text: str | None = None
     mime: str | None = None
+    """Of `body`. The server does not take `text/plain`."""
 
 
 class Emails(Items):
@@ -61,7 +62,7 @@ class _OnEmail(OnInteraction):
     ROUTE = route("POST", "/me/emails/{id}")
 
 
-class Accept(interactions.Accept, _OnEmail): ...
+class Accept(interactions.Accept, interactions.WithLar, _OnEmail): ...
 
 
 class Reject(interactions.Reject, _OnEmail): ...
@@ -94,11 +95,13 @@ class RemoveAttachment(interactions.RemoveAttachment, _OnEmail): ...
 class Cancel(interactions.Cancel, _OnEmail): ...
 
 
-class Complete(interactions.CompleteByName, _OnEmail): ...
+class Complete(interactions.CompleteByName, interactions.WithLar, _OnEmail): ...
 
 
 class Transfer(_OnEmail):
     """Hands it to a user or a queue. Give one target."""
+
+    ONE_OF = ("user_uri", "queue_name")
 
     user_uri: str | None = None
     queue_name: str | None = None
@@ -115,9 +118,6 @@ class Create(Action[message.Reply]):
 
 
 class _Answer(_OnEmail):
-    queue_uri: str | None = None
-    queue_name: str | None = None
-    """In one sample, in place of the `queueUri` of the tables."""
     body: str | None = None
     body_as_plain_text: str | None = None
     mime: str | None = None
@@ -131,9 +131,17 @@ class _Answer(_OnEmail):
 class Reply(_Answer):
     """Opens an outbound email to the sender."""
 
+    queue_uri: str
+
 
 class ReplyAll(_Answer):
     """Opens an outbound email to the sender, with a copy to all who had one."""
+
+    ONE_OF = ("queue_uri", "queue_name")
+
+    queue_uri: str | None = None
+    queue_name: str | None = None
+    """In the sample, in place of the table's `queueUri`."""
 
 
 class Save(_OnEmail):

@@ -40,7 +40,7 @@ class _OnFacebookPost(OnInteraction):
     ROUTE = route("POST", "/me/facebook/{id}")
 
 
-class Accept(interactions.Accept, _OnFacebookPost): ...
+class Accept(interactions.Accept, interactions.WithLar, _OnFacebookPost): ...
 
 
 class Reject(interactions.Reject, _OnFacebookPost): ...
@@ -67,11 +67,13 @@ class AddComment(interactions.AddComment, _OnFacebookPost): ...
 class Cancel(interactions.Cancel, _OnFacebookPost): ...
 
 
-class Complete(interactions.CompleteByPath, _OnFacebookPost): ...
+class Complete(interactions.CompleteByPath, interactions.WithLar, _OnFacebookPost): ...
 
 
 class Transfer(_OnFacebookPost):
     """Hands it to a user or a queue. Give one target."""
+
+    ONE_OF = ("target_path", "target_uri")
 
     target_path: str | None = None
     target_uri: str | None = None

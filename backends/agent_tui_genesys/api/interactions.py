@@ -19,6 +19,12 @@ class OnInteraction(Action[Reply]):
     id: str
 
 
+class WithLar(OnInteraction):
+    """An action that can name the last agent. Workitems and Facebook sessions have none."""
+
+    save_lar: SaveLar = None
+
+
 class Reject(OnInteraction):
     """Sends an offer back to the queue that it came from."""
 
@@ -44,10 +50,6 @@ class DeleteUserData(OnInteraction):
 class Accept(OnInteraction):
     """Takes an offer."""
 
-    nickname: str | None = None
-    """What the customer is to see as the agent's name, in a session."""
-    save_lar: SaveLar = None
-
 
 class Complete(OnInteraction):
     """Ends the agent's work on it."""
@@ -57,14 +59,12 @@ class CompleteByName(Complete):
     """Ends the agent's work on it. With a queue, it goes there instead of stopping."""
 
     queue_name: str | None = None
-    save_lar: SaveLar = None
 
 
 class CompleteByPath(Complete):
     """Ends the agent's work on it. With a queue, it goes there instead of stopping."""
 
     queue_path: str | None = None
-    save_lar: SaveLar = None
 
 
 class Cancel(OnInteraction):

@@ -47,7 +47,7 @@ class _OnOpenItem(OnInteraction):
     media_type: str
 
 
-class Accept(interactions.Accept, _OnOpenItem): ...
+class Accept(interactions.Accept, interactions.WithLar, _OnOpenItem): ...
 
 
 class Reject(interactions.Reject, _OnOpenItem): ...
@@ -65,13 +65,13 @@ class UpdateUserData(interactions.UpdateUserData, _OnOpenItem): ...
 class DeleteUserData(interactions.DeleteUserData, _OnOpenItem): ...
 
 
-class Complete(interactions.CompleteByName, _OnOpenItem): ...
+class Complete(interactions.CompleteByName, interactions.WithLar, _OnOpenItem): ...
 
 
 class Transfer(_OnOpenItem):
-    """Hands it to a user or a queue. Give one target."""
+    """Hands it to a user or a queue."""
 
-    target_uri: str | None = None
+    target_uri: str
 
 
 class Create(Action[Reply]):

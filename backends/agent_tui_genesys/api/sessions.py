@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from agent_tui.wire.model import OpenEnum, spelt
 from agent_tui.wire.operation import Query
+from agent_tui_genesys.api import interactions
 from agent_tui_genesys.api.interactions import OnInteraction
 from agent_tui_genesys.api.message import Command, Content, Located, Reply, Resource
 from agent_tui_genesys.api.multimedia import Document, Item
@@ -103,6 +104,13 @@ class GetMessages(Command[Log]):
     start_index: Query[int | None] = None
     count: Query[int | None] = None
     """0 is all of them."""
+
+
+class Accept(interactions.Accept):
+    """Takes an offer."""
+
+    nickname: str | None = None
+    """What the customer is to see as the agent's name."""
 
 
 class WithWords(OnInteraction):

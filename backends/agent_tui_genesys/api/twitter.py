@@ -73,7 +73,7 @@ class _OnTweet(OnInteraction):
     ROUTE = route("POST", "/me/tweets/{id}")
 
 
-class Accept(interactions.Accept, _OnTweet): ...
+class Accept(interactions.Accept, interactions.WithLar, _OnTweet): ...
 
 
 class Reject(interactions.Reject, _OnTweet): ...
@@ -100,11 +100,13 @@ class AddComment(interactions.AddComment, _OnTweet): ...
 class Cancel(interactions.Cancel, _OnTweet): ...
 
 
-class Complete(interactions.CompleteByPath, _OnTweet): ...
+class Complete(interactions.CompleteByPath, interactions.WithLar, _OnTweet): ...
 
 
 class Transfer(_OnTweet):
     """Hands it to a user or a queue. Give one target."""
+
+    ONE_OF = ("target_path", "target_uri")
 
     target_path: str | None = None
     target_uri: str | None = None

@@ -62,9 +62,9 @@ class Complete(interactions.CompleteByName, _OnWorkitem): ...
 
 
 class Transfer(_OnWorkitem):
-    """Hands it to a user or a queue. Give one target."""
+    """Hands it to a user or a queue."""
 
-    target_uri: str | None = None
+    target_uri: str
 
 
 class Create(Action[Reply]):

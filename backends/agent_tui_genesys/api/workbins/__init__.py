@@ -3,7 +3,9 @@
 Those of another user are in `by_user`, and those of an agent or place group in `by_group`.
 """
 
-from pydantic import Field, field_validator
+from typing import Self
+
+from pydantic import Field, field_validator, model_validator
 
 from agent_tui.wire.operation import Query
 from agent_tui_genesys.api.interactions import SaveLar
@@ -176,6 +178,13 @@ class RequestAgentStats(Action[Reply]):
 
     workbin_type: WorkbinType | None = None
     workbin_owner: str | None = None
+    """The name of the place or the group."""
+
+    @model_validator(mode="after")
+    def _names_its_owner(self) -> Self:
+        if self.workbin_type not in {None, WorkbinType.AGENT} and not self.workbin_owner:
+            raise ValueError(f"give workbinOwner with the workbinType {self.workbin_type}")
+        return self
 
 
 class WorkbinSubscriptionStateChangeMessage(Event[Subscription]):

@@ -20,7 +20,7 @@ from agent_tui_genesys.api import im, interactions
 from agent_tui_genesys.api.client import GenesysClient
 from agent_tui_genesys.api.message import Event
 from agent_tui_genesys.api.multimedia import Change, GetFile, ItemState, Report
-from agent_tui_genesys.api.sessions import LogUpdate, Session
+from agent_tui_genesys.api.sessions import Accept, LogUpdate, Session
 from agent_tui_genesys.desktop.case import id_in
 from agent_tui_genesys.desktop.chores import Chores
 from agent_tui_genesys.desktop.digital.cases import Case, Cases, content_of, lacks_content
@@ -135,9 +135,10 @@ class Inbox:
         send, media = self._requests.send, case.media
         is_session = isinstance(case.item, Session)
         match command:
+            case commands.Answer() if is_session:
+                await send(media, Accept(id=case.id, nickname=self._seat.nickname))
             case commands.Answer():
-                nickname = self._seat.nickname if is_session else None
-                await send(media, interactions.Accept(id=case.id, nickname=nickname))
+                await send(media, interactions.Accept(id=case.id))
             case commands.Reject():
                 await send(media, interactions.Reject(id=case.id))
             case commands.SetData(key=key, value=value):

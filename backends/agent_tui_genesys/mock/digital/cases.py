@@ -56,7 +56,8 @@ class Case:
     thread_id: str = ""
     profile: dict[str, str] | None = None
     """The contact's, as it stood when this was first offered."""
-    retweeted: bool = False
+    retweeted_by: set[str] = field(default_factory=set)
+    """The names of the site's accounts."""
     workbin_owner: Owner | None = None
     """While it is parked."""
     responses_used: list[tuple[str, str]] = field(default_factory=list)
@@ -87,8 +88,8 @@ class InteractionServer:
         self.in_focus: WeakSet[Leg] = WeakSet()
         self.open_media_types: dict[Agent, list[str]] = {}
         """Those that each agent logged in to."""
-        self.followed: set[str] = set()
-        """Twitter user ids."""
+        self.followers: dict[str, set[str]] = {}
+        """By the id of a Twitter user, the site's accounts that follow them."""
         self.workbin_watchers: defaultdict[tuple[str, Owner], set[Agent]] = defaultdict(set)
         """By a workbin's name and its owner."""
         self.user_topics: defaultdict[Agent, set[str]] = defaultdict(set)

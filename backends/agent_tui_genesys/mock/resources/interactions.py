@@ -160,6 +160,7 @@ def _post(site: Site, interaction: Interaction) -> JsonObject:
     post: JsonObject = {"message": text, "subject": interaction.subject or text}
     if interaction.media is Media.FACEBOOK:
         return post | {"from": author.name or author.address}
+    followers = site.digital.followers.get(twitter_user_id(interaction))
     return post | {
         "from": f"{author.address}({author.name})" if author.name else author.address,
         "twitterCreatedAt": f"{interaction.created_at:%Y-%m-%dT%H:%M:%SZ}",
@@ -168,11 +169,11 @@ def _post(site: Site, interaction: Interaction) -> JsonObject:
         "twitterUserId": twitter_user_id(interaction),
         "twitterUserName": author.name,
         "twitterUserScreenName": author.address,
-        "twitterUserIsFriend": str(twitter_user_id(interaction) in site.digital.followed).lower(),
+        "twitterUserIsFriend": "true" if followers else "false",
         "twitterMsgId": tweet_id(interaction),
         "twitterMsgPlainText": text,
         "twitterMsgType": "Status",
-        "twitterRetweetCount": str(int(case.retweeted)),
+        "twitterRetweetCount": str(len(case.retweeted_by)),
     }
 
 

@@ -1,5 +1,8 @@
 """What the digital media share, and what open media, workitems and instant messages add."""
 
+import pytest
+from pydantic import ValidationError
+
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Stage
 from agent_tui_genesys.api import (
@@ -13,6 +16,7 @@ from agent_tui_genesys.api import (
     queues,
     sms,
     twitter,
+    workbins,
     workitem,
 )
 from agent_tui_genesys.api.multimedia import ItemState
@@ -82,6 +86,37 @@ async def test_tasks_are_created_and_open_media_is_given_content(inbox):
     assert await inbox.hear(openmedia.OpenItemReport, lambda report: report.error_message)
     assert (await inbox.item_after(openmedia.AddContent(**it))).ucs_content == "Available"
     assert (await inbox.item_after(openmedia.GetContent(**it))).media_type == "fax"
+
+
+async def test_content_joins_a_thread_and_needs_that_of_its_parent(inbox):
+    fax = {"media_type": "fax", "queue_uri": (await inbox.queue(openmedia)).uri}
+    parent = await inbox.item_after(openmedia.Create(**fax))
+    child = await inbox.item_after(openmedia.Create(**fax, parent_id=parent.id))
+
+    def add_content(item, thread):
+        return inbox.item_after(
+            openmedia.AddContent(media_type="fax", id=item.id, thread_id=thread)
+        )
+
+    assert (await add_content(child, "first")).ucs_content == "NotAvailable"
+    await add_content(parent, "first")
+    assert (await add_content(child, "second")).thread_id == "second"
+    assert (await add_content(child, "third")).thread_id == "second"
+
+
+def test_a_missing_target_queue_or_owner_is_named_before_it_is_sent():
+    for operation, given, complaint in (
+        (email.Transfer, {"id": "1"}, "give userUri or queueName"),
+        (facebook.Transfer, {"id": "1"}, "give targetPath or targetUri"),
+        (twitter.Transfer, {"id": "1"}, "give targetPath or targetUri"),
+        (openmedia.Transfer, {"id": "1", "media_type": "fax"}, "targetUri"),
+        (workitem.Transfer, {"id": "1"}, "targetUri"),
+        (email.Reply, {"id": "1"}, "queueUri"),
+        (email.ReplyAll, {"id": "1"}, "give queueUri or queueName"),
+        (workbins.RequestAgentStats, {"workbin_type": "Place"}, "give workbinOwner"),
+    ):
+        with pytest.raises(ValidationError, match=complaint):
+            operation(**given)
 
 
 async def test_an_instant_message_session_from_start_to_end(inbox, ana):

@@ -1,5 +1,7 @@
 """Outbound emails and posts."""
 
+from datetime import datetime
+
 from agent_tui.domain.mail import Mailbox
 from agent_tui.simulator.mail import Mail
 from agent_tui.simulator.messaging import INBOX
@@ -46,6 +48,30 @@ async def test_a_post_is_answered(inbox):
         assert (await inbox.item_after(area.Save(**words))).message == "Sorry"
         await inbox.item_after(area.Send(**words, **queue), ItemState.SENT)
         assert record.messages[-1].text == "Sorry"
+
+
+async def test_what_is_sent_goes_into_the_queue_that_send_names(inbox):
+    _, first = await inbox.accepted(facebook)
+    [post] = (await inbox.send(facebook.GetInteractions())).items
+    opening = facebook.Reply(**first, queue_path=post.suggested_queue_uris[0])
+    reply, queue = await inbox.item_after(opening, ItemState.COMPOSING), await inbox.queue(facebook)
+    send = facebook.Send(id=reply.id, queue_path=queue.path, facebook=PostDraft(message="Sorry"))
+    sent = await inbox.item_after(send, ItemState.SENT)
+    assert reply.interaction_queue != sent.interaction_queue == queue.name
+
+
+async def test_a_tweet_can_be_retweeted_and_its_reply_cannot(inbox):
+    record, first = await inbox.accepted(twitter)
+    opening = twitter.Reply(**first, queue_path=(await inbox.queue(twitter)).path)
+    reply = await inbox.item_after(opening, ItemState.COMPOSING)
+    tweet, _ = (await inbox.send(twitter.GetTweets())).items
+    assert [(each.twitter_type, "Retweet" in each.capabilities) for each in (tweet, reply)] == [
+        ("Inbound", True),
+        ("Outbound", False),
+    ]
+    assert datetime.fromisoformat(tweet.twitter_created_at) == record.created_at.replace(
+        microsecond=0
+    )
 
 
 async def test_the_sites_account_follows_and_retweets(inbox):

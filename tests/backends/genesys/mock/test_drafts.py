@@ -80,13 +80,17 @@ async def test_a_post_is_answered(blended):
 
 async def test_following_and_retweeting_answer_by_notification(blended):
     tweet = await accepted(blended, Media.TWITTER)
-    about = {"from": "help", "twitterUserId": tweet["twitterUserId"]}
-    about["twitterMsgId"] = tweet["twitterMsgId"]
-    steps = {"Unfollow": ["false"], "Follow": ["true"], "Retweet": ["true", "false"]}
-    for operation, outcomes in steps.items():
-        for success in outcomes:
-            reply = await blended.send("/me/tweets", operation, **about)
-            (event,) = await blended.heard()
-            assert (event["referenceId"], event["success"]) == (reply["referenceId"], success)
+    about = {name: tweet[name] for name in ("twitterUserId", "twitterMsgId")}
+    for operation, account, success in (
+        ("Unfollow", "help", "false"),
+        ("Follow", "help", "true"),
+        ("Unfollow", "sales", "false"),
+        ("Retweet", "help", "true"),
+        ("Retweet", "help", "false"),
+        ("Retweet", "sales", "true"),
+    ):
+        reply = await blended.send("/me/tweets", operation, **about, **{"from": account})
+        (event,) = await blended.heard()
+        assert (event["referenceId"], event["success"]) == (reply["referenceId"], success)
     (read,) = (await blended.get("/me/tweets?fields=*"))["tweets"]
-    assert (read["twitterUserIsFriend"], read["twitterRetweetCount"]) == ("true", "1")
+    assert (read["twitterUserIsFriend"], read["twitterRetweetCount"]) == ("true", "2")

@@ -69,11 +69,23 @@ async def test_only_a_supervisor_reaches_into_the_workbin_of_another(server, ble
     assert (await blended.get(f"/workbins/{workbin}/chat"))["paths"] == []
 
 
-async def test_figures_of_a_group_need_its_name(blended):
-    for code, owner in ((1, {}), (6, {"workbinOwner": "Attic"})):
-        asked = {"workbinType": "PlaceGroup", **owner}
-        assert await blended.code("/workbins", "RequestAgentStats", **asked) == code
+async def test_a_workbin_has_both_names_and_takes_only_media_as_subresources(blended):
+    workbin, _ = (await blended.get("/me/workbins?subresources=tweet"))["workbins"]
+    assert workbin["name"] == workbin["workbinName"] == "in-progress"
+    refusal = await blended.get("/me/workbins?subresources=email,twitter")
+    assert (refusal["statusCode"], "'twitter'" in refusal["statusMessage"]) == (2, True)
+
+
+async def test_figures_of_a_group_or_a_place_need_its_name(blended):
+    for kind in ("PlaceGroup", "Place"):
+        for code, owner in ((1, {}), (6, {"workbinOwner": "Attic"})):
+            asked = {"workbinType": kind, **owner}
+            assert await blended.code("/workbins", "RequestAgentStats", **asked) == code
     assert await blended.heard() == []
+    await blended.send(
+        "/workbins", "RequestAgentStats", workbinType="Place", workbinOwner="SIP_5001"
+    )
+    assert [each["workbinStats"] for each in await blended.heard()] == [{}]
 
 
 async def test_a_user_event_reaches_its_subscribers_and_its_author_only_if_asked(blended, boss):

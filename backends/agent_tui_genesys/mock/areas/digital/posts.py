@@ -105,31 +105,32 @@ def send(exchange: Exchange, leg: Leg) -> None:
 
 @areas.on_folder("Follow", Media.TWITTER)
 def follow(exchange: Exchange, medium: Medium) -> JsonObject:
-    user = str(exchange.read(_Following).twitter_user_id)
+    asked = exchange.read(_Following)
     require_login(exchange, medium.media)
-    exchange.site.digital.followed.add(user)
+    exchange.site.digital.followers.setdefault(str(asked.twitter_user_id), set()).add(asked.sender)
     return _respond(exchange)
 
 
 @areas.on_folder("Unfollow", Media.TWITTER)
 def unfollow(exchange: Exchange, medium: Medium) -> JsonObject:
-    user, followed = str(exchange.read(_Following).twitter_user_id), exchange.site.digital.followed
+    asked = exchange.read(_Following)
     require_login(exchange, medium.media)
-    if user not in followed:
-        return _respond(exchange, "That user is not being followed.")
-    followed.remove(user)
+    followers = exchange.site.digital.followers.get(str(asked.twitter_user_id), set())
+    if asked.sender not in followers:
+        return _respond(exchange, "That account does not follow that user.")
+    followers.remove(asked.sender)
     return _respond(exchange)
 
 
 @areas.on_folder("Retweet", Media.TWITTER)
 def retweet(exchange: Exchange, medium: Medium) -> JsonObject:
-    wanted = str(exchange.read(_Retweet).twitter_msg_id)
+    asked = exchange.read(_Retweet)
     require_login(exchange, medium.media)
     for tweet in exchange.site.floor.interactions.values():
-        if tweet.media is medium.media and tweet_id(tweet) == wanted:
-            case = exchange.site.digital.case(tweet)
-            fault = "It has been retweeted already." if case.retweeted else ""
-            case.retweeted = True
+        if tweet.media is medium.media and tweet_id(tweet) == str(asked.twitter_msg_id):
+            accounts = exchange.site.digital.case(tweet).retweeted_by
+            fault = "That account has retweeted it already." if asked.sender in accounts else ""
+            accounts.add(asked.sender)
             return _respond(exchange, fault)
     return _respond(exchange, "There is no such tweet.")
 
