@@ -1,6 +1,7 @@
 """Turns typed text into an operation."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 from pydantic import JsonValue, ValidationError
@@ -9,6 +10,7 @@ from pydantic_core import from_json
 from agent_tui.backend.settings import suggestion
 from agent_tui.desk.text_files import UNDECODED
 from agent_tui.domain.errors import UsageError
+from agent_tui.wire.files import require_readable
 from agent_tui.wire.model import describe
 from agent_tui.wire.operation import Operation
 from agent_tui.wire.outline import Outline, outline
@@ -25,14 +27,18 @@ class ParameterError(UsageError):
 def filled(
     declared: type[Operation[Any]], texts: Mapping[str, str], values: dict[str, JsonValue]
 ) -> Operation[Any]:
-    """`texts` are by dotted name, and are put over the `values`."""
+    """`texts` are by dotted name, and are put over the `values`. A path is of a file to send."""
     fields = tuple(outline(declared))
     for name, text in texts.items():
         _put(values, fields, name.split("."), text)
     try:
-        return declared.model_validate(values)
+        operation = declared.model_validate(values)
     except ValidationError as error:
         raise ParameterError(error) from None
+    for _, value in operation:
+        if isinstance(value, Path):
+            require_readable(value)
+    return operation
 
 
 def read_object(name: str, text: str) -> dict[str, JsonValue]:

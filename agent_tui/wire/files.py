@@ -58,11 +58,18 @@ def stream_of(content: bytes, media_type: str = ANY_TYPE) -> Stream:
 def reading(path: Path) -> Iterator[Stream]:
     """A file that can't be opened is named on entry, before anything is sent."""
     with _blaming(path, "read"):
-        file = path.expanduser().open("rb")
+        file = _at_home(path).open("rb")
     with file:
         status = os.fstat(file.fileno())
         size = status.st_size if stat.S_ISREG(status.st_mode) else None
         yield Stream(_pieces_of(file, path), mimetypes.guess_type(path)[0] or ANY_TYPE, size)
+
+
+def require_readable(path: Path) -> None:
+    """A pipe is not tried, since that would wait for its writer and then cut it off."""
+    with _blaming(path, "read"):
+        if not (found := _at_home(path)).is_fifo():
+            found.open("rb").close()
 
 
 async def save(client: Client, operation: Operation[Any], path: Path) -> int:
@@ -117,6 +124,13 @@ def multipart(
     return Stream(pieces(), frame.headers["Content-Type"], size)
 
 
+def _at_home(path: Path) -> Path:
+    try:
+        return path.expanduser()
+    except RuntimeError:
+        raise UsageError(f"The file {path} is in a home folder that is unknown.") from None
+
+
 async def _pieces_of(file: BinaryIO, path: Path) -> AsyncIterator[bytes]:
     while True:
         with _blaming(path, "read"):
@@ -144,3 +158,5 @@ def _blaming(path: Path, verb: str) -> Iterator[None]:
         yield
     except OSError as error:
         raise UsageError(f"The file {path} can't be {verb}: {error.strerror}.") from None
+    except ValueError as error:
+        raise UsageError(f"The file {str(path)!r} can't be {verb}: {error}.") from None

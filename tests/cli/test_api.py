@@ -104,6 +104,10 @@ def test_a_dry_run_masks_a_password_at_any_depth_and_shows_a_flag_about_one(dry_
     ("command", "words"),
     [
         ("voice.Hold", "id: Field required); see `agent-tui api show genesys voice.Hold`"),
+        ("chat.AddNewAttachment id=7 file=lost.pdf", "lost.pdf can't be read: No such file"),
+        ("chat.AddNewAttachment id=7 file=.", "can't be read"),
+        ("chat.AddNewAttachment id=7 file=~no-such-user/a", "home folder that is unknown"),
+        ('chat.AddNewAttachment id=7 --data {"file":"a\\u0000"}', "null byte"),
         ("voice.Dial destnation=1", "did you mean destination?"),
         ("voice.Hold id=\udcff", "id is not in UTF-8"),
         ("voice.Hold --data {id:1}", "--data is not valid JSON"),

@@ -82,6 +82,16 @@ async def test_a_whole_id_opens_that_operation_and_a_long_form_leaves_room_for_t
         await seat.sees("Failed users.GetUsers")
 
 
+@pytest.mark.parametrize("backend", ["genesys"])
+async def test_a_file_that_cannot_be_opened_is_named_and_nothing_is_logged_as_sent(site):
+    async with sit_down(site, size=FULL) as seat:
+        await seat.run("API explorer")
+        await explore(seat, "chat.AddNewAttachment", "chat.AddNewAttachment POST")
+        await seat.type("7", "tab", *"lost.pdf", "enter")
+        await seat.sees("The file lost.pdf can't be read")
+        assert "Sent POST" not in seat.text
+
+
 @pytest.mark.parametrize("backend", ["interact"])
 async def test_a_command_needs_no_second_licence_and_a_password_is_never_shown(site):
     async with sit_down(site, size=FULL) as seat:

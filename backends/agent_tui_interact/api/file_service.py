@@ -61,7 +61,7 @@ def _read(path: Path | None) -> Upload:
     if path is None:
         raise UsageError("Give the path of the file to send, as the parameter file.")
     try:
-        content = path.read_bytes()
+        content = path.expanduser().read_bytes()
     except OSError as error:
         raise UsageError(f"The file {path} can't be read: {error.strerror}.") from None
     media_type = mimetypes.guess_type(path)[0] or "application/octet-stream"
