@@ -2,14 +2,15 @@
 
 from typing import Annotated, TypeAlias
 
-from agent_tui.wire.model import OpenEnum, spelt
+from pydantic import PlainSerializer
+
+from agent_tui.wire.model import OpenEnum
 from agent_tui.wire.operation import Query
 from agent_tui_genesys.api.message import Command, Located, Page, Paged, Reply, Resource, route
 from agent_tui_genesys.api.presence import Channel
 from agent_tui_genesys.api.provisioning import Created
 
 _AnyOf: TypeAlias = Query[list[str] | None]
-_Flag: TypeAlias = Query[bool | None]
 
 
 class ContactType(OpenEnum):
@@ -60,6 +61,10 @@ class Contacts(Page):
     contacts: tuple[Contact, ...] = ()
 
 
+def _as_filters(by_channel: dict[str, bool]) -> dict[str, bool]:
+    return {f"availability.channels.{name}": wanted for name, wanted in by_channel.items()}
+
+
 class GetContacts(Paged[Contacts]):
     """Gives a page of the contacts that pass every filter. A number is matched by its digits."""
 
@@ -80,9 +85,8 @@ class GetContacts(Paged[Contacts]):
     exclude_business_units_exact_match: _AnyOf = None
     include_virtual_agent_groups_exact_match: _AnyOf = None
     exclude_virtual_agent_groups_exact_match: _AnyOf = None
-    available_for_voice: Annotated[_Flag, spelt("availability.channels.voice")] = None
-    available_for_chat: Annotated[_Flag, spelt("availability.channels.chat")] = None
-    available_for_email: Annotated[_Flag, spelt("availability.channels.email")] = None
+    availability: Query[Annotated[dict[str, bool], PlainSerializer(_as_filters)] | None] = None
+    """Whether a user must be available, or must not be, by the name of any channel."""
 
 
 class CreatedContact(Created):

@@ -20,6 +20,9 @@ class Contact:
     def id(self) -> str:
         return contact_id(self.address)
 
+    def has_last_name(self, last_name: str) -> bool:
+        return f" {self.name}".casefold().endswith(f" {last_name}".casefold())
+
 
 class ContactServer:
     def __init__(self, floor: Floor) -> None:

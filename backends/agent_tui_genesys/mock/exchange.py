@@ -1,6 +1,6 @@
 """One authenticated request, as a handler reads it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 from urllib.parse import quote
@@ -13,8 +13,9 @@ from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.records import Agent, Leg
 from agent_tui.simulator.refusal import require
 from agent_tui_genesys.mock.features import Feature
-from agent_tui_genesys.mock.identifiers import device_id, ids_of
+from agent_tui_genesys.mock.identifiers import id_in, ids_of
 from agent_tui_genesys.mock.parameters import Parameters, validate
+from agent_tui_genesys.mock.provisioning.devices import Device
 from agent_tui_genesys.mock.resources.capabilities import Capability, capabilities
 from agent_tui_genesys.mock.resources.linked import linked
 from agent_tui_genesys.mock.roles import Role
@@ -75,11 +76,13 @@ class Exchange:
             resource = {name: value for name, value in resource.items() if name in fields}
         return resource | resolved
 
-    def filtered(self, resources: Sequence[JsonObject]) -> Sequence[JsonObject]:
+    def filtered(
+        self, resources: Sequence[JsonObject], besides: Collection[str] = ()
+    ) -> Sequence[JsonObject]:
         """As "Filtering" has it: a query parameter that is named after a field must equal it."""
         names = {name for resource in resources for name in resource}
         for name, wanted in self.request.query.items():
-            if name in names:
+            if name in names and name not in besides:
                 resources = [each for each in resources if _matches(each.get(name), wanted)]
         return resources
 
@@ -114,11 +117,20 @@ class Exchange:
             raise not_found("user")
         return user
 
-    def require_device(self) -> None:
-        """The device in the path must be the agent's own."""
+    def device(self, link: str | None = None) -> Device:
+        """The one that is linked to, or else the one in the path. It must be the agent's own."""
         self.site.require_voice()
-        if self.path["device"] != device_id(self.agent):
-            raise not_found("device")
+        wanted = id_in(link) if link else self.path["device"]
+        for device in self.site.devices.of(self.agent):
+            if device.id == wanted:
+                return device
+        raise not_found("device")
+
+    def require_device(self, link: str | None = None) -> None:
+        """It must also be the one that they are at: the simulator gives an agent one phone."""
+        device = self.device(link)
+        if device.number != self.agent.extension:
+            raise ApiError(Status.INVALID_PARAMETER, f"Log in on device {device.number} first.")
 
     def find_call(self, call_id: str) -> Leg | None:
         """The agent's part in a call that is going on, by either of its ids."""

@@ -42,6 +42,21 @@ class Entry:
         return all(leg.state is LegState.GONE for leg in self.interaction.legs)
 
     @property
+    def state(self) -> str:
+        """A call's record stays as the desktop made it, until the desktop completes it."""
+        if self.call_record:
+            return self.call_record.status
+        if self.is_finished:
+            return "Stopped"
+        return "InProcess" if self.agents else "New"
+
+    @property
+    def is_listed(self) -> bool:
+        """UCS hears of a call that is going on only from a desktop."""
+        is_call = self.interaction.media is Media.VOICE
+        return not is_call or self.is_finished or self.call_record is not None
+
+    @property
     def agents(self) -> list[Agent]:
         """Those who handled it, in order."""
         return [leg.agent for leg in self.interaction.legs if leg.agent and leg.answered_at]

@@ -37,6 +37,8 @@ class Seat:
     """What the switch knows of an agent, and the simulator doesn't."""
 
     dynamic_number: str | None = None
+    login_code: str | None = None
+    ready_mode: str | None = None
     just_logged_in: bool = False
     wrap_up_timer: Timer | None = None
 
@@ -49,7 +51,9 @@ class CallRecord:
     phone_number: str
     contact_id: str
     status: str
+    type: str
     parent_id: str | None = None
+    thread_id: str | None = None
     subject: str = ""
     note: str = ""
     duration: int | None = None

@@ -13,12 +13,14 @@ from agent_tui_genesys.mock.features import has_channel
 from agent_tui_genesys.mock.parameters import Parameters
 from agent_tui_genesys.mock.resources.calls import digits_of
 from agent_tui_genesys.mock.resources.users import is_available, listed_queues, roles
+from agent_tui_genesys.mock.roles import Role
 from agent_tui_genesys.mock.settings.store import CustomContact
 from agent_tui_genesys.mock.status import ApiError, Status
 
 Contact: TypeAlias = Agent | Queue | CustomContact | Team
 
 _UNIT_FILTERS = ("BusinessUnits", "BusinessUnitsExactMatch", "UsersInBusinessUnits")
+_AVAILABILITY = "availability.channels."
 
 
 class _Query(Parameters):
@@ -31,6 +33,8 @@ def search(exchange: Exchange) -> list[Contact]:
     query = exchange.read_query(_Query)
     if query.filter_name and not exchange.listed("filterParameters"):
         raise ApiError(Status.MISSING_PARAMETER, "Parameter 'filterParameters' is missing.")
+    if not set(exchange.listed("roles")) <= set(Role):
+        raise ApiError(Status.INVALID_PARAMETER, "Parameter 'roles' names an unknown role.")
     found = [each for each in _among(exchange, query) if all(_tests(exchange, query, each))]
     if query.sort_by:
         found.sort(key=lambda each: _name(each).casefold(), reverse=exchange.is_descending)
@@ -67,14 +71,24 @@ def _tests(exchange: Exchange, query: _Query, contact: Contact) -> Iterator[bool
     for name in _UNIT_FILTERS:
         yield _is_in(exchange, f"include{name}", contact) is not False
         yield not _is_in(exchange, f"exclude{name}", contact)
-    for channel, media in CHANNELS.items():
-        parameter = f"availability.channels.{channel}"
-        if parameter in exchange.request.query and has_channel(site.features, media):
-            yield has(parameter, [str(is_available(site, agent, media)).lower()] if agent else [])
+    for media, wanted in _availability(exchange):
+        yield agent is not None and is_available(site, agent, media) is wanted
     if query.filter_name:
         names = [agent.first_name, agent.last_name] if agent else []
         for pattern in exchange.listed("filterParameters"):
             yield any(_fits(pattern, text) for text in (*names, _name(contact), number))
+
+
+def _availability(exchange: Exchange) -> Iterator[tuple[Media, bool]]:
+    """A filter on a channel that the site has no feature for is ignored."""
+    for parameter, value in exchange.request.query.items():
+        if not parameter.startswith(_AVAILABILITY):
+            continue
+        if value not in {"true", "false"}:
+            raise ApiError(Status.OUT_OF_RANGE, f"Parameter '{parameter}' is not true or false.")
+        media = CHANNELS.get(parameter.removeprefix(_AVAILABILITY), Media.OPEN_MEDIA)
+        if has_channel(exchange.site.features, media):
+            yield media, value == "true"
 
 
 def _is_in(exchange: Exchange, parameter: str, contact: Contact) -> bool | None:

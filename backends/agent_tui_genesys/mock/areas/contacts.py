@@ -19,6 +19,8 @@ from agent_tui_genesys.mock.status import JsonObject, not_found
 CONTACTS = "/contacts"
 # The reply to a creation has the path in the singular.
 CONTACT = (f"{CONTACTS}/{{contact}}", "/contact/{contact}")
+_SEARCHED = ("name", "phoneNumber", "channel", "type", "roles")
+"""Filters that are named after a field, but have rules of their own."""
 
 Number: TypeAlias = Annotated[str, StringConstraints(pattern=r"^\+?[ ().-]*[0-9][0-9 ().-]*$")]
 
@@ -37,8 +39,9 @@ class _Changes(Parameters):
 
 @area.get("GetContacts", CONTACTS)
 def get_contacts(exchange: Exchange) -> JsonObject:
-    found = search(exchange)
-    page = [exchange.narrowed(_resource(exchange.site, each)) for each in exchange.page(found)]
+    resources = [_resource(exchange.site, each) for each in search(exchange)]
+    found = exchange.filtered(resources, besides=_SEARCHED)
+    page = [exchange.narrowed(each) for each in exchange.page(found)]
     return {"totalCount": len(found), "contacts": page}
 
 

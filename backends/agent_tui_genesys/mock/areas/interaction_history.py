@@ -107,7 +107,7 @@ def _send_found(
 
 def _tests(asked: _Search, entry: Entry, today: date) -> Iterator[bool]:
     """Whether the entry passes each filter. Its attached data serves as its custom attributes."""
-    yield entry.is_finished
+    yield entry.is_listed
     first, last = asked.from_date or _month_before(today), asked.to_date or today
     yield first <= entry.interaction.created_at.date() <= last
     yield asked.media_type in {None, MEDIA_TYPES[entry.interaction.media]}

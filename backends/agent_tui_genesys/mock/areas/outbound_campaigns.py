@@ -32,7 +32,7 @@ class ToApplication(_FromDevice):
 
 @area.operation("RequestCampaignStatus", CAMPAIGNS, when=named("GetCampaignStatus"))
 def request_campaign_status(exchange: Exchange) -> None:
-    _require_own_device(exchange, exchange.read(_FromDevice))
+    require_own_device(exchange, exchange.read(_FromDevice).device_path)
     _tell_of_campaign(exchange, "CampaignStarted")
 
 
@@ -57,7 +57,7 @@ def request_preview_record(exchange: Exchange) -> None:
 
 
 def campaign_named(exchange: Exchange, asked: ToApplication, name: str) -> Campaign:
-    _require_own_device(exchange, asked)
+    require_own_device(exchange, asked.device_path)
     campaign = exchange.site.campaign
     if (name, asked.application_id) != (campaign.name, campaign.application_id):
         raise not_found("campaign in that application")
@@ -92,9 +92,9 @@ def notify(exchange: Exchange, message_type: str, fields: JsonObject, data: Json
     site.publish(agent, Topic.INTERNAL, "DeviceUserEventMessage", user_event)
 
 
-def _require_own_device(exchange: Exchange, asked: _FromDevice) -> None:
+def require_own_device(exchange: Exchange, path: str) -> None:
     exchange.site.require_voice()
-    if id_in(asked.device_path) != device_id(exchange.agent):
+    if id_in(path) != device_id(exchange.agent):
         raise not_found("device")
 
 

@@ -10,6 +10,7 @@ from agent_tui_genesys.mock.areas.outbound_campaigns import (
     ToApplication,
     campaign_named,
     notify,
+    require_own_device,
     send_record,
 )
 from agent_tui_genesys.mock.campaign import LAST_SECOND, Campaign, Outcome, Record
@@ -57,6 +58,7 @@ class _InList(_InCampaign):
 
 
 class _Removal(_InCampaign):
+    phone_number: Text | None = None
     chain_attribute: Literal["AllChain", "RecordOnly"] = "AllChain"
 
 
@@ -69,6 +71,7 @@ class _Number(Parameters):
 
 
 class _Completion(_InList):
+    phone_number: Text | None = None
     call_result: Annotated[str, Field(pattern=r"^[A-Za-z]+$")] = "Unknown"
 
 
@@ -102,6 +105,7 @@ class _Handle(Parameters):
 
 
 class _Dial(Placing):
+    device_path: Text | None = None
     outbound_record: _Handle
 
 
@@ -113,6 +117,8 @@ def _dials_a_record(asked: Asked) -> bool:
 def dial_preview_record(exchange: Exchange) -> None:
     asked, campaign = exchange.read(_Dial), exchange.site.campaign
     exchange.require_device()
+    if asked.device_path:
+        require_own_device(exchange, asked.device_path)
     record = _held(exchange, str(asked.outbound_record.record_handle))
     data = {key: str(value) for key, value in record_data(campaign, record).items()}
     exchange.centre.calls.dial(exchange.agent, asked.number, data | asked.user_data)
@@ -130,6 +136,7 @@ def reject_record(exchange: Exchange) -> None:
 def cancel_record(exchange: Exchange) -> None:
     asked = exchange.read(_RemovalFromList)
     campaign, record = _record_in_path(exchange, asked)
+    _require_number(campaign, record, asked.phone_number)
     campaign.close(_reached(campaign, asked, [record]), Outcome.CANCELLED)
     data = _removal_data(asked, record.phone_number) | {HANDLE_KEY: record.handle}
     _acknowledge(exchange, "RecordCancelAcknowledge", data)
@@ -150,6 +157,7 @@ def complete_record(exchange: Exchange) -> None:
     asked = exchange.read(_Completion)
     campaign, handle = _campaign(exchange, asked), exchange.path["handle"]
     record = campaign.rescheduled(handle) or _held(exchange, handle)
+    _require_number(campaign, record, asked.phone_number)
     record.call_result = asked.call_result
     campaign.complete(record)
     data = result_data(record) | {HANDLE_KEY: record.handle}
@@ -160,6 +168,7 @@ def complete_record(exchange: Exchange) -> None:
 def do_not_call_record(exchange: Exchange) -> None:
     asked = exchange.read(_RemovalFromList)
     campaign, record = _record_in_path(exchange, asked)
+    _require_number(campaign, record, asked.phone_number)
     for each in _reached(campaign, asked, [record]):
         campaign.bar(each.phone_number)
     data = _removal_data(asked, record.phone_number) | {HANDLE_KEY: record.handle}
@@ -237,6 +246,11 @@ def _held(exchange: Exchange, handle: str) -> Record:
     if record := exchange.site.campaign.held(exchange.agent, handle):
         return record
     raise not_found("record")
+
+
+def _require_number(campaign: Campaign, record: Record, number: str | None) -> None:
+    if number and record not in campaign.with_number(number):
+        raise not_found("record with that number")
 
 
 def _reached(campaign: Campaign, asked: _Removal, records: list[Record]) -> list[Record]:

@@ -19,6 +19,7 @@ from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_foun
 
 CONFIGURATIONS = "/service/configurations"
 INSTANCE = "gws-1"
+_VENDOR = "Python Software Foundation"
 
 area = Area("service")
 
@@ -62,6 +63,7 @@ def get_runtime(exchange: Exchange) -> JsonObject:
         "inputArguments": sys.argv[1:],
         "name": f"{os.getpid()}@{INSTANCE}",
         "specName": "Python",
+        "specVendor": _VENDOR,
         "specVersion": ".".join(platform.python_version_tuple()[:2]),
         "startTime": int(started_at.timestamp() * 1000),
         "systemProperties": {
@@ -72,6 +74,7 @@ def get_runtime(exchange: Exchange) -> JsonObject:
         },
         "uptime": (now - started_at) // timedelta(milliseconds=1),
         "vmName": platform.python_implementation(),
+        "vmVendor": _VENDOR,
         "vmVersion": platform.python_version(),
     }
     return {"information": information}
@@ -120,7 +123,12 @@ def _require_instance(exchange: Exchange) -> None:
 
 def _whole(version: Version) -> JsonObject:
     server = {"applicationType": "CFGGenericClient", "enableCsrfProtection": True}
-    return {"serverSettings": server, "contactCenterSettings": version.content}
+    return {
+        "serverSettings": server,
+        "cassandraSettings": {"primaryCluster": {}, "secondaryCluster": {}},
+        "onPremiseSettings": {"onPremiseMode": True, "tlsEnabled": False},
+        "contactCenterSettings": version.content,
+    }
 
 
 def _changed(version: Version) -> JsonObject:

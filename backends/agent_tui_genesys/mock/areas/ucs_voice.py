@@ -60,11 +60,14 @@ class _Completion(Parameters):
 
 @area.operation("IdentifyUCSContact", "/contacts/ucs")
 def identify_contact(exchange: Exchange) -> JsonObject:
-    """An address identifies a contact, and a last name only labels a new one."""
+    """An address identifies a contact. Without one, a last name does if nobody shares it."""
     site, asked = exchange.site, exchange.read(_Identification)
     candidates = [Contact(address, asked.last_name) for address in asked.addresses]
     known = site.ucs.contacts()
     contact = next((each for each in candidates if each.id in known), None)
+    if not candidates and asked.last_name:
+        namesakes = [each for each in known.values() if each.has_last_name(asked.last_name)]
+        contact = namesakes[0] if len(namesakes) == 1 else None
     if contact is None and candidates and asked.create_contact_enabled:
         contact = candidates[0]
         site.ucs.create(contact)
@@ -86,7 +89,9 @@ def find_phone_call(exchange: Exchange) -> JsonObject:
             phone_number=asked.phone_number,
             contact_id=asked.contact_id or contact_id(asked.phone_number),
             status=asked.status,
+            type=asked.type,
             parent_id=asked.parent_id,
+            thread_id=asked.thread_id,
             subject=asked.subject,
             data=asked.user_data,
         )

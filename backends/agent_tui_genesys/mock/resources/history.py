@@ -20,7 +20,7 @@ def history_resource(site: Site, entry: Entry) -> JsonObject:
         "id": entry.id,
         "mediaType": MEDIA_TYPES[interaction.media],
         "typeId": _type_id(interaction),
-        "state": "Stopped" if entry.is_finished else "InProcess",
+        "state": entry.state,
         "startDate": timestamp(interaction.created_at),
         "endDate": ended_at and timestamp(ended_at),
         "contactId": entry.contact_id,
@@ -42,7 +42,12 @@ def history_resource(site: Site, entry: Entry) -> JsonObject:
         resource["phoneNumber"] = customer.address if customer else interaction.dialled
         resource["callDuration"] = _call_duration(entry)
     if record := entry.call_record:
-        resource |= {"parentId": record.parent_id, "subject": record.subject or resource["subject"]}
+        resource |= {
+            "typeId": record.type,
+            "phoneNumber": record.phone_number,
+            "parentId": record.parent_id,
+            "subject": record.subject or resource["subject"],
+        }
     return {name: value for name, value in resource.items() if value not in (None, "", {})}
 
 

@@ -22,6 +22,8 @@ _CALL_RESULTS = {
     "Dropped": 26,
     "Unknown": 28,
     "Answer": 33,
+    "WrongParty": 40,
+    "WrongNumber": 53,
 }
 _TEXTS = {
     "GSW_CAMPAIGN_NAME": "campaignName",

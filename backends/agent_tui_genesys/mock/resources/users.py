@@ -56,7 +56,7 @@ def user_contact(site: Site, agent: Agent) -> JsonObject:
         "employeeId": agent.user,
         "businessUnits": [{"name": team.name} for team in agent.teams],
     }
-    if agent.channels:
+    if agent.channels and agent.extension:
         channels = [
             channel_resource(site, agent, media) | {"available": is_available(site, agent, media)}
             for media in CHANNELS.values()
@@ -67,12 +67,14 @@ def user_contact(site: Site, agent: Agent) -> JsonObject:
 
 
 def queue_contact(site: Site, queue: Queue) -> JsonObject:
-    link = site.links.to(f"/contacts/{queue_id(queue)}")
-    return queue_resource(site, queue) | {"type": "Queue"} | link
+    contact: JsonObject = {"id": queue_id(queue), "name": queue.name, "type": "Queue"}
+    if queue.media is Media.VOICE:
+        contact |= {"phoneNumber": queue.number, "switchName": SWITCH_NAME}
+    return contact | site.links.to(f"/contacts/{queue_id(queue)}")
 
 
 def queue_resource(site: Site, queue: Queue) -> JsonObject:
-    resource: JsonObject = {"id": queue_id(queue), "name": queue.name}
+    resource: JsonObject = {"id": queue_id(queue), "name": queue.name, "description": ""}
     if queue.media is Media.VOICE:
         resource |= {"phoneNumber": queue.number, "switchName": SWITCH_NAME}
         resource["phoneNumberUri"] = site.links.uri(f"/phone-numbers/{queue.number}")

@@ -6,8 +6,10 @@ from tests.backends.genesys.mock.application import BEN, CUSTOMER
 
 
 async def test_contacts_are_filtered_and_paged(client):
-    (ben,) = (await client.call(contacts.GetContacts(available_for_voice=True))).contacts
+    (ben,) = (await client.call(contacts.GetContacts(availability={"voice": True}))).contacts
     assert (ben.numbers, ben.availability.channels[0].user_state.state) == ((BEN,), State.READY)
+    away = contacts.GetContacts(availability={"twitter": False}, where={"userName": "supervisor"})
+    assert [each.name for each in (await client.call(away)).contacts] == ["supervisor"]
     page = await client.call(contacts.GetContacts(type="Queue", offset=1, limit=1))
     assert (page.total_count, [each.numbers for each in page.contacts]) == (19, [("1002",)])
 

@@ -103,6 +103,7 @@ async def test_the_node_tells_how_long_it_has_run(admin, clock):
     after = (await admin.call(service.GetRuntime())).information
     assert (after.start_time, after.uptime - before.uptime) == (before.start_time, 5000)
     assert after.jvm_metrics.threads["jvm.threads.count"].value > 0
+    assert after.model_fields_set == service.Information.model_fields.keys()
 
 
 async def test_a_configuration_is_read_for_all_for_one_and_between_two_days(admin, clock):
@@ -111,6 +112,7 @@ async def test_a_configuration_is_read_for_all_for_one_and_between_two_days(admi
     one = await admin.call(service.GetLatestInstanceConfiguration(instance_name=name))
     assert one.configurations == {name: node}
     assert node.server_settings.enable_csrf_protection
+    assert node.on_premise_settings.tls_enabled is False
 
     today = clock.now().date()
     since = {"start_date": today - timedelta(days=365), "full_settings": True}

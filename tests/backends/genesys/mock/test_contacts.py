@@ -15,6 +15,8 @@ MATCHING = "filterName=NamesOrPhoneNumberMatches&filterParameters="
         ("type=User&excludeBusinessUnitsExactMatch=Amber", ["supervisor"]),
         ("roles=ROLE_SUPERVISOR", ["supervisor"]),
         ("availability.channels.voice=true", ["ben.okafor"]),
+        ("availability.channels.fax=false", ["agent", "supervisor"]),
+        ("lastName=Okafor", ["ben.okafor"]),
         (f"{MATCHING}*OKA*", ["ben.okafor"]),
         (f"{MATCHING}s*,10*", ["Sales", "Support"]),
         (f"{MATCHING}[bs]*", []),
@@ -31,7 +33,13 @@ async def test_a_page_tells_the_total(app):
 
 @pytest.mark.parametrize(
     ("query", "code"),
-    [("limit=101", 10), ("type=Robot", 2), ("filterName=NamesOrPhoneNumberMatches", 1)],
+    [
+        ("limit=101", 10),
+        ("type=Robot", 2),
+        ("filterName=NamesOrPhoneNumberMatches", 1),
+        ("roles=ROLE_ROBOT", 2),
+        ("availability.channels.voice=maybe", 10),
+    ],
 )
 async def test_a_bad_query_is_refused(app, query, code):
     assert (await app.get(f"/contacts?{query}"))["statusCode"] == code

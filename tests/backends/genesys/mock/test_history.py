@@ -92,13 +92,36 @@ async def test_a_bad_parameter_fails_at_once_and_a_bad_id_by_a_notification(desk
         assert "errorMessage" in await ask(desk, path, operation, **parameters)
 
 
-async def test_work_in_each_digital_medium_is_in_the_history_once_it_is_finished(blended):
+async def test_work_in_each_digital_medium_is_in_the_history_while_it_lasts_and_after(blended):
     async def handled():
         found = (await ask(blended, INTERACTIONS, "RetrieveAgentHistory"))["interactions"]
-        return {each["id"]: each["mediaType"].lower() for each in found}
+        return {each["id"]: (each["mediaType"].lower(), each["state"]) for each in found}
 
     for media, (channel, _, _) in WIRE.items():
         item = await accepted(blended, media)
-        assert item["id"] not in await handled()
+        assert (await handled())[item["id"]] == (channel, "InProcess")
         await item.do("Complete")
-        assert (await handled())[item["id"]] == channel
+        assert (await handled())[item["id"]] == (channel, "Stopped")
+
+
+async def test_a_call_is_listed_as_the_desktop_recorded_it_until_that_is_completed(desk):
+    async def listed():
+        found = await ask(desk, INTERACTIONS, "RetrieveAgentHistory", mediaType="call")
+        return {each["id"]: each for each in found["interactions"]}[record_id]
+
+    call = await desk.talking()
+    details = {"callId": call["id"], "status": "Pending", "phoneNumber": "555", "type": "Consult"}
+    record_id = (await ask(desk, INTERACTIONS, "FindPhoneCall", **details))["interactionId"]
+    during = await listed()
+    assert (during["typeId"], during["phoneNumber"]) == ("Consult", "555")
+    await desk.on(call, "Hangup")
+    assert (await listed())["state"] == "Pending"
+    await ask(desk, f"{INTERACTIONS}/{record_id}", "SetCallCompleted")
+    assert (await listed())["state"] == "Stopped"
+
+
+async def test_a_last_name_identifies_a_contact_unless_it_is_shared(desk):
+    first = await identify(desk, emailAddress="a@example.com", lastName="Quist")
+    assert (await identify(desk, lastName="quist"))["contactId"] == first["contactId"]
+    await identify(desk, emailAddress="b@example.com", lastName="Quist")
+    assert "contactId" not in await identify(desk, lastName="Quist")

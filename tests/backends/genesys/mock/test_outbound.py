@@ -141,3 +141,16 @@ async def test_a_barred_number_never_comes_up_and_the_list_never_ends(agent, fac
     assert len(numbers) == 200
     assert {"+13015550101", record["phoneNumber"]}.isdisjoint(numbers)
     assert "+13015550102" in numbers
+
+
+async def test_a_number_or_a_device_that_is_given_with_a_record_must_be_its_own(agent, desk):
+    record = await agent.next()
+    for operation in ("CancelRecord", "DoNotCallRecord", "CompleteRecord"):
+        assert await agent.code(path_of(record), operation, phoneNumber=MOBILE) == 6
+    dial = to(record["phoneNumber"]) | {"outboundRecord": record, "devicePath": "/devices/1"}
+    assert await desk.code(f"/me{record['devicePath']}/calls", "Dial", **dial) == 6
+
+    await desk.meta("subscribe", subscription="/me/internal")
+    outcome = {"phoneNumber": record["phoneNumber"], "callResult": "WrongNumber"}
+    _, inner = await agent.do(path_of(record), "CompleteRecord", **outcome)
+    assert inner["userData"]["GSW_CALL_RESULT"] == 53
