@@ -118,6 +118,11 @@ class Create(Action[message.Reply]):
 
 
 class _Answer(_OnEmail):
+    ONE_OF = ("queue_uri", "queue_name")
+
+    queue_uri: str | None = None
+    queue_name: str | None = None
+    """In one sample, in place of the `queueUri` of the tables."""
     body: str | None = None
     body_as_plain_text: str | None = None
     mime: str | None = None
@@ -131,17 +136,9 @@ class _Answer(_OnEmail):
 class Reply(_Answer):
     """Opens an outbound email to the sender."""
 
-    queue_uri: str
-
 
 class ReplyAll(_Answer):
     """Opens an outbound email to the sender, with a copy to all who had one."""
-
-    ONE_OF = ("queue_uri", "queue_name")
-
-    queue_uri: str | None = None
-    queue_name: str | None = None
-    """In the sample, in place of the table's `queueUri`."""
 
 
 class Save(_OnEmail):

@@ -111,7 +111,7 @@ def test_a_missing_target_queue_or_owner_is_named_before_it_is_sent():
         (twitter.Transfer, {"id": "1"}, "give targetPath or targetUri"),
         (openmedia.Transfer, {"id": "1", "media_type": "fax"}, "targetUri"),
         (workitem.Transfer, {"id": "1"}, "targetUri"),
-        (email.Reply, {"id": "1"}, "queueUri"),
+        (email.Reply, {"id": "1"}, "give queueUri or queueName"),
         (email.ReplyAll, {"id": "1"}, "give queueUri or queueName"),
         (workbins.RequestAgentStats, {"workbin_type": "Place"}, "give workbinOwner"),
     ):
