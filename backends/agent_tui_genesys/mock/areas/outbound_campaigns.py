@@ -4,7 +4,7 @@ from agent_tui_genesys.mock.campaign import NAME_FIELD, Campaign, Record
 from agent_tui_genesys.mock.contact_server import Contact
 from agent_tui_genesys.mock.endpoints import Area, named
 from agent_tui_genesys.mock.exchange import Exchange
-from agent_tui_genesys.mock.identifiers import device_id, id_in
+from agent_tui_genesys.mock.identifiers import device_id
 from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.resources.outbound import (
     campaign_data,
@@ -32,7 +32,7 @@ class ToApplication(_FromDevice):
 
 @area.operation("RequestCampaignStatus", CAMPAIGNS, when=named("GetCampaignStatus"))
 def request_campaign_status(exchange: Exchange) -> None:
-    require_own_device(exchange, exchange.read(_FromDevice).device_path)
+    exchange.require_device(exchange.read(_FromDevice).device_path)
     _tell_of_campaign(exchange, "CampaignStarted")
 
 
@@ -57,7 +57,7 @@ def request_preview_record(exchange: Exchange) -> None:
 
 
 def campaign_named(exchange: Exchange, asked: ToApplication, name: str) -> Campaign:
-    require_own_device(exchange, asked.device_path)
+    exchange.require_device(asked.device_path)
     campaign = exchange.site.campaign
     if (name, asked.application_id) != (campaign.name, campaign.application_id):
         raise not_found("campaign in that application")
@@ -90,12 +90,6 @@ def notify(exchange: Exchange, message_type: str, fields: JsonObject, data: Json
         "metrics": {"eventProcessing": timing},
     }
     site.publish(agent, Topic.INTERNAL, "DeviceUserEventMessage", user_event)
-
-
-def require_own_device(exchange: Exchange, path: str) -> None:
-    exchange.site.require_voice()
-    if id_in(path) != device_id(exchange.agent):
-        raise not_found("device")
 
 
 def _campaign_in_path(exchange: Exchange) -> Campaign:

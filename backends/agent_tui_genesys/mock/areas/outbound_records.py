@@ -10,7 +10,6 @@ from agent_tui_genesys.mock.areas.outbound_campaigns import (
     ToApplication,
     campaign_named,
     notify,
-    require_own_device,
     send_record,
 )
 from agent_tui_genesys.mock.campaign import LAST_SECOND, Campaign, Outcome, Record
@@ -118,7 +117,7 @@ def dial_preview_record(exchange: Exchange) -> None:
     asked, campaign = exchange.read(_Dial), exchange.site.campaign
     exchange.require_device()
     if asked.device_path:
-        require_own_device(exchange, asked.device_path)
+        exchange.require_device(asked.device_path)
     record = _held(exchange, str(asked.outbound_record.record_handle))
     data = {key: str(value) for key, value in record_data(campaign, record).items()}
     exchange.centre.calls.dial(exchange.agent, asked.number, data | asked.user_data)
