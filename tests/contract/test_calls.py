@@ -88,9 +88,9 @@ async def test_mute_and_unmute(site, shift):
 @pytest.mark.needs({commands.SendDtmf})
 async def test_keypad_tones_reach_the_call(shift):
     call = await shift.answer()
-    for digits in ("1", "1", "0#"):
+    for digits in ("1", "1", "09"):
         await shift.on_call(commands.SendDtmf, digits)
-    await shift.until(lambda: call.tones == "110#")
+    await shift.until(lambda: call.tones == "1109")
 
 
 @pytest.mark.needs({commands.StartRecording})

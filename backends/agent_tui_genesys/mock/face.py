@@ -169,6 +169,8 @@ class GenesysFace:
         try:
             return _success(route.handler.serve(exchange))
         except RefusalError as error:
+            if not session.agent.extension:  # an ErrorMessage is always about a device
+                raise ApiError(Status.INVALID_PARAMETER, str(error)) from None
             leg = exchange.find_call(path.get("call", ""))
             self._notifier.refused(session.agent, error.refusal, leg)
             return _success(None)  # which means only that the request was sent to the switch

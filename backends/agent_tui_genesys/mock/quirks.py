@@ -23,6 +23,8 @@ class Quirks:
     """From login until the first change of state, `userState` is only `{"state": "LoggedIn"}`."""
     wordless_errors: bool = False
     """An ErrorMessage has no text."""
+    full_keypad: bool = False
+    """SendDtmf takes `*` and `#` too."""
     rings_supervisors: bool = False
     """A monitored call rings at the supervisor's phone, and has to be answered."""
     includes_message_type: bool = False

@@ -146,7 +146,7 @@ class Hangup(OnCall):
 
 
 class SendDtmf(OnCall):
-    """Plays keypad tones into a call."""
+    """Plays keypad tones into a call. The manual promises 0 to 9, and neither `*` nor `#`."""
 
     digits: str
 
@@ -163,8 +163,8 @@ class _Disposing(Action[Reply]):
     NAME = "SetCallDisposition"
 
     disposition: str
-    call_uri: str | None = None
-    call_uuid: str | None = None
+    call_uri: str
+    call_uuid: str
     disposition_key: str | None = None
 
 

@@ -1,6 +1,6 @@
 """Recording a call (Voice API)."""
 
-from agent_tui_genesys.api.voice._bases import OnCall
+from agent_tui_genesys.api.voice._bases import OnCall, OnDevice
 
 
 class _Recording(OnCall):
@@ -21,3 +21,10 @@ class ResumeCallRecording(_Recording):
 
 class StopCallRecording(_Recording):
     """Ends a recording."""
+
+
+class StopCallRecordingOnDevice(OnDevice):
+    """`StopCallRecording` for whatever a device is recording, as StartCallRecording allows."""
+
+    NAME = "StopCallRecording"
+    NEEDS_ORIGIN = True

@@ -63,7 +63,7 @@ def set_call_disposition(exchange: Exchange) -> None:
     asked = exchange.read(_Disposition)
     exchange.site.require_voice()
     if "device" in exchange.path:
-        exchange.require_device()
+        exchange.device()
     leg = _past_or_present_call(exchange, asked.call_uuid)
     if "call" in exchange.path and not leg.is_live and exchange.site.quirks.forgets_released_calls:
         raise not_found("call")

@@ -11,7 +11,7 @@ from agent_tui.simulator.refusal import Refusal, RefusalError
 from agent_tui_genesys.mock.areas.digital.serving import missing
 from agent_tui_genesys.mock.endpoints import CALL, DEVICE, Area
 from agent_tui_genesys.mock.exchange import Exchange
-from agent_tui_genesys.mock.identifiers import device_id, id_in
+from agent_tui_genesys.mock.identifiers import id_in
 from agent_tui_genesys.mock.parameters import Parameters, Text
 from agent_tui_genesys.mock.resources.capabilities import Capability
 from agent_tui_genesys.mock.resources.monitoring import (
@@ -91,8 +91,7 @@ def _set_muted(exchange: Exchange, *, muted: bool) -> None:
 def _target(exchange: Exchange, terms: _Terms) -> Agent:
     floor = exchange.site.floor
     if terms.target_device_uri:
-        wanted = id_in(terms.target_device_uri)
-        agent = next((each for each in floor.agents.values() if device_id(each) == wanted), None)
+        agent = floor.agent_at(exchange.site.devices.get(id_in(terms.target_device_uri)).number)
     elif terms.phone_number:
         agent = floor.agent_at(terms.phone_number)
     else:

@@ -2,10 +2,11 @@
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Leg, LegState
+from agent_tui_genesys.mock.areas.digital.serving import missing
 from agent_tui_genesys.mock.digital.im_sessions import im_resource
 from agent_tui_genesys.mock.endpoints import Area
 from agent_tui_genesys.mock.exchange import Exchange
-from agent_tui_genesys.mock.identifiers import call_uuid, device_id, id_in
+from agent_tui_genesys.mock.identifiers import call_uuid
 from agent_tui_genesys.mock.parameters import Parameters, Text, UserData
 from agent_tui_genesys.mock.status import ApiError, JsonObject, Status, not_found
 
@@ -48,7 +49,11 @@ def get_sessions(exchange: Exchange) -> JsonObject:
 @area.operation("InitiateIMSession", SESSIONS)
 def initiate(exchange: Exchange) -> None:
     asked, agent, centre = exchange.read(_Start), exchange.agent, exchange.centre
-    _check_device(exchange, asked.device_path)
+    exchange.site.require_voice()
+    if asked.device_path:
+        exchange.require_device(asked.device_path)
+    elif len(exchange.site.devices.of(agent)) > 1:
+        raise missing("devicePath")
     colleague = centre.floor.agent_at(asked.destination.phone_number)
     if colleague is None or colleague is agent:
         raise not_found("colleague's extension")
@@ -66,7 +71,7 @@ def initiate(exchange: Exchange) -> None:
 @area.operation("SendMessage", SESSION)
 def send_message(exchange: Exchange) -> None:
     asked, leg = exchange.read(_Message), _session(exchange)
-    _check_device(exchange, asked.device_path)
+    exchange.require_device(asked.device_path)
     if all(each.address != asked.destination.phone_number for each in leg.others):
         raise ApiError(Status.INVALID_PARAMETER, "That destination is not in the session.")
     if leg.state is not LegState.CONNECTED:
@@ -99,9 +104,3 @@ def _session(exchange: Exchange) -> Leg:
         if call_uuid(leg.interaction) == exchange.path["session"]:
             return leg
     raise not_found("IM session")
-
-
-def _check_device(exchange: Exchange, path: str | None) -> None:
-    exchange.site.require_voice()
-    if path and id_in(path) != device_id(exchange.agent):
-        raise not_found("device")

@@ -32,8 +32,7 @@ class _AfterCallWork(Parameters):
 
 @area.operation("Ready", VOICE)
 def ready(exchange: Exchange) -> None:
-    exchange.read(Readiness)
-    request_state(exchange, agent_states.READY)
+    request_state(exchange, agent_states.READY, exchange.read(Readiness).workmode)
 
 
 @area.operation("NotReady", VOICE)
@@ -83,9 +82,11 @@ def log_out_of_voice(site: Site, agent: Agent) -> None:
         enter(site, agent, agent_states.NOT_READY)
 
 
-def request_state(exchange: Exchange, state: AgentState) -> None:
+def request_state(exchange: Exchange, state: AgentState, mode: WorkMode | None = None) -> None:
     exchange.site.require_voice()
     require(Media.VOICE in exchange.agent.channels, "The agent is not logged in.")
+    if mode:
+        exchange.site.seats[exchange.agent].ready_mode = mode
     enter(exchange.site, exchange.agent, state)
 
 

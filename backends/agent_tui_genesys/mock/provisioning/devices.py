@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from http import HTTPStatus
 
+from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.records import Agent
 from agent_tui_genesys.mock.identifiers import device_id_at
@@ -33,6 +34,9 @@ class Device:
     owner: Agent | None = None
     type: DeviceType = DeviceType.EXTENSION
     network: Network = Network.PRIVATE
+    do_not_disturb: bool = False
+    forward_to: str | None = None
+    """These two hold while nobody is at it. Otherwise the simulator's agent has them."""
 
     @property
     def id(self) -> str:
@@ -44,6 +48,7 @@ class Devices(Shelf[Device]):
 
     def __init__(self, centre: Centre) -> None:
         self._floor, self._staffing = centre.floor, centre.staffing
+        self._presence = centre.presence
         self._keys = itertools.count(1)
         extensions = (agent.extension for agent in self._floor.agents.values())
         numbers = dict.fromkeys([*extensions, SPARE_NUMBER])
@@ -91,5 +96,19 @@ class Devices(Shelf[Device]):
             self.send_home(user)
 
     def send_home(self, user: Agent) -> None:
-        owned = self._owned[user]
-        self._staffing.reseat(user, owned[0].number if owned else "")
+        home = next(iter(self._owned[user]), None)
+        self._leave_settings(user)
+        self._staffing.reseat(user, home.number if home else "")
+        if home and (home.do_not_disturb or home.forward_to):
+            self._presence.set_do_not_disturb(user, on=home.do_not_disturb)
+            self._presence.forward(user, home.forward_to)
+
+    def log_in(self, user: Agent, device: Device) -> None:
+        """Do-not-disturb and forwarding stay with their device."""
+        self._leave_settings(user)
+        user.do_not_disturb, user.forward_to = device.do_not_disturb, device.forward_to
+        self._presence.sign_in(user, [Media.VOICE], device.number)
+
+    def _leave_settings(self, user: Agent) -> None:
+        if device := self.by_name.get(user.extension):
+            device.do_not_disturb, device.forward_to = user.do_not_disturb, user.forward_to

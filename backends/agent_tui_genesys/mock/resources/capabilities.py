@@ -6,6 +6,7 @@ from agent_tui.domain.interaction import Recording
 from agent_tui.domain.media import Media
 from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator.records import Agent, Leg, LegState
+from agent_tui_genesys.mock.provisioning.devices import Network
 from agent_tui_genesys.mock.requirements import is_offered
 from agent_tui_genesys.mock.site import Site
 
@@ -77,12 +78,9 @@ def capabilities(site: Site, leg: Leg) -> set[Capability]:
     if leg.state is LegState.RINGING:
         return found | ({Capability.REJECT} if leg.routed else set())
     if leg.monitoring:  # the samples have transfers too, but here a monitor is no party
-        is_in = leg.state is LegState.CONNECTED
-        return (
-            found
-            | {Capability.MUTE_MONITORED}
-            | (_BY_MONITORING[leg.monitoring] if is_in else set())
-        )
+        if leg.state is LegState.CONNECTED:
+            found |= {Capability.REMOVE_PARTICIPANT, *_BY_MONITORING[leg.monitoring]}
+        return found | {Capability.MUTE_MONITORED}
     if leg.state in _ANSWERED:
         found |= _BY_RECORDING[leg.interaction.recording] | _with_other_parties(site, leg)
         found.add(Capability.UNMUTE if leg.muted else Capability.MUTE)
@@ -99,6 +97,9 @@ def capabilities(site: Site, leg: Leg) -> set[Capability]:
 def listed_capabilities(site: Site, leg: Leg) -> list[Capability]:
     """What the call resource tells of them."""
     found = capabilities(site, leg) - {Capability.MUTE_MONITORED}
+    device = site.devices.by_name.get(leg.address)
+    if device and device.network is Network.PUBLIC:
+        found.discard(Capability.ANSWER)
     if site.quirks.sparse_capabilities:
         found -= {Capability.REJECT, Capability.CLEAR}
         found -= {Capability.MUTE} if len(leg.others) < 2 else set()

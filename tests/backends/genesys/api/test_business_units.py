@@ -57,7 +57,11 @@ async def test_a_new_user_signs_in_and_is_offered_a_call_once_its_queue_is_their
     admin, server, clock
 ):
     noor, unit = await hire(admin), await admin.call(units.Create(name="Nights"))
-    await admin.call(devices.CreateAndAssignDevice(user_id=noor.id, phone_number="7101"))
+    await admin.call(
+        devices.CreateAndAssignDevice(
+            user_id=noor.id, phone_number="7101", telephony_network="Private"
+        )
+    )
     (support,) = (await admin.call(queues.List(name="Support"))).queues
     await admin.call(units.AssignQueue(id=unit.id, uri=support.uri))
 

@@ -61,9 +61,9 @@ async def test_an_id_stays_one_segment_of_the_path(phone, server):
 async def test_mute_and_tones(phone, call, ana):
     assert (await phone.call_after(voice.MuteCall(id=call.id))).mute is OnOff.ON
     assert (await phone.call_after(voice.UnmuteCall(id=call.id))).mute is OnOff.OFF
-    await phone.send(voice.SendDtmf(id=call.id, digits="4#"))
+    await phone.send(voice.SendDtmf(id=call.id, digits="40"))
     report = await phone.hear(voice.CallStateChangeMessage)
-    assert (report.notification_type, ana.legs[0].interaction.tones) == (CallChange.DTMF_SENT, "4#")
+    assert (report.notification_type, ana.legs[0].interaction.tones) == (CallChange.DTMF_SENT, "40")
 
 
 async def test_recording_goes_through_its_states(phone, call):
@@ -75,6 +75,13 @@ async def test_recording_goes_through_its_states(phone, call):
     }
     for action, state in steps.items():
         assert (await phone.call_after(action(id=call.id))).recording_state is state
+
+
+async def test_recording_is_marked_in_the_data_and_can_be_stopped_at_the_device(phone, call):
+    started = await phone.call_after(recording.StartCallRecording(id=call.id))
+    stopped = await phone.call_after(recording.StopCallRecordingOnDevice(id=phone.id))
+    assert [each.user_data["GSIP_RECORD"] for each in (started, stopped)] == ["ON", "OFF"]
+    assert stopped.recording_state is RecordingState.STOPPED
 
 
 async def test_attached_data_is_added_changed_and_deleted(phone, call):

@@ -50,6 +50,16 @@ async def test_a_call_is_monitored_in_each_mode_and_its_agent_muted(phone, sam, 
     assert device.supervisor_monitoring_state is None
 
 
+async def test_a_supervisor_removes_the_agent_from_a_monitored_call(phone, sam, server, ana):
+    client, events = sam
+    boss = Phone(client, events, server, (await client.call(me.GetDevices())).devices[0].id)
+    await boss.send(monitoring.BargeIn(id=boss.id, phone_number=ana.extension))
+    await phone.talking()
+    call = await boss.call(CallState.ESTABLISHED)
+    await boss.send(voice.RemoveParticipantFromConference(id=call.id, participant=ana.extension))
+    assert (await phone.call(CallState.RELEASED)).id == call.id
+
+
 @pytest.mark.parametrize("area", [chat, sms], ids=["chat", "sms"])
 async def test_sessions_are_joined_as_they_begin_or_by_intruding(inbox, sam, server, clock, area):
     boss, ana = Inbox(*sam, server, clock), {"user_id": user_id(inbox.site.agent)}

@@ -23,7 +23,7 @@ async def test_a_newcomer_works_and_is_on_the_wallboard_until_they_are_deleted(s
         admin = Application(http, site.server, "admin")
         await admin.fetch_token()
         user = (await admin.post("/users", NIA | {"roles": ["ROLE_AGENT"]}))["path"]
-        await admin.post(f"{user}/devices", {"phoneNumber": "7001"})
+        await admin.post(f"{user}/devices", {"phoneNumber": "7001", "telephonyNetwork": "Private"})
         await admin.post(f"{user}/skills", await admin.get("/skills?name=Support"))
 
         nia = await site.sign_in("nia")

@@ -98,9 +98,9 @@ async def test_mute_goes_on_and_off(desk):
 
 async def test_tones_are_checked_and_confirmed(desk, ana):
     call = await desk.talking()
-    assert await desk.code(path_of(call), "SendDtmf", digits="1x") == 10
-    assert story(await desk.on(call, "SendDtmf", digits="42#")) == ["DtmfSent"]
-    assert ana.legs[0].interaction.tones == "42#"
+    assert await desk.code(path_of(call), "SendDtmf", digits="1#") == 10
+    assert story(await desk.on(call, "SendDtmf", digits="42")) == ["DtmfSent"]
+    assert ana.legs[0].interaction.tones == "42"
 
 
 async def test_recording_goes_through_its_states(desk):

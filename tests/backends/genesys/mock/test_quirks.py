@@ -14,6 +14,12 @@ async def test_a_login_can_succeed_in_part(app, ana):
     assert (await app.start(channels=["chat"]))["statusCode"] == 4
 
 
+@with_options(full_keypad=True)
+async def test_a_switch_can_take_star_and_hash(desk, ana):
+    await desk.on(await desk.talking(), "SendDtmf", digits="*1#")
+    assert ana.legs[0].interaction.tones == "*1#"
+
+
 @with_options(forbids_strangers=True)
 async def test_a_stranger_can_be_forbidden(app):
     del app.headers["Authorization"]
