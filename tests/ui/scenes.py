@@ -166,8 +166,8 @@ async def transfer(seat):
 
 async def keypad(seat):
     await seat.run("Keypad")
-    await seat.type("42#")
-    await seat.sees("42#")
+    await seat.type("420")
+    await seat.sees("420")
 
 
 async def quitting(seat):

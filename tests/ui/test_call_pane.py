@@ -81,12 +81,12 @@ async def test_tones_arrive_in_order_however_they_are_given(seat):
     await seat.run("Keypad")
     await seat.type("1123x")
     await seat.paste("45-6")
-    await seat.click("#")
-    await seat.until(lambda: call.tones == "1123456#")
-    await seat.sees("1123456#")
+    await seat.click("9")
+    await seat.until(lambda: call.tones == "11234569")
+    await seat.sees("11234569")
     await seat.press("enter")
     await seat.sees("Notes")
-    assert call.tones == "1123456#"
+    assert call.tones == "11234569"
 
 
 async def test_a_typed_extension_is_keyed_in_once_the_number_answers(seat, site):

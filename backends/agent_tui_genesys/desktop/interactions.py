@@ -23,6 +23,8 @@ from agent_tui_genesys.desktop.directory import Directory
 from agent_tui_genesys.desktop.monitoring.modes import allowed_on_call
 
 EVERY_QUEUE = "all"
+SWITCH_PREFIX = "GSIP_"
+"""Of the attached data in which SIP Server keeps its own books, such as for recording."""
 
 _PARTY_STATES: Mapping[CallState | None, PartyState] = {
     CallState.RINGING: PartyState.RINGING,
@@ -80,7 +82,7 @@ class Interactions:
             parties=tuple(self._parties(case, guests, data.get(self.name_key, ""))),
             allows=frozenset(_allowed(case, from_queue=bool(queue), has_guests=bool(guests))),
             queue=queue,
-            data=data,
+            data={key: data[key] for key in data if not key.startswith(SWITCH_PREFIX)},
             started_at=case.started_at,
             muted=bool(case.calls) and case.front.mute is OnOff.ON and not case.monitoring,
             recording=recording or Recording.OFF,
