@@ -17,6 +17,15 @@ class UnreachableError(ServerError):
     """The server gave no answer, or said that it is out of service. A later try may work."""
 
 
+class NotYetError(UnreachableError):
+    """The server still holds an earlier sign-in, and will let it go: a wait, not a fault."""
+
+    def __init__(self, message: str, seconds: float) -> None:
+        super().__init__(message)
+        self.seconds = seconds
+        """How much longer it may take."""
+
+
 class CertificateError(ServerError):
     """The server could not prove who it is."""
 
