@@ -10,18 +10,23 @@ CALLS = (
     "agent_tui_genesys.api.client:GenesysClient.upload",
     "agent_tui_genesys.api.customer_client:CustomerClient.call",
     "agent_tui_genesys.api.ors.client:OrsClient.call",
+    "agent_tui_openscape.api.client:OpenScapeClient.call",
     "agent_tui_openscape.api.web.client:WebClient.call",
 )
 """Each is a coroutine method that takes an operation first, and raises unless it succeeds."""
 EVENTS = (
     "agent_tui_genesys.api.events:Events.__anext__",
     "agent_tui_genesys.api.ors.results:StartResults.receive",
+    "agent_tui_openscape.api.events:Events.__anext__",
 )
 """Each is a coroutine method that gives the next event from a socket."""
-STAGED = ("agent_tui_genesys.mock.face:GenesysFace.emit",)
+STAGED = (
+    "agent_tui_genesys.mock.face:GenesysFace.emit",
+    "agent_tui_openscape.mock.face:OpenScapeFace.emit",
+)
 """In a test that calls one of these, the events are not the mock's own, and do not count."""
 
-WHOLE_APIS = ("genesys", "genesys-ors", "openscape-web")
+WHOLE_APIS = ("genesys", "genesys-ors", "openscape", "openscape-web")
 """Those that have a reference page, and so need a test for every row."""
 
 

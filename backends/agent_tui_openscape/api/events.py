@@ -2,7 +2,7 @@
 
 import logging
 from functools import cache
-from typing import Any
+from typing import Any, Self
 
 from pydantic import JsonValue
 
@@ -10,6 +10,7 @@ from agent_tui.domain.errors import ProtocolError
 from agent_tui.wire.model import log_once, parse
 from agent_tui_openscape.api import API
 from agent_tui_openscape.api.message import Event
+from agent_tui_openscape.api.session import Session
 
 _AREAS = {
     "WEB_INTERACTION": "web_collaboration",
@@ -19,6 +20,21 @@ _AREAS = {
 """Those that are not named as their realm is."""
 
 logger = logging.getLogger(__name__)
+
+
+class Events:
+    """A session's events, typed, in the order of their arrival."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def __aiter__(self) -> Self:
+        return self
+
+    async def __anext__(self) -> Event[Any]:
+        while not (event := read_event(await self._session.receive())):
+            pass
+        return event
 
 
 def read_event(message: JsonValue) -> Event[Any] | None:

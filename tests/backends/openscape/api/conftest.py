@@ -5,10 +5,13 @@ import pytest
 from agent_tui.simulator.seed import Plan
 from agent_tui_openscape.api import presence, routing, telephony
 from agent_tui_openscape.api.direct_session import DirectSession
-from agent_tui_openscape.api.events import read_event
+from agent_tui_openscape.api.events import Events
 from agent_tui_openscape.mock.face import OpenScapeFace
 from tests.shift import open_site
 from tests.waiting import until
+
+mark = OpenScapeFace.emit
+"""Taken before tests/reference watches it, because a mark stages no event."""
 
 
 class Application:
@@ -21,13 +24,13 @@ class Application:
         """What the next event of this kind says. Those before it are passed over."""
         while True:
             await until(lambda: self.session.webhook.pending, showing=lambda: kind)
-            event = read_event(await self.session.webhook.receive())
+            event = await anext(Events(self.session))
             if isinstance(event, kind):
                 return event.content
 
     async def pass_over_events(self):
         """Events come in order, so one that is sent now marks the end of the earlier ones."""
-        self.site.server.gateway.face.emit(self.site.agent, "the end")
+        mark(self.site.server.gateway.face, self.site.agent, "the end")
         while await self.session.webhook.receive() != "the end":
             pass
 
