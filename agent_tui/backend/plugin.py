@@ -75,6 +75,15 @@ class Plugin:
         optional = (replace(each, required=False) for each in self.customer_settings)
         return (*self.all_settings, *optional)
 
+    def replaced(self, values: Mapping[str, str]) -> dict[str, str]:
+        """The keys that need no value beside these, each with the key that takes its place."""
+        given = (setting for setting in self.settings if values.get(setting.key))
+        return {key: setting.key for setting in given for key in setting.replaces}
+
+    def lacks_password(self, values: Mapping[str, str]) -> bool:
+        """An empty one is not lacking."""
+        return "password" not in values and "password" not in self.replaced(values)
+
     def check_keys(self, keys: Iterable[str]) -> None:
         for key in keys:
             if key not in self.keys:
@@ -96,7 +105,7 @@ class Plugin:
             user=user,
             password=values.get("password", ""),
             extension=extension,
-            settings=read_settings(self._every_setting, values),
+            settings=self._read_settings(values),
         )
 
     def customer_connection(self, values: Mapping[str, str]) -> Connection:
@@ -117,6 +126,21 @@ class Plugin:
                 problem = f"The mock of {self.title} has no setting {key!r}; "
                 raise SettingError(key, problem + suggestion(key, known))
         return read_settings(self.mock_settings, values)
+
+    def _read_settings(self, values: Mapping[str, str]) -> dict[str, str]:
+        replaced = self.replaced(values)
+        declared = (
+            replace(each, required=False) if each.key in replaced else each
+            for each in self._every_setting
+        )
+        try:
+            return read_settings(declared, values)
+        except SettingError as error:
+            other = next((each for each in self.settings if error.key in each.replaces), None)
+            if other is None or values.get(error.key):
+                raise
+            instead = f"Or give the {other.label.lower()} ({other.how_to_give})."
+            raise SettingError(error.key, f"{error} {instead}") from None
 
     def _read_url(self, url: str) -> str:
         if not url:

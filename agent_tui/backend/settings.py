@@ -43,6 +43,12 @@ class Setting:
     """Taken only from the environment or the form: never from an argument or a file."""
     advanced: bool = False
     """Folded away on the login form."""
+    replaces: tuple[str, ...] = ()
+    """The keys that need no value once this has one. `password` may be among them."""
+
+    @property
+    def how_to_give(self) -> str:
+        return f"set {environment_name(self.key)}" if self.secret else f"-o {self.key}=..."
 
     def read(self, text: str | None) -> str:
         """The value for what was typed, or the default for nothing."""
@@ -50,8 +56,7 @@ class Setting:
         value = value or self.default
         if not value:
             if self.required:
-                where = f"set {environment_name(self.key)}" if self.secret else f"-o {self.key}=..."
-                raise SettingError(self.key, f"{self.label} is missing ({where}).")
+                raise SettingError(self.key, f"{self.label} is missing ({self.how_to_give}).")
             return value
         if self.choices and value not in self.choices:
             problem = f"{self.label} can't be {value!r}; {suggestion(value, self.choices)}"

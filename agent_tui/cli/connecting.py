@@ -82,7 +82,7 @@ async def connection_for(wanted: Wanted, *, supervise: bool = False) -> AsyncIte
             yield wanted.plugin.connection(values)
         return
     connection = wanted.plugin.connection(wanted.values, has_phone=not supervise)
-    if "password" not in wanted.values:
+    if wanted.plugin.lacks_password(wanted.values):
         raise UsageError(f"The password is missing; set {environment_name('password')}.")
     yield connection
 

@@ -56,6 +56,7 @@ class AgentTui(Frame):
         super().__init__(theme)
         self.session: Session | None = None
         self._values, self._supervise = values, supervise
+        self._is_whole = {"url", "user"} <= values.keys() and not plugin.lacks_password(values)
         self._practise, self._mock = practise or mock is not None, mock
         self._preferences, self._now = preferences, now
         self._new_login = partial(Login, plugins, plugin, values, self._sign_in)
@@ -64,7 +65,7 @@ class AgentTui(Frame):
         await self.open_screen(login := self._new_login())
         if self._practise:
             login.action_practise(self._values)
-        elif {"url", "user", "password"} <= self._values.keys():
+        elif self._is_whole:
             login.submit()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:

@@ -57,6 +57,7 @@ class ConnectionFields(VerticalGroup):
         return next((self._settings[k].help for k, box in self._boxes.items() if box in around), "")
 
     def focus_on(self, key: str) -> None:
+        key = self.plugin.replaced(self.values).get(key, key)
         if key in self._boxes:
             self._more.collapsed = self._more.collapsed and not self._settings[key].advanced
             self.screen.set_focus(self._boxes[key])
@@ -92,10 +93,13 @@ class ConnectionFields(VerticalGroup):
             await self._advanced.mount_all(self._new_rows(advanced=True))
 
     def _missing(self) -> list[str]:
+        values = self.values
+        replaced = self.plugin.replaced(values)
         return [
             key
             for key, each in self._settings.items()
-            if (each.required or key == "password") and not (self.values[key] or each.default)
+            if (each.required or key == "password")
+            and not (values[key] or each.default or key in replaced)
         ]
 
     def _new_rows(self, *, advanced: bool) -> list[Field]:
