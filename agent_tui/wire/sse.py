@@ -1,7 +1,7 @@
 """Server-sent events, with the checks that httpx-sse leaves to its caller."""
 
 import re
-from collections.abc import AsyncGenerator, AsyncIterator
+from collections.abc import AsyncGenerator, AsyncIterator, Mapping
 from contextlib import aclosing, asynccontextmanager
 from dataclasses import dataclass
 
@@ -24,6 +24,8 @@ _BLANK_LINE = re.compile(rb"\n[\r\n]|\r\r")
 class ServerEvent:
     name: str
     data: str
+    id: str = ""
+    """The latest that the server has given, for the `Last-Event-ID` of the next connection."""
 
     @property
     def is_heartbeat(self) -> bool:
@@ -47,6 +49,7 @@ async def open_events(
     request: Request,
     *,
     silence: float,
+    headers: Mapping[str, str] | None = None,
     largest: int = LARGEST_EVENT,
     heartbeats: bool = False,
 ) -> AsyncIterator[AsyncIterator[ServerEvent]]:
@@ -55,7 +58,7 @@ async def open_events(
     They never run out: a stream that ends, or says nothing for `silence` seconds, raises
     `UnreachableError`. Reconnecting is left to the caller, who has missed events by then.
     """
-    async with http.stream(request, _HEADERS, silence=silence) as response:
+    async with http.stream(request, {**_HEADERS, **(headers or {})}, silence=silence) as response:
         media_type = response.headers.get("Content-Type", "").partition(";")[0]
         if not response.is_success or media_type.strip().lower() != MEDIA_TYPE:
             raise NotAStreamError(response)
@@ -73,7 +76,7 @@ async def _events(
     with http.plain_errors():
         async with aclosing(EventSource(checked).aiter_sse()) as events:
             async for sent in events:
-                event = ServerEvent(sent.event, sent.data)
+                event = ServerEvent(sent.event, sent.data, sent.id)
                 if heartbeats or not event.is_heartbeat:
                     yield event
     raise UnreachableError(f"{http.url.netloc.decode()} ended the event stream.")

@@ -47,7 +47,7 @@ class Webhook:
 
         `decode` reads a body that need not be JSON, and raises `ValueError` if it can't.
         """
-        self._decode = decode or _decode
+        self._decode = decode or decode_json
         self._host, self._port = host, port
         self._public_url = public_url.rstrip("/")
         self._max_queued, self._max_body_bytes = max_queued, max_body_bytes
@@ -161,7 +161,7 @@ class Webhook:
         self._stirred.set()
 
 
-async def _decode(body: bytes) -> JsonValue:
+async def decode_json(body: bytes | str) -> JsonValue:
     """The decoder lets other threads run only while it is in a hook that is written in Python."""
     event: JsonValue = (
         json.loads(body)

@@ -39,6 +39,11 @@ def queue_numbers(text: str) -> dict[str, str]:
     return numbers
 
 
+def token(text: str) -> None:
+    if not (text.isascii() and text.isprintable()) or " " in text:
+        raise ValueError("it must be as the relay issued it, with no spaces")
+
+
 def priority(text: str) -> int:
     if not (text.isascii() and text.isdecimal() and 1 <= int(text) <= 100):
         raise ValueError("it must be a whole number from 1 to 100")
@@ -57,6 +62,14 @@ APP_TOKEN = Setting(
     help="The Client Token of that client.",
     required=True,
     secret=True,
+)
+RELAY_TOKEN = Setting(
+    key="relay_token",
+    label="Relay token",
+    help="Your token, if the server is a relay. It then needs no password or application.",
+    check=token,
+    secret=True,
+    replaces=("password", APP_NAME.key, APP_TOKEN.key),
 )
 BUSINESS_UNIT = Setting(
     key="business_unit",
@@ -99,6 +112,7 @@ QUEUE_NUMBERS = Setting(
 SETTINGS = (
     APP_NAME,
     APP_TOKEN,
+    RELAY_TOKEN,
     BUSINESS_UNIT,
     CHANNELS,
     LISTEN,

@@ -1,7 +1,7 @@
 """Sends operations to an application server."""
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
 from dataclasses import replace
 from http import HTTPStatus
@@ -17,10 +17,11 @@ from agent_tui.domain.errors import (
 )
 from agent_tui.wire.http import Http, read_json
 from agent_tui.wire.model import parse
-from agent_tui.wire.operation import Operation, R, build_request, reply_model
+from agent_tui.wire.operation import Operation, R, Request, build_request, reply_model
 from agent_tui_openscape.api.errors import CommandError, failure_in, not_authenticated
 from agent_tui_openscape.api.main import RegisterApplication, Registration, UnregisterApplication
 from agent_tui_openscape.api.message import Command, Reply
+from agent_tui_openscape.api.relay_errors import is_challenge, token_needed
 
 LARGE_REPLY_BYTES = 100_000
 """A list of thousands of users is read in a thread, so as not to hold up the loop."""
@@ -78,11 +79,14 @@ class OpenScapeClient:
         headers = {"Accept": "application/json"}
         if self._token and not isinstance(operation, RegisterApplication):
             headers["Authorization"] = f"Bearer {self._token}"
-        response = await self.http.send(request, headers)
+        response = await self._exchange(request, headers)
         regular = operation.REGULAR_ROUTE if isinstance(operation, Command) else None
         if regular and response.status_code == HTTPStatus.NOT_FOUND:
-            return await self.http.send(replace(request, target=regular.path), headers)
+            return await self._exchange(replace(request, target=regular.path), headers)
         return response
+
+    async def _exchange(self, request: Request, headers: Mapping[str, str]) -> httpx.Response:
+        return await self.http.send(request, headers)
 
 
 def _read(operation: Operation[R], response: httpx.Response) -> R:
@@ -100,6 +104,8 @@ def _failure(response: httpx.Response, *, registering: bool) -> ServerError | No
     if failure := failure_in(reply, registering=registering):
         return failure
     status = response.status_code
+    if is_challenge(response):
+        return token_needed(response)
     if status == HTTPStatus.UNAUTHORIZED:
         return not_authenticated(registering=registering)
     if status == HTTPStatus.NOT_FOUND:

@@ -7,9 +7,11 @@ from typing import Protocol
 from pydantic import JsonValue
 
 from agent_tui.domain.connection import Connection
+from agent_tui_openscape import settings
 from agent_tui_openscape.api import admin
 from agent_tui_openscape.api.client import OpenScapeClient
 from agent_tui_openscape.api.direct_session import DirectSession
+from agent_tui_openscape.api.relayed_session import RelayedSession
 
 
 class Session(Protocol):
@@ -44,14 +46,18 @@ class Session(Protocol):
         """Raises `SessionExpiredError` when it is time to `log_on` again."""
 
     async def receive(self) -> JsonValue:
-        """The next event. After a loss, this raises `EventsLostError` once and starts afresh."""
+        """The next event. After a loss, this raises `EventsLostError` once and starts afresh.
+
+        After a break that has lost nothing so far, it raises `EventsDelayedError` once.
+        """
 
     async def close(self) -> None:
         """Give back what is held on the server, if it can be reached. Never raises."""
 
 
 def session_for(connection: Connection) -> Session:
-    return DirectSession(connection)
+    is_relayed = connection.settings[settings.RELAY_TOKEN.key]
+    return RelayedSession(connection) if is_relayed else DirectSession(connection)
 
 
 @asynccontextmanager
