@@ -1,0 +1,1 @@
+"""Statistics queries, shared among the sessions so that the server's limit holds."""
