@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import asdict
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, TypeVar
 
 from aiohttp import web
 from aiohttp.typedefs import Handler
@@ -10,7 +10,7 @@ from pydantic import Base64Bytes, BaseModel, ConfigDict, Field, JsonValue, Valid
 
 from agent_tui.domain.mail import Mailbox
 from agent_tui.domain.media import Media
-from agent_tui.simulator.faults import FaultKind
+from agent_tui.simulator.administration.shelf import Shelf
 from agent_tui.simulator.gateway import Gateway
 from agent_tui.simulator.mail import File, Mail
 from agent_tui.simulator.messaging import INBOX
@@ -64,7 +64,7 @@ class _Emit(_Body):
 
 
 class _Fault(_Body):
-    kind: FaultKind
+    kind: str
     seconds: Annotated[float, Field(ge=0, le=A_DAY)] = 5
     count: int = 1
 
@@ -76,7 +76,7 @@ class _Pace(_Body):
     wrap_up_seconds: Annotated[int, Field(ge=1, le=A_DAY)] | None = None
 
 
-B = TypeVar("B", bound=_Body)
+B = TypeVar("B", bound=BaseModel)
 
 
 class Control:
@@ -98,6 +98,8 @@ class Control:
                 web.get("/state", self._state),
                 web.get("/requests", self._requests),
                 web.post("/reset", self._reset),
+                web.put("/{kind}/{name}", self._put),
+                web.delete("/{kind}/{name}", self._delete),
             ]
         )
         return application
@@ -182,12 +184,10 @@ class Control:
         return web.json_response({})
 
     async def _fault(self, request: web.Request) -> web.Response:
-        fault = await _read(request, _Fault)
-        match fault.kind:
-            case FaultKind.OUTAGE:
-                self._gateway.start_outage(fault.seconds)
-            case FaultKind.EXPIRE_SESSION:
-                self._gateway.face.expire_sessions()
+        fault, faults = await _read(request, _Fault), self._gateway.faults
+        if fault.kind not in faults:
+            raise web.HTTPBadRequest(text=f"kind: this mock has only {', '.join(faults)}")
+        faults[fault.kind](fault.seconds)
         return web.json_response({})
 
     async def _state(self, _: web.Request) -> web.Response:
@@ -202,6 +202,21 @@ class Control:
     async def _reset(self, _: web.Request) -> web.Response:
         await self._gateway.reset()
         return web.json_response({})
+
+    async def _put(self, request: web.Request) -> web.Response:
+        edit = await _read(request, self._shelf(request).edit_type)
+        record = self._shelf(request).put(request.match_info["name"], edit)
+        return web.json_response({"key": record.key})
+
+    async def _delete(self, request: web.Request) -> web.Response:
+        self._shelf(request).delete(request.match_info["name"])
+        return web.json_response({})
+
+    def _shelf(self, request: web.Request) -> Shelf[Any, Any]:
+        shelves = self._gateway.centre.shelves
+        if shelf := shelves.get(request.match_info["kind"]):
+            return shelf
+        raise web.HTTPNotFound(text=f"This mock keeps only {', '.join(shelves)}.")
 
     def _agent(self, user: str) -> Agent:
         if agent := self._gateway.centre.floor.agents.get(user):

@@ -7,6 +7,7 @@ from aiohttp import web
 from pydantic import JsonValue
 
 from agent_tui.simulator.centre import Centre
+from agent_tui.simulator.faults import Fault
 from agent_tui.simulator.records import Agent
 
 OPERATION = web.RequestKey("operation", str)
@@ -33,6 +34,9 @@ class Face(Protocol):
 
     def expire_sessions(self) -> None:
         """Forget every client, and end their streams. The agents keep their states and calls."""
+
+    def own_faults(self) -> Mapping[str, Fault]:
+        """The failures that only this vendor has, by their kind in `POST /_mock/fault`."""
 
     async def close(self) -> None: ...
 

@@ -1,6 +1,7 @@
 """What stands between a vendor's clients and its face: the journal, and the faults."""
 
 from collections import deque
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from aiohttp import web
@@ -8,6 +9,7 @@ from aiohttp import web
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.clock import Clock, Timer
 from agent_tui.simulator.face import OPERATION, FaceType
+from agent_tui.simulator.faults import Fault, FaultKind, cut_off
 from agent_tui.simulator.seed import Plan
 
 JOURNAL_LENGTH = 5000
@@ -36,11 +38,19 @@ class Gateway:
             entry.operation = request.get(OPERATION)
         return list(self._journal)
 
+    @property
+    def faults(self) -> Mapping[str, Fault]:
+        return {
+            FaultKind.OUTAGE: self.start_outage,
+            FaultKind.EXPIRE_SESSION: lambda _: self.face.expire_sessions(),
+            **self.face.own_faults(),
+        }
+
     async def handle(self, request: web.Request) -> web.StreamResponse:
         entry = JournalEntry(request.method, request.raw_path)
         self._journal.append(entry)
         if self._outage:
-            _cut_off(request)
+            cut_off(request)
             raise web.HTTPServiceUnavailable
         self._in_flight[id(request)] = request, entry
         try:
@@ -91,9 +101,4 @@ class Gateway:
 
     def _cut_off_all(self) -> None:
         for request, _ in self._in_flight.values():
-            _cut_off(request)
-
-
-def _cut_off(request: web.Request) -> None:
-    if request.transport:
-        request.transport.abort()
+            cut_off(request)

@@ -12,6 +12,7 @@ from pydantic import JsonValue
 from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.face import OPERATION, OWN_URL
+from agent_tui.simulator.faults import Fault
 from agent_tui.simulator.messaging import INBOX
 from agent_tui.simulator.records import Agent
 from agent_tui.simulator.refusal import RefusalError
@@ -121,6 +122,9 @@ class GenesysFace:
 
     def expire_sessions(self) -> None:
         self.site.sessions.end_all()
+
+    def own_faults(self) -> Mapping[str, Fault]:
+        return {}
 
     async def close(self) -> None:
         self.site.broker.close()

@@ -8,6 +8,7 @@ from pydantic import JsonValue
 from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.face import OPERATION
+from agent_tui.simulator.faults import Fault
 from agent_tui.simulator.records import Agent
 from agent_tui.simulator.refusal import Refusal, RefusalError
 from agent_tui.simulator.routes import RouteTable
@@ -140,6 +141,9 @@ class InteractFace:
     def expire_sessions(self) -> None:
         for each in self._server.monitors:
             each.forget_clients()
+
+    def own_faults(self) -> Mapping[str, Fault]:
+        return {}
 
     async def close(self) -> None:
         self.expire_sessions()

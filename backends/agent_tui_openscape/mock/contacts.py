@@ -115,6 +115,16 @@ class Contacts:
     def add_data(self, call: Interaction, data: Mapping[str, str]) -> None:
         self.replace_data(call, {**self.data(call), **data})
 
+    def forget_caller(self, call: Interaction) -> None:
+        """Leave only the "minimal data" with which a queued call is recovered."""
+        contact = self.of(call)
+        contact.unlisted_name = contact.description = contact.redirected_by = ""
+        contact.priority = DEFAULT_PRIORITY
+        contact.queues = contact.queues[-1:]
+        call.data = {}
+        if caller := call.customer:
+            caller.address = ""
+
     def divert(self, call: Interaction, address: str) -> None:
         with self.amending(call) as contact:
             contact.diverted_to = address

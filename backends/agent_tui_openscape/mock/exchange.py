@@ -9,7 +9,7 @@ from agent_tui.simulator.records import Agent, Interaction, Queue
 from agent_tui.simulator.routes import RouteTable
 from agent_tui_openscape.mock.body import Body
 from agent_tui_openscape.mock.provisions import Reasons
-from agent_tui_openscape.mock.registry import EVERYTHING, Registration
+from agent_tui_openscape.mock.registry import EVERYTHING, Node, Registration
 from agent_tui_openscape.mock.replies import ErrorCode, Json, SdkError
 from agent_tui_openscape.mock.site import Site
 from agent_tui_openscape.mock.users import MEDIA_TYPES, NO_REASON
@@ -22,6 +22,7 @@ class Exchange:
     site: Site
     body: Body
     sender: Registration | None
+    node: Node
 
     @property
     def registration(self) -> Registration:

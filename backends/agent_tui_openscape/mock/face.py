@@ -4,16 +4,25 @@ from collections.abc import Mapping
 
 from aiohttp import hdrs, web
 from pydantic import JsonValue
+from yarl import URL
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.face import OPERATION
+from agent_tui.simulator.faults import Fault, cut_off
 from agent_tui.simulator.records import Agent
 from agent_tui.simulator.refusal import RefusalError
 from agent_tui.simulator.routes import Route
 from agent_tui_openscape.mock.body import Body
 from agent_tui_openscape.mock.exchange import Exchange, Handler, Routes
-from agent_tui_openscape.mock.registry import APP_NAME, APP_TOKEN, Realm, Registration, Registry
+from agent_tui_openscape.mock.registry import (
+    APP_NAME,
+    APP_TOKEN,
+    Node,
+    Realm,
+    Registration,
+    Registry,
+)
 from agent_tui_openscape.mock.replies import ErrorCode, Json, SdkError, refused
 from agent_tui_openscape.mock.routes import (
     admin,
@@ -22,6 +31,7 @@ from agent_tui_openscape.mock.routes import (
     channels,
     chats,
     main,
+    nodes,
     open_media,
     presence,
     routing,
@@ -36,6 +46,7 @@ from agent_tui_openscape.mock.web.service import WebService
 ROUTES = Routes(
     main.routes,
     admin.routes,
+    nodes.routes,
     presence.routes,
     routing.routes,
     stations.routes,
@@ -48,7 +59,9 @@ ROUTES = Routes(
 )
 MISPRINTS = Routes(routing.misprints, stations.misprints, calls.misprints, channels.misprints)
 
+STANDBY_ROOT = "/standby"
 CARRIED = (Media.CHAT, Media.OPEN_MEDIA, Media.CALLBACK)
+ANSWERED_IN_A_SWITCHOVER = frozenset({"admin.GetHotStandbyState"})
 NEEDS_NO_TOKEN = frozenset({"main.RegisterApplication"})
 NEEDS_NO_LOGON = frozenset(
     {"main.UnregisterApplication", "main.Logon", "main.KeepAlive", "admin.GetUsers"}
@@ -63,6 +76,7 @@ class OpenScapeFace:
     `backlog` is how many events may wait for one webhook, before newer ones are lost.
     `real_time` makes OpenMedia contacts conversations. Without it, the first reply closes one.
     `empty_events` posts a query's event even when it has no elements.
+    `logoff_events` reports each agent whom a switchover logs off, which no manual promises.
     `web_options` sets up the Web Interaction service, which has a front door of its own.
     """
 
@@ -75,12 +89,19 @@ class OpenScapeFace:
         backlog: int = 10_000,
         real_time: bool = True,
         empty_events: bool = True,
+        logoff_events: bool = False,
         web_options: WebOptions | None = None,
     ) -> None:
         centre.carry(*CARRIED)
         self._floor = centre.floor
         self._registry = Registry(centre.floor, exclusive=exclusive, backlog=backlog)
-        self._site = Site(centre, self._registry, real_time=real_time, empty_events=empty_events)
+        self._site = Site(
+            centre,
+            self._registry,
+            real_time=real_time,
+            empty_events=empty_events,
+            logoff_events=logoff_events,
+        )
         self._routes = Routes(ROUTES, MISPRINTS) if misprinted_paths else ROUTES
         self._web = WebService(self._site, web_options or WebOptions())
 
@@ -98,12 +119,16 @@ class OpenScapeFace:
     async def handle(self, request: web.Request) -> web.StreamResponse:
         if request.path.startswith(f"{WEB_ROOT}/"):
             return await self._web.handle(request)
-        route = next((route for route, _ in self._routes.matching(request)), None)
+        node, asked = _at_its_node(request)
+        if node is Node.FIRST and self._site.failovers.server_failure.is_on:
+            cut_off(request)
+            raise web.HTTPServiceUnavailable
+        route = next((route for route, _ in self._routes.matching(asked)), None)
         if route is None:
             unknown = SdkError(ErrorCode.WRONG_API_REQUEST, "No command has that method and path.")
             return web.json_response(unknown.reply, status=404)
         request[OPERATION] = route.operation
-        return web.json_response(await self._answer(request, route))
+        return web.json_response(await self._answer(request, route, node))
 
     def emit(self, agent: Agent, event: JsonValue) -> None:
         listeners = [
@@ -124,12 +149,14 @@ class OpenScapeFace:
         self._registry.drop_all()
         self._web.revoke_tokens()
 
+    def own_faults(self) -> Mapping[str, Fault]:
+        return self._site.failovers.faults
+
     def begin_switchover(self) -> None:
-        """Lose the active node, as in "Redundant OSCC". Sessions and their listening are kept."""
-        self._site.begin_switchover()
+        self._site.failovers.centre_switchover.last(86_400)
 
     def end_switchover(self) -> None:
-        self._site.end_switchover()
+        self._site.failovers.centre_switchover.stop()
 
     def disconnect_statistics(self) -> None:
         """Lose the Real-Time Server alone, and every query with it."""
@@ -141,26 +168,49 @@ class OpenScapeFace:
     async def close(self) -> None:
         await self._registry.close()
 
-    async def _answer(self, request: web.Request, route: Route[Handler]) -> Json:
+    async def _answer(self, request: web.Request, route: Route[Handler], node: Node) -> Json:
         try:
             # The body is read first, so that a registration can't end between check and use.
             body = await Body.read(request)
-            sender = self._authenticate(request, route.operation)
-            if self._site.is_switching_over and not route.operation.startswith("main."):
-                raise SdkError(ErrorCode.NOT_READY, "The contact centre is switching over.")
-            return route.handler(Exchange(self._site, body, sender))
+            sender = self._authenticate(request, route.operation, node)
+            self._require_service(route.operation)
+            return route.handler(Exchange(self._site, body, sender, node))
         except RefusalError as refusal:
             return refused(route.operation, refusal).reply
         except SdkError as error:
             return error.reply
 
-    def _authenticate(self, request: web.Request, operation: str) -> Registration | None:
+    def _require_service(self, operation: str) -> None:
+        failovers, area = self._site.failovers, operation.partition(".")[0]
+        if area == "main" or operation in ANSWERED_IN_A_SWITCHOVER:
+            return
+        if failovers.centre_switchover.is_on:
+            raise SdkError(ErrorCode.NOT_READY, "The contact centre is switching over.")
+        if (
+            failovers.voice_switchover.is_on
+            and area == "telephony"
+            and "ListenForEvents" not in operation
+        ):
+            raise SdkError(ErrorCode.NOT_READY, "The voice platform is switching over.")
+
+    def _authenticate(
+        self, request: web.Request, operation: str, node: Node
+    ) -> Registration | None:
         if operation in NEEDS_NO_TOKEN:
             return None
         scheme, _, token = request.headers.get(hdrs.AUTHORIZATION, "").partition(" ")
         if scheme.casefold() != "bearer" or not token:
             raise SdkError(ErrorCode.AUTH_STATEMENT_NOT_VALID, "The request has no bearer token.")
-        registration = self._registry.renew(token)
+        registration = self._registry.renew(token, node)
         if registration.user is None and operation not in NEEDS_NO_LOGON:
             raise SdkError(ErrorCode.AUTH_STATEMENT_NOT_VALID, "Log the application on first.")
         return registration
+
+
+def _at_its_node(request: web.Request) -> tuple[Node, web.Request]:
+    """The application server that is asked, and the request as that server would see it."""
+    path = request.rel_url.raw_path
+    if not path.startswith(f"{STANDBY_ROOT}/"):
+        return Node.FIRST, request
+    own_path = URL.build(path=path.removeprefix(STANDBY_ROOT), encoded=True)
+    return Node.STANDBY, request.clone(rel_url=own_path)

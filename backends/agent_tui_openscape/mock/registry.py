@@ -2,9 +2,11 @@
 
 import asyncio
 import secrets
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
+from functools import partial
 
 from yarl import URL
 
@@ -17,12 +19,21 @@ from agent_tui_openscape.mock.webhook import Webhook
 
 APP_NAME = "agent-tui"
 APP_TOKEN = "demo-client-token"
+APP_TOKENS: Mapping[str, str] = {APP_NAME: APP_TOKEN, "agent-tui-standby": "demo-standby-token"}
 BUSINESS_UNIT = "Default"
 BUSINESS_UNIT_KEY = 1
 
 SILENCE_SECONDS = 180
+HELD_SECONDS = 180
 LICENCES = 100
 EVERYTHING = "*"
+
+
+class Node(Enum):
+    """An application server. Each knows only the registrations that were made at it."""
+
+    FIRST = auto()
+    STANDBY = auto()
 
 
 class Realm(StrEnum):
@@ -47,6 +58,8 @@ MEDIA_REALMS: Mapping[Media, Realm] = {
 
 @dataclass(eq=False, kw_only=True)
 class Registration:
+    name: str
+    node: Node
     token: str = field(repr=False)
     webhook: Webhook
     delivery: asyncio.Task[None]
@@ -79,7 +92,10 @@ class Registry:
     def __init__(self, floor: Floor, *, exclusive: bool, backlog: int) -> None:
         self.down = False
         """While true, every event is lost."""
+        self.muted: frozenset[Realm] = frozenset()
+        """The realms that publish nothing, because their servers are out of reach."""
         self._floor = floor
+        self._held: list[str] = []
         self._exclusive = exclusive
         self._backlog = backlog
         self._by_token: dict[str, Registration] = {}
@@ -93,9 +109,10 @@ class Registry:
     def follow_drops(self, follower: Callable[[Registration], None]) -> None:
         self._drop_followers.append(follower)
 
-    def register(self, url: URL) -> Registration:
-        if self._exclusive and self._by_token:
-            raise SdkError(ErrorCode.ALREADY_REGISTERED_ON, f"{APP_NAME} is already registered.")
+    def register(self, name: str, node: Node, url: URL) -> Registration:
+        is_in_use = any(each.name == name for each in self._by_token.values())
+        if name in self._held or (self._exclusive and is_in_use):
+            raise SdkError(ErrorCode.ALREADY_REGISTERED_ON, f"{name} is already registered.")
         if len(self._by_token) >= LICENCES:
             raise SdkError(ErrorCode.NO_LICENSE_AVAILABLE, f"All {LICENCES} licences are in use.")
         token, webhook = secrets.token_hex(32), Webhook(url, self._backlog)
@@ -103,13 +120,18 @@ class Registry:
         self._deliveries.add(delivery)
         delivery.add_done_callback(self._deliveries.discard)
         self._by_token[token] = Registration(
-            token=token, webhook=webhook, delivery=delivery, expiry=self._expire_later(token)
+            name=name,
+            node=node,
+            token=token,
+            webhook=webhook,
+            delivery=delivery,
+            expiry=self._expire_later(token),
         )
         return self._by_token[token]
 
-    def renew(self, token: str) -> Registration:
+    def renew(self, token: str, node: Node) -> Registration:
         """The registration that a request comes from. Any request keeps it alive."""
-        if (registration := self._by_token.get(token)) is None:
+        if (registration := self._by_token.get(token)) is None or registration.node is not node:
             raise SdkError(ErrorCode.APPLICATION_NOT_REGISTERED, "The session token is not known.")
         registration.expiry.cancel()
         registration.expiry = self._expire_later(token)
@@ -127,7 +149,25 @@ class Registry:
         for token in list(self._by_token):
             self.drop(token)
 
+    def lose(self, node: Node) -> None:
+        """The contact centre takes minutes to notice, and holds the names until it does."""
+        for registration in self.registrations:
+            if registration.node is node:
+                self.drop(registration.token)
+                self._held.append(registration.name)
+                self._floor.later(HELD_SECONDS, partial(self._held.remove, registration.name))
+
+    @contextmanager
+    def muting(self, *realms: Realm) -> Iterator[None]:
+        before, self.muted = self.muted, self.muted.union(realms)
+        try:
+            yield
+        finally:
+            self.muted = before
+
     def publish(self, realm: Realm, resource: str, kind: str, data: Json) -> None:
+        if realm in self.muted:
+            return
         for registration in self._by_token.values():
             if registration.hears(realm, resource):
                 self.send(registration, _event(realm, kind, data))

@@ -12,24 +12,28 @@ from agent_tui_openscape.mock.events.presence import PresenceEvents
 from agent_tui_openscape.mock.events.recipients import Recipients
 from agent_tui_openscape.mock.events.routing import RoutingEvents
 from agent_tui_openscape.mock.events.telephony import TelephonyEvents
+from agent_tui_openscape.mock.failovers import Failovers
 from agent_tui_openscape.mock.lines import Lines
-from agent_tui_openscape.mock.registry import MEDIA_REALMS, Realm, Registry
-from agent_tui_openscape.mock.replies import SERVER, Json
+from agent_tui_openscape.mock.registry import Registry
 from agent_tui_openscape.mock.statistics.ledger import Ledger
 from agent_tui_openscape.mock.statistics.queries import Queries
 from agent_tui_openscape.mock.statistics.reports import reporters
-from agent_tui_openscape.mock.users import MEDIA_TYPES
 from agent_tui_openscape.mock.web.sessions import Sessions
 
 
 class Site:
     def __init__(
-        self, centre: Centre, registry: Registry, *, real_time: bool, empty_events: bool
+        self,
+        centre: Centre,
+        registry: Registry,
+        *,
+        real_time: bool,
+        empty_events: bool,
+        logoff_events: bool,
     ) -> None:
         self.centre = centre
         self.registry = registry
         self.real_time = real_time
-        self.is_switching_over = False
         self.contacts = Contacts(centre)
         self.lines = Lines(centre.floor)
         self.presence_events = PresenceEvents(centre.floor, registry, self.contacts)
@@ -41,8 +45,18 @@ class Site:
         self.ledger = Ledger(centre)
         reports = reporters(centre, self.contacts, self.callbacks, self.ledger)
         self.queries = Queries(centre.floor, registry, reports, empty_events=empty_events)
+        telephony_events = TelephonyEvents(centre.floor, registry, self.contacts)
+        self.failovers = Failovers(
+            centre,
+            registry,
+            self.contacts,
+            queries=self.queries,
+            routing=routing_events,
+            telephony=telephony_events,
+            logoff_events=logoff_events,
+        )
         self._reporters = {
-            Media.VOICE: TelephonyEvents(centre.floor, registry, self.contacts).report,
+            Media.VOICE: telephony_events.report,
             Media.CHAT: self.chat_events.report,
             Media.OPEN_MEDIA: OpenMediaEvents(
                 centre.floor, self.recipients, self.contacts, real_time=real_time
@@ -53,32 +67,6 @@ class Site:
         centre.floor.subscribe(routing_events.report)
         centre.floor.subscribe(self._report_in_its_medium)
         centre.floor.subscribe(self.presence_events.report)
-
-    def begin_switchover(self) -> None:
-        """The manual's list of the servers whose loss is announced lacks the Real-Time Server."""
-        self.is_switching_over = True
-        self.queries.disconnect(announced=False)
-        self._announce("SERVER_DISCONNECTED_EVENT", "USER_MEDIA_NOTREADY")
-        for agent in self.centre.floor.agents.values():
-            if agent.channels and not agent.simulated:
-                self.centre.presence.sign_out(agent)
-        for registration in self.registry.registrations:
-            registration.logged_on.clear()
-
-    def end_switchover(self) -> None:
-        self.is_switching_over = False
-        self._announce("SERVER_CONNECTED_EVENT", "USER_MEDIA_READY")
-        self.queries.connect()
-
-    def _announce(self, of_servers: str, of_media: str) -> None:
-        for realm in Realm:
-            if realm is not Realm.REALTIME:
-                self.registry.announce(realm, of_servers, SERVER)
-        for registration in self.registry.registrations:
-            for media, realm in MEDIA_REALMS.items():
-                if registration.follows(realm):
-                    medium: Json = {"mediaType": MEDIA_TYPES[media]}
-                    self.registry.tell(registration, Realm.PRESENCE, of_media, medium)
 
     def _report_in_its_medium(self, change: changes.Change) -> None:
         match change:

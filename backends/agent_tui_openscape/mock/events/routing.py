@@ -34,6 +34,11 @@ class RoutingEvents:
             left: Json = {"queueKey": contact.queues[-1].key, "dequeueReason": reason}
             self._send("DEQUEUE_CALL_EVENT", summary(call, contact) | left)
 
+    def recover(self, call: Interaction) -> None:
+        """To the node that has taken over, a call that was waiting is a new one."""
+        self._send("ENQUEUE_CALL_EVENT", summary(call, self._contacts.of(call)))
+        self._inform(call)
+
     def _enqueue(self, call: Interaction) -> None:
         """A call that comes back from an agent unanswered has never left its queue."""
         contact = self._contacts.of(call)

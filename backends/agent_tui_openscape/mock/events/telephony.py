@@ -55,6 +55,10 @@ class TelephonyEvents:
             case changes.Conferenced(by, joined):
                 self._conferenced(by, joined)
 
+    def recover(self, call: Interaction) -> None:
+        """Report a call that the node which has taken over finds in a queue."""
+        self._queued(call)
+
     def _dialled(self, leg: Leg) -> None:
         """In the manual's examples, a call has no contact type until it reaches someone."""
         call, consulting = leg.interaction, leg.consulting_from is not None

@@ -1,7 +1,7 @@
 """Main: registering an application, and logging it on as a user."""
 
 from agent_tui_openscape.mock.exchange import ROOT, Exchange, Routes
-from agent_tui_openscape.mock.registry import APP_NAME, APP_TOKEN, BUSINESS_UNIT, MEDIA_REALMS
+from agent_tui_openscape.mock.registry import APP_TOKENS, BUSINESS_UNIT, MEDIA_REALMS, Realm
 from agent_tui_openscape.mock.replies import SUCCESS, ErrorCode, Json, SdkError
 from agent_tui_openscape.mock.webhook import loopback_url
 
@@ -17,14 +17,15 @@ def register_application(exchange: Exchange) -> Json:
     if len(name) > NAME_LENGTH:
         details = f"A client's name has at most {NAME_LENGTH} characters."
         raise SdkError(ErrorCode.PARAMETER_LENGTH_TOO_LONG, details)
-    if name != APP_NAME:
+    if name not in APP_TOKENS:
         raise SdkError(ErrorCode.CLIENT_NAME_NOT_FOUND, f"No client is named {name}.")
-    if application.text("token") != APP_TOKEN:
+    if application.text("token") != APP_TOKENS[name]:
         raise SdkError(ErrorCode.CLIENT_TOKEN_NOT_FOUND, f"That is not the token of {name}.")
     if application.text("busUnitName", BUSINESS_UNIT) != BUSINESS_UNIT:
         details = f"The business unit of {name} is {BUSINESS_UNIT}."
         raise SdkError(ErrorCode.INVALID_BUSINESS_UNIT_NAME, details)
-    registration = exchange.site.registry.register(loopback_url(exchange.body.text("webhookURL")))
+    webhook = loopback_url(exchange.body.text("webhookURL"))
+    registration = exchange.site.registry.register(name, exchange.node, webhook)
     return SUCCESS | {"sessionToken": registration.token}
 
 
@@ -56,8 +57,8 @@ def keep_alive(_: Exchange) -> Json:
 
 @routes.route("main.GetServerState", "POST", f"{ROOT}/main/getserverstate")
 def get_server_state(exchange: Exchange) -> Json:
-    if exchange.body.text("realm") not in MEDIA_REALMS.values():
+    if (realm := exchange.body.text("realm")) not in MEDIA_REALMS.values():
         details = f"realm must be one of {', '.join(MEDIA_REALMS.values())}."
         raise SdkError(ErrorCode.WRONG_API_REQUEST, details)
-    state = "UNAVAILABLE" if exchange.site.is_switching_over else "AVAILABLE"
+    state = "UNAVAILABLE" if exchange.site.failovers.is_down(Realm(realm)) else "AVAILABLE"
     return SUCCESS | {"serverState": state}

@@ -60,7 +60,7 @@ class WebService:
         if not self._options.licensed:
             raise web.HTTPForbidden
         body = await Body.read(request)
-        if self._site.is_switching_over:
+        if self._site.failovers.centre_switchover.is_on:
             raise web.HTTPInternalServerError
         return handler(Exchange(self._site, self._options, path, body))
 

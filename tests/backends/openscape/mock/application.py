@@ -14,12 +14,12 @@ SUCCESS = {"NO_ERROR", "PRESENCE_ACTION_SUCCEED", 0}
 class Application:
     def __init__(self, http, server, webhook_url, events):
         self.http, self.server, self.webhook_url, self.events = http, server, webhook_url, events
-        self.token = None
+        self.url, self.token = server.url, None
         self._markers = itertools.count()
 
     async def send(self, path, body=None, method="POST"):
         headers = {"Authorization": f"Bearer {self.token}"} if self.token else {}
-        url = f"{self.server.url}/restsdk/webapi/{path}"
+        url = f"{self.url}/restsdk/webapi/{path}"
         async with self.http.request(method, url, json=body, headers=headers) as response:
             assert response.status == 200
             return await response.json()
