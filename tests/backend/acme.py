@@ -15,5 +15,6 @@ PLUGIN = Plugin(
         Setting(key="mode", label="Mode", help="", default="push", choices=("push", "poll")),
         Setting(key="pause", label="Pause", help="", check=seconds),
         Setting(key="pin", label="PIN", help="", secret=True, check=seconds),
+        Setting(key="badge", label="Badge", help="", secret=True, replaces=("password", "site")),
     ),
 )

@@ -41,6 +41,14 @@ def test_a_wrong_value_is_explained_and_pointed_to(key, value, words):
     assert failure.value.key == key
 
 
+def test_a_setting_can_take_the_place_of_others():
+    assert connection(site="", badge="b7").settings["site"] == ""
+    assert not PLUGIN.lacks_password({"badge": "b7"})
+    assert PLUGIN.lacks_password({"badge": ""})
+    with pytest.raises(SettingError, match=r"Site is missing .* badge \(set AGENT_TUI_BADGE\)"):
+        connection(site="")
+
+
 def test_a_secret_is_never_shown():
     assert "4711" not in repr(connection(password="4711", pin="4711"))
     with pytest.raises(SettingError, match="PIN can't be that"):

@@ -48,6 +48,11 @@ async def test_events_arrive_in_order_with_their_lines_joined():
         assert await anext(events) == ServerEvent("message", "one\ntwo")
 
 
+async def test_an_id_holds_until_the_next():
+    async with events_of(GREETING, b"id: 7\n" + GREETING, GREETING) as events:
+        assert [(await anext(events)).id for _ in range(3)] == ["", "7", "7"]
+
+
 async def test_an_error_status_is_not_read_as_events():
     with pytest.raises(NotAStreamError, match="HTTP 403") as raised:
         async with events_of(GREETING, status=403):
@@ -96,7 +101,7 @@ async def test_text_is_utf_8_whatever_the_header_says():
 async def test_heartbeats_are_not_events():
     beats = (b"data: {}\n\n", b"data:\n\n", b": still here\n\n", b"id: 7\n\n", b"\n")
     async with events_of(*beats, GREETING) as events:
-        assert await anext(events) == HELLO
+        assert await anext(events) == ServerEvent("greeting", "hello", id="7")
 
 
 async def test_the_allowed_silence_replaces_the_usual_read_timeout():
