@@ -1,6 +1,7 @@
-"""The enumerations of the chapter "Definitions", apart from the error codes and causes."""
+"""The enumerations of the chapter "Definitions" that several realms share."""
 
 from enum import auto
+from typing import Self
 
 from agent_tui_openscape.api.message import Word
 
@@ -114,6 +115,7 @@ class HandlingState(Word):
     PROCESSING = auto()
     POSTPROCESSING = auto()
     UNKNOWN = auto()
+    IDLE = auto()  # only in the example under "OnRoutingStateEvent"
 
 
 class LineResourceType(Word):
@@ -170,7 +172,12 @@ class LineType(Word):
     DIGITAL = auto()
     OTHER = auto()
     UNKNOWNTYPE = auto()
-    UNKNOWN_TYPE = auto()  # as the example under "QueryLine" spells it
+
+    @classmethod
+    def _missing_(cls, value: object) -> Self | None:
+        """The examples under "QueryLine" part the words of UNKNOWNTYPE, in two ways."""
+        is_unknown = value in ("UNKNOWN_TYPE", "UNKNOWN TYPE")
+        return super()._missing_("UNKNOWNTYPE" if is_unknown else value)
 
 
 class MediaState(Word):

@@ -13,6 +13,7 @@ from agent_tui_openscape.api.message import Event
 from agent_tui_openscape.api.session import Session
 
 _AREAS = {
+    "ADMINISTRATION": "admin",
     "WEB_INTERACTION": "web_collaboration",
     "OPENMEDIA": "open_media",
     "REALTIME": "statistics",
@@ -44,7 +45,8 @@ def read_event(message: JsonValue) -> Event[Any] | None:
         return None
     realm = topic.partition("/")[0]
     area = _AREAS.get(realm, realm.lower())
-    declaration = _declared(area).get(topic) if area in API.areas else None
+    candidates = _declared(area).get(topic, ()) if area in API.areas else ()
+    declaration = next((each for each in candidates if _fits(each, message)), None)
     if declaration is None:
         log_once(f"Skipped the unknown event {topic[:100]!r}")
         return None
@@ -63,6 +65,20 @@ def topic_of(message: JsonValue) -> str:
     return ""
 
 
+def _fits(declaration: type[Event[Any]], message: JsonValue) -> bool:
+    """Nothing in an event says which version of the webhook's API it is of, but its shape."""
+    match message:
+        case {"data": {"data": dict(content)}} if declaration.TOLD_BY in content:
+            return True
+    return declaration.TOLD_BY is None
+
+
 @cache
-def _declared(area: str) -> dict[str | None, type[Event[Any]]]:
-    return {each.TOPIC: each for each in API.area(area).values() if issubclass(each, Event)}
+def _declared(area: str) -> dict[str | None, list[type[Event[Any]]]]:
+    """The events of each topic, with the current version before the old."""
+    events = (each for each in API.area(area).values() if issubclass(each, Event))
+    by_topic: dict[str | None, list[type[Event[Any]]]] = {}
+    for event in sorted(events, key=lambda each: each.TOLD_BY is None):
+        for topic in (event.TOPIC, *event.ALSO_SENT_AS):
+            by_topic.setdefault(topic, []).append(event)
+    return by_topic

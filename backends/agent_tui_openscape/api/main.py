@@ -26,6 +26,7 @@ class RegisterApplication(Command[Registration]):
 
     webhook_url: Annotated[str, spelt("webhookURL"), Field(repr=False)]
     webhook_api_version: Annotated[str | None, spelt("webhookAPIVersion")] = None
+    """V1 asks for the older events of Administration."""
     application: Application
 
 
@@ -33,6 +34,20 @@ class UnregisterApplication(Command[Reply]):
     """Ends the session, with all its listening and its logons to media."""
 
     ROUTE = route("POST", "/v2/main/unregisterApplication")
+
+
+class Unregistration(Reply):
+    session_token: str = ""
+    """Always empty."""
+
+
+class UnregisterApplicationV1(Command[Unregistration]):
+    """The older `UnregisterApplication`, which repeats what the session was opened with."""
+
+    ROUTE = route("POST", "/main/unregisterApplication")
+
+    webhook_url: Annotated[str, spelt("webhookURL"), Field(repr=False)]
+    application: Application
 
 
 class Logon(Command[Reply]):

@@ -1,5 +1,6 @@
 """What all the SDK's requests, replies and events have in common."""
 
+from enum import auto
 from typing import Annotated, ClassVar, Generic, TypeVar
 
 from pydantic import ConfigDict
@@ -23,6 +24,13 @@ class Word(OpenEnum):
         return name
 
 
+class MessageType(Word):
+    """What a message to the webhook is."""
+
+    EVENT = auto()
+    REQUEST = auto()
+
+
 class Message(Model):
     model_config = ConfigDict(alias_generator=to_camel)
 
@@ -37,7 +45,7 @@ class Reply(Resource):
 
 
 R = TypeVar("R", bound=Reply)
-C = TypeVar("C", bound=Resource)
+C = TypeVar("C")
 
 
 class Command(Message, Operation[R], Generic[R]):
@@ -54,7 +62,12 @@ class Report(Message, Generic[C]):
 class Event(Message, Notification, Generic[C]):
     """A message to the webhook. Its `TOPIC` is its realm and its type, as `REALM/TYPE`."""
 
-    type: str = "EVENT"
+    ALSO_SENT_AS: ClassVar[tuple[str, ...]] = ()
+    """Its other topics: another spelling, or the same news about another kind of record."""
+    TOLD_BY: ClassVar[str | None] = None
+    """A field of its content, which the older event with the same topic lacks."""
+
+    type: MessageType = MessageType.EVENT
     data: Report[C]
 
     @property

@@ -1,7 +1,15 @@
 """Contacts that wait in a queue."""
 
 from agent_tui_openscape.api.definitions import DequeueReason, MediaType, RoutingCallState
-from agent_tui_openscape.api.message import Command, ContactData, Event, Reply, Resource, route
+from agent_tui_openscape.api.message import (
+    Command,
+    ContactData,
+    Event,
+    Reply,
+    Resource,
+    Server,
+    route,
+)
 
 
 class _Contact(Resource):
@@ -38,6 +46,18 @@ class QueryCall(Command[RoutingCallReply]):
     unique_call_id: str
 
 
+class UpdateCall(Command[Reply]):
+    """Changes a queued contact. Another `queue_key` moves it, and what is left out stays."""
+
+    ROUTE = route("POST", "/routing/updatecall")
+
+    unique_call_id: str
+    description: str | None = None
+    contact_data: tuple[ContactData, ...] | None = None
+    queue_key: int | None = None
+    priority: int | None = None
+
+
 class QueueData(Reply):
     number_of_queued_calls: int = 0
     queued_calls: tuple[str, ...] = ()
@@ -63,9 +83,9 @@ class EnqueueCall(Command[Reply]):
     media_type: MediaType
     queue_key: int
     priority: int | None = None
-    reserve_agent_key: int | None = None
-    reserve_agent_maximum_time: int | None = None
-    automated_transfer: bool | None = None
+    reserve_agent_key: int = 0
+    reserve_agent_maximum_time: int = 0
+    automated_transfer: bool = False
     source: str | None = None
     destination: str | None = None
     queue_processing_desired: bool | None = None
@@ -133,6 +153,11 @@ class DequeuedContact(QueuedContact):
     dequeue_reason: DequeueReason = DequeueReason.NONE
 
 
+class TimedOutContact(_Contact):
+    telephone_number: str = ""
+    """Where it was sent instead."""
+
+
 class OnAssignCallEvent(Event[Assignment]):
     """An agent was chosen for a contact."""
 
@@ -161,3 +186,21 @@ class OnRoutingUpdateInformationEvent(Event[DescribedContact]):
     """Gives the data of a contact that is waiting."""
 
     TOPIC = "ROUTING/ROUTING_INFORMATION_UPDATED_EVENT"
+
+
+class OnTimeoutCallEvent(Event[TimedOutContact]):
+    """A contact waited for as long as its queue allows."""
+
+    TOPIC = "ROUTING/TIMEOUT_CALL_EVENT"
+
+
+class OnServerConnected(Event[Server]):
+    """The routing server is back."""
+
+    TOPIC = "ROUTING/SERVER_CONNECTED_EVENT"
+
+
+class OnServerDisconnected(Event[Server]):
+    """The routing server is lost."""
+
+    TOPIC = "ROUTING/SERVER_DISCONNECTED_EVENT"

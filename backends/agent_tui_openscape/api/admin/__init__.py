@@ -1,8 +1,9 @@
 """The centre's configuration: users and queues, their groupings, reasons and connectors."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from agent_tui.wire.model import spelt
+from agent_tui_openscape.api.admin.definitions import HotStandbyState
 from agent_tui_openscape.api.definitions import MediaType, UserType
 from agent_tui_openscape.api.message import Command, Reply, Resource, route
 
@@ -169,3 +170,33 @@ class GetOpenMediaConnectors(Command[Connectors]):
     """Lists the outside systems that OpenMedia contacts come from."""
 
     ROUTE = route("GET", "/admin/openmediaconnectors")
+
+
+class HotStandbyReply(Reply):
+    state: HotStandbyState = HotStandbyState.UNKNOWN
+
+
+class GetHotStandbyState(Command[HotStandbyReply]):
+    """Tells whether this node of a redundant centre is the active one."""
+
+    ROUTE = route("GET", "/telephony/hotstandbystate")
+
+
+class SetHotStandbyState(Command[Reply]):
+    """Forces a switchover, by making the active node stand by."""
+
+    ROUTE = route("POST", "/telephony/hotstandbystate")
+
+    state: Literal["STANDBY"]
+
+
+class StartListenForEvents(Command[Reply]):
+    """Asks for the events that tell of changes to the configuration."""
+
+    ROUTE = route("POST", "/admin/startlistenforevents")
+
+
+class StopListenForEvents(Command[Reply]):
+    """Ends the events of Administration."""
+
+    ROUTE = route("POST", "/admin/stoplistenforevents")
