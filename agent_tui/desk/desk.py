@@ -1,10 +1,10 @@
 """One agent's sign-in: commands go in, and a state that follows the server comes out."""
 
 import asyncio
-from collections.abc import Callable, Coroutine, Sequence
+from collections.abc import Awaitable, Callable, Coroutine, Sequence
 from datetime import UTC, datetime
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
 from agent_tui.backend.plugin import Plugin
 from agent_tui.desk.effects import CONFIRMED_BY_REPLY
@@ -23,7 +23,7 @@ from agent_tui.domain.commands import (
 )
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import AgentTuiError, RefusedError, SessionExpiredError
-from agent_tui.domain.events import CommandFailed, Snapshot
+from agent_tui.domain.events import CommandFailed, ServerList, Snapshot
 from agent_tui.domain.interaction import Direction, InteractionState
 
 Listener: TypeAlias = Callable[[Update], None]
@@ -152,6 +152,16 @@ class Desk:
                 changed.clear()
         finally:
             unsubscribe()
+
+    async def keep_loaded(self, which: ServerList, load: Callable[[], Awaitable[None]]) -> NoReturn:
+        """Load a list now, and after each change. Changes during a load make one more."""
+        while True:
+            edition = self.state.editions[which]
+            await load()
+            await self._until_newer(which, edition)
+
+    async def _until_newer(self, which: ServerList, edition: int) -> None:
+        await self.until(lambda: self.state.editions[which] > edition)
 
     async def insist(self, is_confirmed: Callable[[], bool], *, longer: float = 0) -> None:
         """Wait for a confirmation. If it is late, resync, and wait a little more."""

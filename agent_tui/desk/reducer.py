@@ -74,6 +74,9 @@ def _apply(state: DeskState, update: Update, now: datetime) -> DeskState:
             return _end(state, interaction_id, now)
         case events.CommandFailed():
             return _give_up(state, update)
+        case events.ListsChanged(lists):
+            newer = {each: state.editions[each] + 1 for each in lists}
+            return replace(state, editions={**state.editions, **newer})
         case LinkChanged(link):
             return replace(state, link=link)
         case CommandSent(command):

@@ -9,6 +9,7 @@ from agent_tui.domain.agent import Agent, AgentState, Availability
 from agent_tui.domain.chat_commands import Say
 from agent_tui.domain.commands import Command, FinishWrapUp
 from agent_tui.domain.disposition import Disposition
+from agent_tui.domain.events import ServerList
 from agent_tui.domain.interaction import Interaction, InteractionState
 
 
@@ -147,6 +148,8 @@ class DeskState:
     """Newest first."""
     pending: tuple[Pending, ...] = ()
     state_before_work: AgentState | None = None
+    editions: Mapping[ServerList, int] = field(default_factory=lambda: dict.fromkeys(ServerList, 0))
+    """How many times each of the server's lists has changed."""
 
     @property
     def current(self) -> AgentState:

@@ -1,6 +1,7 @@
 """What a backend tells the desk. Each event carries whole values, so a repeat does no harm."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import TypeAlias
 
 from agent_tui.domain.agent import Agent
@@ -42,4 +43,23 @@ class CommandFailed:
     interaction_id: str | None = None
 
 
-Event: TypeAlias = Snapshot | AgentChanged | InteractionChanged | InteractionEnded | CommandFailed
+class ServerList(StrEnum):
+    """One of the lists that a backend loads when asked."""
+
+    REASONS = "reasons"
+    DIRECTORY = "directory"
+    DISPOSITIONS = "dispositions"
+    CLOSING_REASONS = "closing_reasons"
+    """Those for discarding or rescheduling."""
+
+
+@dataclass(frozen=True, slots=True)
+class ListsChanged:
+    """These may no longer be as they were loaded. Whoever shows one loads it again."""
+
+    lists: tuple[ServerList, ...]
+
+
+Event: TypeAlias = (
+    Snapshot | AgentChanged | InteractionChanged | InteractionEnded | CommandFailed | ListsChanged
+)

@@ -10,7 +10,7 @@ from agent_tui.desk.updates import CommandSent, Update
 from agent_tui.domain.chat_commands import SendMessage
 from agent_tui.domain.commands import Command, HangUp
 from agent_tui.domain.errors import AgentTuiError
-from agent_tui.domain.events import CommandFailed
+from agent_tui.domain.events import CommandFailed, ServerList
 from agent_tui.ui import actions
 from agent_tui.ui.alerts import Alerts
 from agent_tui.ui.desktop import Desktop
@@ -45,8 +45,9 @@ class Director:
 
     def start(self) -> None:
         """An offer rings from now on, whether or not the desktop is shown."""
-        self._running.callback(self.workspace.desk.subscribe(self._hear))
-        for work in (self._keep_up(), self.workspace.reasons.refresh()):
+        desk, reasons = self.workspace.desk, self.workspace.reasons
+        self._running.callback(desk.subscribe(self._hear))
+        for work in (self._keep_up(), desk.keep_loaded(ServerList.REASONS, reasons.refresh)):
             self._running.callback(self._app.run_worker(work).cancel)
 
     def stop(self) -> None:

@@ -1,14 +1,17 @@
 """Finding whom to call: a typed number, the server's directory, or someone recent."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
 
 from textual.content import Content
 
 from agent_tui.desk.numbers import format_address, read_number
+from agent_tui.desk.updates import Update
 from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.destination import Destination, DestinationKind
+from agent_tui.domain.events import ListsChanged, ServerList
 from agent_tui.domain.media import Media
 from agent_tui.ui import wording
 from agent_tui.ui.widgets.chooser import Choice, Chooser, matching
@@ -51,11 +54,20 @@ class DestinationChooser(Chooser[Target]):
         self._directory = workspace.directories[media]
         self._workspace = workspace
         self._with_recent = recent
+        self._subscription = ExitStack()
 
     def on_mount(self) -> None:
         self._list_them()
         self.refresh_directory()
         self.set_interval(REFRESH_SECONDS, self.refresh_directory)
+        self._subscription.callback(self._workspace.desk.subscribe(self._hear))
+
+    def on_unmount(self) -> None:
+        self._subscription.close()
+
+    def _hear(self, update: Update) -> None:
+        if isinstance(update, ListsChanged) and ServerList.DIRECTORY in update.lists:
+            self.refresh_directory()
 
     def refresh_directory(self) -> None:
         async def refresh() -> None:

@@ -1,11 +1,16 @@
 """What the desktop's dialogs share: they follow the desk, show an offer, and send commands."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 from textual.app import ComposeResult
 from textual.message import Message
 
+from agent_tui.desk.listing import Listing
 from agent_tui.domain.commands import Command
+from agent_tui.domain.events import ServerList
 from agent_tui.ui.dialogs.modal import Modal
 from agent_tui.ui.hints import hints
 from agent_tui.ui.steps import Ask
@@ -49,6 +54,12 @@ class Dialog(Modal):
             self.complain("")
         self._was_live = view.is_live
         self.show(view)
+
+    def keep_loaded(
+        self, which: ServerList, listing: Listing[Any], then: Callable[[], object]
+    ) -> None:
+        """For as long as the dialog is open."""
+        self.run_worker(self.workspace.desk.keep_loaded(which, partial(listing.load, then)))
 
     def send(self, command: Command, *, then_close: bool = True) -> None:
         """The dialog stays, with all that was typed, until the server has accepted the command."""

@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from textual.app import ComposeResult
-from textual.widgets import Input, Select
+from textual.widgets import Input
 
 from agent_tui.desk.letters import read_addresses
 from agent_tui.desk.listing import Listing
@@ -14,6 +14,7 @@ from agent_tui.domain.chat_commands import SendUrl
 from agent_tui.domain.commands import Command
 from agent_tui.domain.destination import Destination
 from agent_tui.domain.errors import UsageError
+from agent_tui.domain.events import ServerList
 from agent_tui.domain.mail_commands import StartEmail
 from agent_tui.domain.media import Media
 from agent_tui.domain.records import Callback
@@ -23,7 +24,7 @@ from agent_tui.domain.urls import is_web_url
 from agent_tui.ui.dialogs.dialog import Dialog
 from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.field import Field, TextBox
-from agent_tui.ui.wording import plain
+from agent_tui.ui.widgets.menu import Menu
 from agent_tui.ui.workspace import Workspace
 
 CALLBACK_WINDOW = timedelta(hours=1)
@@ -100,7 +101,7 @@ class RescheduleDialog(FormDialog):
         self._about = workspace.desk.state.interactions[interaction_id].interaction
         self._when = TextBox(placeholder=TIMES)
         self._reasons = Listing(lambda: workspace.desk.backend.reasons_for(Reschedule, self._about))
-        self._reason: Select[Reason] = Select([], prompt="No reason", compact=True)
+        self._reason: Menu[Reason] = Menu("No reason")
         self._reason_row = Field("Reason", self._reason)
         self._reason_row.display = False
 
@@ -108,16 +109,15 @@ class RescheduleDialog(FormDialog):
         yield from (Field("When", self._when), self._reason_row)
 
     def on_mount(self) -> None:
-        self.run_worker(self._reasons.load(then=self._list_reasons))
+        self.keep_loaded(ServerList.CLOSING_REASONS, self._reasons, then=self._list_reasons)
 
     def command(self) -> Command:
         when = read_time(self._when.value, self.workspace.desk.now())
         return Reschedule(self._about.id, when, self._reason.selection)
 
     def _list_reasons(self) -> None:
-        if reasons := self._reasons.items:
-            self._reason.set_options((plain(each.name), each) for each in reasons)
-            self._reason.value, self._reason_row.display = reasons[0], True
+        self._reason.offer({each.id: each for each in self._reasons.items})
+        self._reason_row.display = bool(self._reasons.items)
 
 
 class CallbackDialog(FormDialog):
@@ -134,7 +134,7 @@ class CallbackDialog(FormDialog):
         self._from = TextBox(placeholder="as it is" if self._old else TIMES)
         self._until = TextBox(placeholder="as it is" if self._old else "an hour later")
         self._note = TextBox(one_line(self._old.note) if self._old else "")
-        self._queue: Select[Destination] = Select([], prompt="None", compact=True)
+        self._queue: Menu[Destination] = Menu("None")
 
     def body(self) -> ComposeResult:
         yield from (Field("Name", self._customer), Field("Number", self._number))
@@ -145,7 +145,8 @@ class CallbackDialog(FormDialog):
 
     def on_mount(self) -> None:
         if not self._old:
-            self.run_worker(self.workspace.directories[Media.CALLBACK].load(then=self._list_queues))
+            queues = self.workspace.directories[Media.CALLBACK]
+            self.keep_loaded(ServerList.DIRECTORY, queues, then=self._list_queues)
 
     def command(self) -> Command:
         old, now = self._old, self.workspace.desk.now()
@@ -168,6 +169,4 @@ class CallbackDialog(FormDialog):
     def _list_queues(self) -> None:
         queues = self.workspace.directories[Media.CALLBACK]
         self.complain(queues.problem)
-        if queues.items:
-            self._queue.set_options((plain(each.name), each) for each in queues.items)
-            self._queue.value = queues.items[0]
+        self._queue.offer({each.address: each for each in queues.items})

@@ -1,11 +1,12 @@
 """A dialog that loads one list from the server, and does something with the choice."""
 
 from collections.abc import Sequence
-from typing import Generic, TypeVar
+from typing import ClassVar, Generic, TypeVar
 
 from textual.app import ComposeResult
 
 from agent_tui.desk.listing import Listing
+from agent_tui.domain.events import ServerList
 from agent_tui.ui.dialogs.dialog import Dialog
 from agent_tui.ui.widgets.chooser import Choice, Chooser
 from agent_tui.ui.workspace import Workspace
@@ -15,6 +16,7 @@ T = TypeVar("T")
 
 class PickDialog(Dialog, Generic[T]):
     EMPTY = "The server lists nothing."
+    FOLLOWS: ClassVar[ServerList | None] = None
 
     def __init__(self, workspace: Workspace, title: str) -> None:
         super().__init__(workspace, title)
@@ -32,7 +34,10 @@ class PickDialog(Dialog, Generic[T]):
 
     def on_mount(self) -> None:
         self._list_them()
-        self.run_worker(self._listing.load(then=self._list_them))
+        if self.FOLLOWS:
+            self.keep_loaded(self.FOLLOWS, self._listing, then=self._list_them)
+        else:
+            self.run_worker(self._listing.load(then=self._list_them))
 
     def _list_them(self) -> None:
         listing = self._listing

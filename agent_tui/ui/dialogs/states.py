@@ -4,6 +4,7 @@ from textual.app import ComposeResult
 
 from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.commands import Command, GoNotReady, GoWrapUp, SetChannel
+from agent_tui.domain.events import ServerList
 from agent_tui.domain.media import Media
 from agent_tui.ui.dialogs.dialog import Dialog
 from agent_tui.ui.view import View
@@ -24,7 +25,7 @@ class ReasonDialog(Dialog):
         yield self._chooser
 
     def on_mount(self) -> None:
-        self.run_worker(self.workspace.reasons.load(then=self.redraw))
+        self.keep_loaded(ServerList.REASONS, self.workspace.reasons, then=self.redraw)
 
     def show(self, view: View) -> None:
         reasons = self.workspace.reasons

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from agent_tui.desk.letters import letter_of
 from agent_tui.domain.commands import Command
+from agent_tui.domain.events import ServerList
 from agent_tui.domain.mail_commands import SaveEmail
 from agent_tui.domain.task_commands import Discard, Park, Pull, RequestRecord
 from agent_tui.ui.dialogs.picking import PickDialog
@@ -70,6 +71,8 @@ class PullDialog(PickDialog[Command]):
 
 
 class DiscardDialog(PickDialog[Command]):
+    FOLLOWS = ServerList.CLOSING_REASONS
+
     def __init__(self, workspace: Workspace, interaction_id: str) -> None:
         super().__init__(workspace, "Discard it for good?")
         self._about = workspace.desk.state.interactions[interaction_id].interaction

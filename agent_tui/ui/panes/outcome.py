@@ -11,8 +11,9 @@ from textual.content import Content
 from agent_tui.desk.listing import Listing
 from agent_tui.desk.state import Draft, OpenInteraction
 from agent_tui.domain.commands import FinishWrapUp
-from agent_tui.domain.disposition import Disposition
+from agent_tui.domain.disposition import Disposition, find
 from agent_tui.domain.errors import AgentTuiError
+from agent_tui.domain.events import ServerList
 from agent_tui.domain.interaction import WrapUp
 from agent_tui.domain.media import Form
 from agent_tui.ui import actions
@@ -120,9 +121,20 @@ class Outcome(Vertical):
             self._focus_notes()
 
     def _begin_wrap_up(self, call: OpenInteraction) -> None:
-        load = partial(self._workspace.desk.backend.dispositions, call.interaction)
-        self._dispositions = Listing(load)
-        self.run_worker(self._dispositions.load(then=self._redraw))
+        desk = self._workspace.desk
+        self._dispositions = listing = Listing(partial(desk.backend.dispositions, call.interaction))
+        load = partial(listing.load, then=partial(self._review_choice, listing))
+        self.run_worker(desk.keep_loaded(ServerList.DISPOSITIONS, load))
+
+    def _review_choice(self, listing: Listing[Disposition]) -> None:
+        """The chosen disposition follows a new name, and is taken back if it has been deleted."""
+        chosen, is_sent = self._draft.disposition, self._workspace.view.awaits(FinishWrapUp)
+        if chosen and not (is_sent or listing.problem):
+            current = find(chosen, listing.items)
+            self._edit(replace(self._draft, disposition=current))
+            if current is None:
+                self._problem = f"{chosen.name} is no longer a disposition; choose another."
+        self._redraw()
 
     def _redraw(self) -> None:
         self.show(self._workspace.view)
