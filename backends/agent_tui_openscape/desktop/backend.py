@@ -26,6 +26,7 @@ from agent_tui_openscape.desktop.contact import MEDIA_TYPES
 from agent_tui_openscape.desktop.directory import Directory
 from agent_tui_openscape.desktop.follower import Follower
 from agent_tui_openscape.desktop.interactions import Interactions
+from agent_tui_openscape.desktop.lists import Lists
 from agent_tui_openscape.desktop.posts import Posts
 from agent_tui_openscape.desktop.reasons import Reasons
 from agent_tui_openscape.desktop.seat import Seat
@@ -67,6 +68,7 @@ class OpenScapeBackend(Backend):
             self._station,
             tracker,
             self._channels,
+            Lists(client, self._seat, self._directory, self._reasons, self._show_lists),
             interval=self._interval,
             on_event=self._tap.tell,
             on_snapshot=self._show_all,
@@ -183,6 +185,10 @@ class OpenScapeBackend(Backend):
 
     def _show_all(self) -> None:
         self._publisher.snapshot(*self._view())
+
+    def _show_lists(self, change: events.ListsChanged) -> None:
+        self._show()
+        self._publish(change)
 
     def _show(self, failure: events.CommandFailed | None = None) -> None:
         self._publisher.changes(*self._view())

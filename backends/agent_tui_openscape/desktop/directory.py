@@ -34,6 +34,12 @@ class Directory:
         except (RefusedError, ProtocolError) as error:
             logger.warning("Calls will show without their queues: %s", error)
 
+    def see_user(self, user: admin.User) -> None:
+        self._users[user.agent_key] = user
+
+    def see_queue(self, queue: admin.Queue) -> None:
+        self._queues[queue.key] = queue
+
     def name_of(self, party: Party) -> str:
         return self.user_name(party.agent_key) or self._numbers.get(party.device, "")
 

@@ -23,6 +23,7 @@ from agent_tui_openscape.desktop import recovery
 from agent_tui_openscape.desktop.channels import Channels
 from agent_tui_openscape.desktop.contact import MEDIA_TYPES
 from agent_tui_openscape.desktop.details import Details
+from agent_tui_openscape.desktop.lists import Lists
 from agent_tui_openscape.desktop.seat import Seat
 from agent_tui_openscape.desktop.shared_session import SharedSession
 from agent_tui_openscape.desktop.station import Station
@@ -46,6 +47,7 @@ class Follower:
         station: Station,
         tracker: Tracker,
         channels: Channels,
+        lists: Lists,
         *,
         interval: float,
         on_event: Callable[[Event[Any]], None],
@@ -57,7 +59,7 @@ class Follower:
         self._seat, self._station, self._tracker = seat, station, tracker
         self._channels, self._inbox = channels, channels.inbox
         self._details = Details(session.client, station, channels.inbox)
-        self._interval = interval
+        self._lists, self._interval = lists, interval
         self._on_event, self._on_snapshot, self._on_change = on_event, on_snapshot, on_change
         self._in_doubt = False
         """The last check found a difference, and no event about this agent has come since."""
@@ -73,12 +75,14 @@ class Follower:
         for request in self._subscriptions():
             await self._client.call(request)
         await self._try(routing.StartListenForEvents())  # calls work without it
+        await self._lists.subscribe()
 
     async def follow(self) -> NoReturn:
         try:
             await self._follow()
         except ServerError:
             self._channels.note_gap()
+            self._lists.note_gap()
             raise
 
     async def _follow(self) -> NoReturn:
@@ -111,6 +115,8 @@ class Follower:
         loop = asyncio.get_running_loop()
         deadline = loop.time() + seconds
         while loop.time() < deadline:
+            if not self._tray.pending:
+                await self._lists.catch_up()
             with suppress(TimeoutError):
                 async with asyncio.timeout_at(deadline):
                     await self._tray.wait()
@@ -128,6 +134,7 @@ class Follower:
 
     def _hear(self, event: Event[Any]) -> CommandFailed | None:
         self._on_event(event)
+        self._lists.hear(event)
         key = self._seat.user.agent_key
         match event.content:
             case CallChange() as change:
@@ -147,7 +154,7 @@ class Follower:
                 self._details.remember(contact)
             case ContactChange() | posts.Stream() as change:
                 return self._channels.hear(change)
-            case Server():
+            case Server() if event.data.realm not in {Realm.ADMINISTRATION, Realm.ROUTING}:
                 self._switched_over = True
             case presence.Medium(media_type=medium):
                 others = (MEDIA_TYPES[each] for each in self._channels.by_media)
