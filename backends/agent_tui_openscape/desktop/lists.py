@@ -9,9 +9,9 @@ from agent_tui.domain.events import ListsChanged, ServerList
 from agent_tui.wire.operation import Client
 from agent_tui_openscape.api import admin
 from agent_tui_openscape.api.admin import events
-from agent_tui_openscape.api.admin._table_event import TableEvent
 from agent_tui_openscape.api.admin.definitions import Table
 from agent_tui_openscape.api.message import Event
+from agent_tui_openscape.api.table_event import TableEvent
 from agent_tui_openscape.desktop.directory import Directory
 from agent_tui_openscape.desktop.reasons import Reasons
 from agent_tui_openscape.desktop.seat import Seat

@@ -3,9 +3,9 @@
 from typing import Generic, TypeVar
 
 from agent_tui_openscape.api.admin import Aggregate, Entity, Queue, Reason, User
-from agent_tui_openscape.api.admin._table_event import TableEvent, topics
 from agent_tui_openscape.api.admin.definitions import EventAction, Table
 from agent_tui_openscape.api.message import Event, Message, Resource, Server
+from agent_tui_openscape.api.table_event import TableEvent, topics
 
 E = TypeVar("E", bound=Resource)
 

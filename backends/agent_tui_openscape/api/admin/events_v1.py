@@ -4,7 +4,7 @@ They come under the same names, and hold the record alone or the keys alone.
 """
 
 from agent_tui_openscape.api.admin import Aggregate, Entity, Queue, Reason, User, events
-from agent_tui_openscape.api.admin._table_event import TableEvent
+from agent_tui_openscape.api.table_event import TableEvent
 
 
 class OnUserUpdateEventV1(TableEvent[User]):
