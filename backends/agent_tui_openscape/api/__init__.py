@@ -13,6 +13,10 @@ def _connect(connection: Connection) -> AbstractAsyncContextManager[Client]:
     return connect(connection)
 
 
+def _as_in_the_manual(name: str) -> str:
+    return "HotStandby_Event" if name == "HotStandbyEvent" else name
+
+
 API = Api(
     package=__name__,
     areas=(
@@ -20,4 +24,5 @@ API = Api(
         *("callback", "web_collaboration", "open_media", "statistics"),
     ),
     connect=_connect,
+    naming=_as_in_the_manual,
 )

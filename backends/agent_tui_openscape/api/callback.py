@@ -1,8 +1,9 @@
 """Callbacks. An agent handles one at a time, so most commands name only the agent."""
 
 from datetime import datetime
+from typing import Annotated, TypeAlias
 
-from pydantic import AwareDatetime
+from pydantic import AwareDatetime, PlainSerializer
 
 from agent_tui_openscape.api.contacts import ContactChange
 from agent_tui_openscape.api.media_definitions import CallbackOrigin, CallbackStatus, ScheduleStatus
@@ -18,11 +19,19 @@ from agent_tui_openscape.api.message import (
 )
 
 
+def _in_whole_seconds(moment: datetime) -> str:
+    return moment.isoformat(timespec="seconds")
+
+
+Time: TypeAlias = Annotated[AwareDatetime, PlainSerializer(_in_whole_seconds, when_used="json")]
+"""Sent in the one form that the manual shows: with an offset, and no fraction of a second."""
+
+
 class Schedule(Message):
     """A period in which to call a number."""
 
-    start_time: AwareDatetime
-    end_time: AwareDatetime
+    start_time: Time
+    end_time: Time
     phone_number: str
 
 
@@ -88,7 +97,8 @@ class Update(_Description):
 
     unique_call_id: str
     reserve_agent_time: int = 0
-    retry_time: AwareDatetime | None = None
+    """In seconds."""
+    retry_time: Time | None = None
     reason_key: int | None = None
     status: CallbackStatus | None = None
 
@@ -103,13 +113,13 @@ class Delete(Command[Reply]):
 
 
 class QueryNewCallbacks(Command[Reply]):
-    """Asks for the callbacks that are still new, which come as a `NewCallbacksListEvent`."""
+    """Asks for a `NewCallbacksListEvent`, which comes only while some agent is listened for."""
 
     ROUTE = route("POST", "/callback/querynewcallbacks")
 
     origin: CallbackOrigin
-    from_time: AwareDatetime
-    to_time: AwareDatetime
+    from_time: Time
+    to_time: Time
     queue_keys: tuple[int, ...]
 
 
@@ -176,7 +186,7 @@ class OnMakeCallFailedCallbackEvent(Event[MakeCallFailed]):
 
 
 class NewCallbacksListEvent(Event[NewCallbacks]):
-    """Answers `QueryNewCallbacks`."""
+    """Answers `QueryNewCallbacks`, with the callbacks that are still new."""
 
     TOPIC = "CALLBACK/NEW_CALLBACKS_LIST_EVENT"
 

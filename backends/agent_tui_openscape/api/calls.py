@@ -4,6 +4,7 @@ from datetime import datetime
 from typing import Annotated
 
 from agent_tui.wire.model import spelt
+from agent_tui_openscape.api.admin.definitions import HotStandbyState
 from agent_tui_openscape.api.causes import EventCause
 from agent_tui_openscape.api.definitions import (
     CallState,
@@ -31,7 +32,9 @@ NOBODY = Party()
 """Stands for a party that is left out. The server itself sends one with no device."""
 
 
-class LineReply(Reply):
+class Line(Reply):
+    """What both versions of `QueryLine` tell."""
+
     agent_id: str = ""
     unique_call_id: str = ""
     agent_key: int = 0
@@ -44,13 +47,11 @@ class LineReply(Reply):
     type: LineType = LineType.UNKNOWNTYPE
     state_entered_at: datetime | None = None
     bus_unit_key: int = 0
+
+
+class LineReply(Line):
     associated_callback_user_id: str = ""
     associated_callback_user_key: int = 0
-
-
-class OlderLineReply(LineReply):
-    admin_resource_type: str = ""
-    """The administration server's word for `resource_type`."""
 
 
 class CallReply(Reply):
@@ -77,14 +78,44 @@ class CallReply(Reply):
     queue_key: int = 0
 
 
-class CallChange(Resource):
-    """What happened to a call, as seen from the extension that `resource` names."""
+class Node(Resource):
+    """One of the two machines of a redundant contact centre."""
 
+    media_type: MediaType = MediaType.VOICE
+    state: HotStandbyState = HotStandbyState.UNKNOWN
+
+
+class _AtExtension(Resource):
     media_type: MediaType = MediaType.VOICE
     resource: str = ""
     unique_call_id: str = ""
     sequence_number: Annotated[int, spelt("sequenceNumber", "requeueCount")] = 0
     """How often the call was queued again, or -1 for one that never was in a queue."""
+
+
+class Services(_AtExtension):
+    """Which commands would work now. `available`, `unavailable` and `work` are routing states."""
+
+    answer: bool = False
+    available: bool = False
+    conference: bool = False
+    consult: bool = False
+    dial: bool = False
+    disconnect: bool = False
+    divert: bool = False
+    hold: bool = False
+    logoff: bool = False
+    logon: bool = False
+    reconnect: bool = False
+    retrieve: bool = False
+    transfer: bool = False
+    unavailable: bool = False
+    work: bool = False
+
+
+class CallChange(_AtExtension):
+    """What happened to a call, as seen from the extension that `resource` names."""
+
     lcs_type: ConnectionState | None = None
     contact_type: ContactType = ContactType.NONE
     normal_cause: EventCause = EventCause.NULL

@@ -1,5 +1,9 @@
 """Messages from outside systems, such as social networks, each of which has a connector."""
 
+from typing import Self
+
+from pydantic import model_validator
+
 from agent_tui_openscape.api import message, posts
 from agent_tui_openscape.api.message import Command, Event, Server, route
 
@@ -37,6 +41,12 @@ class QueryDeferredMessages(Command[posts.DeferredContacts]):
 
     agent_key: int | None = None
     connector_key: int | None = None
+
+    @model_validator(mode="after")
+    def _says_whose(self) -> Self:
+        if self.agent_key is None and self.connector_key is None:
+            raise ValueError("it needs agentKey or connectorKey")
+        return self
 
 
 class _ContactCommand(Command[message.Reply]):

@@ -6,11 +6,12 @@ has every quarter of an hour since `from_time`, and the later ones have only the
 
 from datetime import UTC
 from enum import auto
-from typing import Generic, TypeVar
+from typing import Generic, Self, TypeVar
 
-from pydantic import AwareDatetime, field_serializer
+from pydantic import AwareDatetime, field_serializer, model_validator
 
 from agent_tui_openscape.api import measures
+from agent_tui_openscape.api.codes import ErrorCode, read_code
 from agent_tui_openscape.api.message import Command, Event, Reply, Resource, Server, Word, route
 
 QUERIES_OF_A_TYPE = 5
@@ -50,12 +51,25 @@ class StartQuery(Command[Started]):
     key_list: tuple[int, ...]
     from_time: AwareDatetime | None = None
 
+    @model_validator(mode="after")
+    def _has_a_start(self) -> Self:
+        if self.query_type.endswith("_CUMULATIVE") and self.from_time is None:
+            raise ValueError("a cumulative query needs fromTime")
+        return self
+
     @field_serializer("from_time", when_used="json-unless-none")
     def _in_whole_seconds(self, moment: AwareDatetime) -> str:
         return f"{moment.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
 
 
-class StopQuery(Command[Reply]):
+class Stopped(Reply):
+    @property
+    def has_failed(self) -> bool:
+        """The code says `NO_ERROR` either way, so a failure shows only in the details."""
+        return bool(self.error_details) and read_code(self.error_details) is not ErrorCode.NO_ERROR
+
+
+class StopQuery(Command[Stopped]):
     """Stops one of this application's queries. A failure shows only in the reply's details."""
 
     ROUTE = route("POST", "/realtime/stopquery")

@@ -6,6 +6,7 @@ from agent_tui_openscape.api import presence, telephony
 from agent_tui_openscape.api.codes import ErrorCode
 from agent_tui_openscape.api.definitions import HandlingState, MediaState, MediaType, RoutingState
 from agent_tui_openscape.api.errors import CommandError
+from agent_tui_openscape.api.telephony import older
 
 ANA = {"agent_id": "100001", "agent_key": 1}
 
@@ -33,8 +34,8 @@ async def test_a_state_is_set_reported_and_read_by_a_get_with_a_body(site, app):
     [
         (telephony.Logoff(agent_key=1), telephony.Logon(agent_key=1, extension="5050")),
         (
-            telephony.LogoffV1(agent_id="100001"),
-            telephony.LogonV1(agent_id="100001", extension="5050"),
+            older.LogoffV1(agent_id="100001"),
+            older.LogonV1(agent_id="100001", extension="5050"),
         ),
     ],
     ids=["by key", "by id"],

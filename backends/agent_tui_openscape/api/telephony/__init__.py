@@ -1,4 +1,7 @@
-"""Voice: logging on at an extension, and controlling its calls."""
+"""Voice: logging on at an extension, and controlling its calls.
+
+The first versions of three commands are in `older`.
+"""
 
 from typing import Annotated
 
@@ -182,31 +185,6 @@ class StopListenForEvents(Command[Reply]):
     resource: str
 
 
-class LogonV1(Command[Reply]):
-    """The older `Logon`, which takes the agent's id."""
-
-    ROUTE = route("POST", "/telephony/logon")
-
-    agent_id: Annotated[str, spelt("agentId", "agentID")]
-    extension: str
-
-
-class LogoffV1(Command[Reply]):
-    """The older `Logoff`, which takes the agent's id."""
-
-    ROUTE = route("POST", "/telephony/logoff")
-
-    agent_id: str
-
-
-class QueryLineV1(Command[calls.OlderLineReply]):
-    """The older `QueryLine`."""
-
-    ROUTE = route("POST", "/telephony/queryline")
-
-    extension: str
-
-
 class OnDeliveredEvent(Event[calls.Delivered]):
     """A call is ringing."""
 
@@ -283,6 +261,19 @@ class OnNetworkReachedEvent(Event[calls.NetworkReached]):
     """A call went out to the public network."""
 
     TOPIC = "TELEPHONY/NETWORKREACHED_EVENT"
+
+
+class OnServicesEnabled(Event[calls.Services]):
+    """What can be done at an extension changed."""
+
+    TOPIC = "TELEPHONY/SERVICE_ENABLED_EVENT"
+    ALSO_SENT_AS = ("TELEPHONY/SERVICES_ENABLED_EVENT",)
+
+
+class HotStandbyEvent(Event[calls.Node]):
+    """A node of the contact centre became the active one, or the standby."""
+
+    TOPIC = "TELEPHONY/HOTSTANDBY_EVENT"
 
 
 class OnServerConnectedEvent(Event[Server]):
