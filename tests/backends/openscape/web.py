@@ -6,8 +6,8 @@ from agent_tui_openscape.mock.face import OpenScapeFace
 
 
 class MeddledFace(OpenScapeFace):
-    def __init__(self, centre):
-        super().__init__(centre)
+    def __init__(self, centre, **options):
+        super().__init__(centre, **options)
         self.requests = []
         """Each with its body."""
         self.answers = []

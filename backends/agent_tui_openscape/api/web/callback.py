@@ -11,7 +11,6 @@ from pydantic import (
     model_validator,
 )
 
-from agent_tui.domain.errors import RefusedError
 from agent_tui.wire.model import spelt
 from agent_tui_openscape.api.message import ContactData, Resource
 from agent_tui_openscape.api.web.message import Command, Done, Priority, route
@@ -35,7 +34,6 @@ class CreateWebCallback(Command[Done]):
     """Books a callback. A time with an offset is turned into UTC, and one without is UTC."""
 
     ROUTE = route("POST", "/v1/callbacks")
-    UNAVAILABLE = RefusedError, "The callback could not be booked; try another time or queue."
 
     callback_queue_key: int
     comment: str | None = None
@@ -79,6 +77,5 @@ class CheckWebCallback(Command[Queues]):
     """Gives the queues that take callbacks, as a bare list."""
 
     ROUTE = route("GET", "/v1/callbacks/availability/{businessUnitName}")
-    UNAVAILABLE = RefusedError, "Callbacks are switched off at this contact centre."
 
     business_unit_name: str

@@ -3,7 +3,6 @@
 from enum import auto
 from typing import Annotated
 
-from agent_tui.domain.errors import RefusedError, UnreachableError
 from agent_tui.wire.model import spelt
 from agent_tui_openscape.api.message import Resource, Word
 from agent_tui_openscape.api.web.message import Done, OnSession, route
@@ -49,20 +48,13 @@ class Contents(Resource):
     call_me_agent_key: int = 0
 
 
-class _Query(OnSession[Contents]):
-    UNAVAILABLE = (
-        UnreachableError,
-        "The server has too many chats to read this one; try again soon.",
-    )
-
-
-class QueryContents(_Query):
+class QueryContents(OnSession[Contents]):
     """Gives the whole chat, for up to five minutes after its end."""
 
     ROUTE = route("GET", "/v1/sessions/{sessionId}/contents")
 
 
-class QueryContentsFromIndex(_Query):
+class QueryContentsFromIndex(OnSession[Contents]):
     """Gives the chat from one item on. The first is 1, and a reply has the next to ask for."""
 
     ROUTE = route("GET", "/v1/sessions/{sessionId}/contents/{indexKey}")
@@ -74,7 +66,6 @@ class AddContent(OnSession[Done]):
     """Writes a message, which also says that typing has stopped."""
 
     ROUTE = route("POST", "/v1/sessions/{sessionId}/contents")
-    UNAVAILABLE = RefusedError, "The chat is over, so the message was not sent; start a new one."
 
     content: str
 

@@ -1,10 +1,9 @@
 """What the requests and replies of the Web Interaction API have in common."""
 
-from typing import Annotated, ClassVar, Generic, TypeAlias
+from typing import Annotated, Generic, TypeAlias
 
 from pydantic import Field, model_validator
 
-from agent_tui.domain.errors import ServerError, UnreachableError
 from agent_tui.wire.operation import Method, Operation, R, Route
 from agent_tui_openscape.api.message import Message, Resource
 
@@ -28,11 +27,7 @@ class Done(Resource):
 
 
 class Command(Message, Operation[R], Generic[R]):
-    UNAVAILABLE: ClassVar[tuple[type[ServerError], str]] = (
-        UnreachableError,
-        "The Web Interaction service is out of service (HTTP 503); try again soon.",
-    )
-    """What HTTP 503 means, which differs from one operation to the next."""
+    """Its failures are bare HTTP statuses, which `errors` reads."""
 
 
 class OnSession(Command[R], Generic[R]):

@@ -4,7 +4,6 @@ from typing import Annotated, TypeAlias
 
 from pydantic import AfterValidator
 
-from agent_tui.domain.errors import RefusedError
 from agent_tui_openscape.api.message import ContactData, Resource
 from agent_tui_openscape.api.web.message import Command, Done, OnSession, Priority, route
 
@@ -35,7 +34,6 @@ class InitiateSession(Command[Started]):
     """Begins a chat. `caption` is its first message, and `source` says who the customer is."""
 
     ROUTE = route("POST", "/v1/sessions")
-    UNAVAILABLE = RefusedError, "The contact centre can take no more chats now; try again later."
 
     business_unit_name: str
     caption: str

@@ -1,6 +1,7 @@
 """Each operation of Web Interaction through the client, and what its statuses mean."""
 
 import asyncio
+import functools
 import json
 from datetime import UTC, datetime, timedelta, timezone
 
@@ -8,14 +9,14 @@ import pytest
 from aiohttp import web
 from pydantic import ValidationError
 
-from agent_tui.domain.errors import CredentialsError, ProtocolError, RefusedError, UnreachableError
+from agent_tui.domain.errors import CredentialsError, ProtocolError, UnreachableError
 from agent_tui.domain.media import Media
 from agent_tui.wire.model import to_json
 from agent_tui_openscape.api import presence, web_collaboration
 from agent_tui_openscape.api.message import ContactData
-from agent_tui_openscape.api.web import callback, chat, oauth, session
+from agent_tui_openscape.api.web import callback, chat, errors, oauth, session
 from agent_tui_openscape.api.web.client import client_for
-from agent_tui_openscape.api.web.errors import NoSessionError
+from agent_tui_openscape.mock.web.options import WebOptions
 from tests.backends.openscape.web import MeddledFace
 from tests.shift import open_site
 
@@ -42,9 +43,21 @@ def booking(queue_key=1, start="2030-01-01T10:00", end="2030-01-01T11:00"):
     )
 
 
+def on_session(chat_id):
+    return (
+        chat.QueryContents(session_id=chat_id),
+        chat.QueryContentsFromIndex(session_id=chat_id, index_key=1),
+        chat.AddContent(session_id=chat_id, content="Hi"),
+        chat.Typing(session_id=chat_id, is_typing=True),
+        chat.CallMe(session_id=chat_id, agent_key=1, phone_number="12025550143"),
+        session.DisconnectSession(session_id=chat_id),
+    )
+
+
 @pytest.fixture
-async def site(clock):
-    async with open_site("openscape", clock, face=MeddledFace) as site:
+async def site(clock, options):
+    face = functools.partial(MeddledFace, web_options=WebOptions(**options))
+    async with open_site("openscape", clock, face=face) as site:
         yield site
 
 
@@ -100,9 +113,41 @@ async def test_a_chat_is_begun_written_read_and_ended(site, client):
 
     await client.call(session.DisconnectSession(session_id=chat_id))
     assert not arrived.live_legs
-    site.clock.advance(301)
-    with pytest.raises(NoSessionError):
-        await client.call(rest)
+
+
+async def test_polling_from_the_last_index_gives_each_item_once(client):
+    chat_id = (await client.call(START)).session_id
+
+    async def poll(index):
+        reply = await client.call(chat.QueryContentsFromIndex(session_id=chat_id, index_key=index))
+        return [each.content for each in reply.content], reply.new_index_key
+
+    whole = await client.call(chat.QueryContents(session_id=chat_id))
+    earlier, index = [each.content for each in whole.content], whole.new_index_key
+    assert await poll(0) == await poll(chat.FIRST_INDEX) == (earlier, len(earlier) + 1)
+    assert await poll(index) == ([], index)
+    for text in ("One", "Two"):
+        await client.call(chat.AddContent(session_id=chat_id, content=text))
+    assert await poll(index) == (["One", "Two"], index + 2)
+    assert await poll(index + 1) == (["Two"], index + 2)
+    assert await poll(index + 9) == ([], index + 2)
+
+
+async def test_an_ended_chat_can_only_be_read_and_for_five_minutes(site, client):
+    chat_id = (await client.call(START)).session_id
+    read = chat.QueryContents(session_id=chat_id)
+    site.clock.advance(30)
+    await client.call(session.DisconnectSession(session_id=chat_id))
+    site.clock.advance(299)
+    last = await client.call(read)
+    assert (last.connected, last.content[0].content) == (False, "Hello")
+    with pytest.raises(errors.SessionOverError, match="is over"):
+        await client.call(chat.AddContent(session_id=chat_id, content="Wait"))
+
+    site.clock.advance(2)
+    for operation in on_session(chat_id):
+        with pytest.raises(errors.NoSessionError):
+            await client.call(operation)
 
 
 async def test_the_customers_number_reaches_the_agent_who_asked_for_it(client, app):
@@ -134,6 +179,18 @@ async def test_a_callback_is_booked_in_utc_without_an_offset(site, client, face)
     assert sent["firstAttemptEndTime"] == f"{day}T04:30"
 
 
+@pytest.mark.parametrize("options", [{"token_seconds": 60}])
+async def test_a_token_is_kept_until_it_expires_and_the_chat_outlives_it(site, client, face):
+    chat_id = (await client.call(START)).session_id
+    [arrived] = site.centre.floor.interactions.values()
+    for seconds, text, tokens in ((59, "One", 1), (2, "Two", 2), (1, "Three", 2)):
+        site.clock.advance(seconds)
+        await client.call(chat.AddContent(session_id=chat_id, content=text))
+        assert tokens_asked(face) == tokens
+    said = [each.text for each in arrived.messages if each.author is arrived.messages[0].author]
+    assert said == ["Hello", "One", "Two", "Three"]
+
+
 async def test_requests_that_get_a_401_share_a_new_token_and_are_carried_out_once(
     site, client, face
 ):
@@ -149,32 +206,46 @@ async def test_requests_that_get_a_401_share_a_new_token_and_are_carried_out_onc
 @pytest.mark.parametrize(
     ("statuses", "failure", "words"),
     [
-        ((400,), RefusedError, "business unit"),
+        ((400,), errors.InvalidFieldError, "empty or invalid"),
         ((401, 401), CredentialsError, "new token"),
-        ((403,), RefusedError, "not licensed"),
-        ((404,), ProtocolError, "web_url"),
+        ((403,), errors.NotLicensedError, "not licensed"),
         ((500,), UnreachableError, "HTTP 500"),
     ],
 )
-async def test_a_failure_is_explained_and_not_tried_again(
+async def test_a_failure_of_any_call_is_typed_and_not_tried_again(
     site, client, face, statuses, failure, words
 ):
-    face.answer_with(*statuses)
-    with pytest.raises(failure, match=words):
-        await client.call(START)
+    for operation in (START, booking(), CHECK, *on_session("1")):
+        face.answer_with(*statuses)
+        with pytest.raises(failure, match=words):
+            await client.call(operation)
     assert not site.centre.floor.interactions
 
 
-async def test_each_503_has_its_own_sentence_unless_a_proxy_sent_it(client, face):
-    for operation, words in (
-        (START, "no more chats"),
-        (chat.QueryContents(session_id="1"), "too many chats"),
-        (chat.AddContent(session_id="1", content="Hi"), "chat is over"),
-        (booking(), "could not be booked"),
-        (CHECK, "switched off"),
+@pytest.mark.parametrize(
+    ("options", "operation", "failure"),
+    [
+        ({}, START.model_copy(update={"business_unit_name": "Other"}), errors.InvalidFieldError),
+        ({"licensed": False}, START, errors.NotLicensedError),
+        ({"most_sessions": 0}, START, errors.TooManySessionsError),
+        ({"callbacks": False}, CHECK, errors.CallbacksOffError),
+        ({"callbacks": False}, booking(), errors.CallbackFailedError),
+    ],
+)
+async def test_a_site_that_cannot_take_a_request_says_why(client, operation, failure):
+    with pytest.raises(failure):
+        await client.call(operation)
+
+
+async def test_a_status_means_something_else_for_another_call_or_from_a_proxy(client, face):
+    whole, rest, *_ = on_session("1")
+    for status, operation, failure, words in (
+        (404, START, ProtocolError, "web_url"),
+        (503, whole, errors.TooManySessionsError, "too many chats"),
+        (503, rest, errors.TooManySessionsError, "too many chats"),
     ):
-        face.answer_with(503)
-        with pytest.raises((RefusedError, UnreachableError), match=words):
+        face.answer_with(status)
+        with pytest.raises(failure, match=words):
             await client.call(operation)
     face.answers.append(web.Response(status=503, text="<h1>Down</h1>", content_type="text/html"))
     with pytest.raises(UnreachableError, match="out of service"):
