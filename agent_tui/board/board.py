@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from agent_tui.backend.protocol import Backend
 from agent_tui.backend.supervision import Now
-from agent_tui.desk.link import LinkKeeper
+from agent_tui.desk.link import LinkKeeper, ShowLink
 from agent_tui.desk.state import Link, LinkStatus
 from agent_tui.domain.commands import Command
 from agent_tui.domain.errors import RefusedError, SessionExpiredError, UnreachableError
@@ -54,16 +54,17 @@ class Board:
         """Set at each report, for the one who follows the board to clear."""
         self.supervision = backend.supervise(self._hear, now)
         """For its lists and its capabilities. Orders go through `perform`."""
-        self._keeper = LinkKeeper(self.supervision, self._show_link)
+        self._keeper = LinkKeeper(self.supervision, self._show_link, now)
 
-    async def open(self, *, patient: bool = False) -> None:
+    async def open(self, on_wait: ShowLink | None = None, *, patient: bool = False) -> None:
         """Return once one part has been read. After a failure, nothing is left open.
 
-        If `patient`, it waits for a server that can't be reached.
+        With `on_wait`, it waits for a server that still holds an earlier sign-in. If `patient`, it
+        waits for that and for a server that can't be reached, and shows either in `link`.
         """
         try:
             if not patient:
-                await self.supervision.sign_in()
+                await self._keeper.sit_out(self.supervision.sign_in, on_wait)
             await self._keeper.start(patient=patient)
         except BaseException:
             await self.close()

@@ -41,19 +41,23 @@ async def _follow(wanted: Wanted) -> None:
     async with connection_for(wanted) as connection:
         desk = Desk(wanted.plugin, connection)
         desk.subscribe(updates.put_nowait)
-        await desk.open()
+        await desk.open(lambda link: _print(LinkChanged(link), desk.now()))
         try:
             on_stop_signal(lambda: updates.put_nowait(None))
             for warning in desk.warnings:
                 complain(warning)
             while update := await updates.get():
-                heading = {"event": type(update).__name__, "at": desk.now().isoformat()}
-                print_json(heading | asdict(_news_in(update, printed), dict_factory=_plain))
+                _print(_news_in(update, printed), desk.now())
                 match update:
                     case LinkChanged(Link(LinkStatus.LOST, problem)):
                         raise CredentialsError(problem)
         finally:
             await desk.close()
+
+
+def _print(update: Update, at: datetime) -> None:
+    heading = {"event": type(update).__name__, "at": at.isoformat()}
+    print_json(heading | asdict(update, dict_factory=_plain))
 
 
 def _news_in(update: Update, printed: dict[str, set[str]]) -> Update:

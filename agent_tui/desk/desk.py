@@ -8,7 +8,7 @@ from typing import Any, NoReturn, TypeAlias
 
 from agent_tui.backend.plugin import Plugin
 from agent_tui.desk.effects import CONFIRMED_BY_REPLY
-from agent_tui.desk.link import LinkKeeper
+from agent_tui.desk.link import LinkKeeper, ShowLink
 from agent_tui.desk.reducer import initial_state, reduce
 from agent_tui.desk.state import Draft, Pending
 from agent_tui.desk.updates import CommandDropped, CommandSent, DraftEdited, LinkChanged, Update
@@ -56,7 +56,7 @@ class Desk:
         self.backend = plugin.backend(connection, self.apply)
         """For its lists and its capabilities. Commands go through `perform`."""
         self._confirm_seconds = confirm_seconds
-        self._link = LinkKeeper(self.backend, lambda link: self.apply(LinkChanged(link)))
+        self._link = LinkKeeper(self.backend, lambda link: self.apply(LinkChanged(link)), now)
         self._listeners: list[Listener] = []
         self._tasks: set[asyncio.Task[None]] = set()
 
@@ -65,10 +65,13 @@ class Desk:
         self._listeners.append(listener)
         return lambda: self._listeners.remove(listener)
 
-    async def open(self) -> None:
-        """Sign in, and return once the state is live. After a failure, nothing is left open."""
+    async def open(self, on_wait: ShowLink | None = None) -> None:
+        """Sign in, and return once the state is live. After a failure, nothing is left open.
+
+        With `on_wait`, it waits for a server that still holds an earlier sign-in.
+        """
         try:
-            self.warnings = await self.backend.sign_in()
+            self.warnings = await self._link.sit_out(self.backend.sign_in, on_wait)
             await self._link.start()
         except BaseException:
             await self.close()

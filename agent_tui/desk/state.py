@@ -17,6 +17,8 @@ class LinkStatus(StrEnum):
     CONNECTING = "connecting"
     LIVE = "live"
     RECONNECTING = "reconnecting"
+    WAITING = "waiting"
+    """For the server to let go of an earlier sign-in, which it does by itself."""
     LOST = "lost"
     """The desk has stopped trying, because another try could lock the account."""
 
@@ -25,6 +27,8 @@ class LinkStatus(StrEnum):
 class Link:
     status: LinkStatus
     problem: str = ""
+    until: datetime | None = None
+    """When a wait should be over at the latest."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -15,6 +15,7 @@ from textual.binding import Binding, BindingType
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
 from agent_tui.desk.desk import utc_now
+from agent_tui.desk.link import ShowLink
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui import actions
 from agent_tui.ui.frame import Frame
@@ -59,7 +60,7 @@ class AgentTui(Frame):
         self._is_whole = {"url", "user"} <= values.keys() and not plugin.lacks_password(values)
         self._practise, self._mock = practise or mock is not None, mock
         self._preferences, self._now = preferences, now
-        self._new_login = partial(Login, plugins, plugin, values, self._sign_in)
+        self._new_login = partial(Login, plugins, plugin, values, self._sign_in, now)
 
     async def on_mount(self) -> None:
         await self.open_screen(login := self._new_login())
@@ -92,7 +93,9 @@ class AgentTui(Frame):
         if session and (problems := await session.sign_out()):
             raise AgentTuiError(" ".join(problems))
 
-    async def _sign_in(self, plugin: Plugin, values: Mapping[str, str], practise: bool) -> None:
+    async def _sign_in(
+        self, plugin: Plugin, values: Mapping[str, str], practise: bool, on_wait: ShowLink
+    ) -> None:
         from agent_tui.ui.session import Session, Setup
 
         setup = Setup(
@@ -103,7 +106,7 @@ class AgentTui(Frame):
             back_to_login=lambda: self.run_worker(self._back_to_login()),
         )
         session = Session(setup, plugin, values, practise=practise)
-        await session.open(supervise=self._supervise)
+        await session.open(on_wait, supervise=self._supervise)
         self.session = session
         await session.show()
 

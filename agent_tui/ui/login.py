@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Awaitable, Callable, Mapping
+from datetime import datetime
 from typing import ClassVar, TypeAlias
 
 from textual import events, getters
@@ -14,6 +15,8 @@ from textual.widgets import Input, Select
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import COMMON_KEYS, Plugin
 from agent_tui.backend.settings import CA_FILE, SettingError
+from agent_tui.desk.link import ShowLink
+from agent_tui.desk.state import Link
 from agent_tui.domain.errors import (
     AgentTuiError,
     CertificateError,
@@ -27,12 +30,12 @@ from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.field import Field
 from agent_tui.ui.widgets.key_bar import Hint, KeyBar
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import ELLIPSIS, plain
+from agent_tui.ui.wording import ELLIPSIS, plain, wait_in_words
 
 logger = logging.getLogger(__name__)
 
-SignIn: TypeAlias = Callable[[Plugin, Mapping[str, str], bool], Awaitable[None]]
-"""Takes the backend, the values, and whether to practise on its mock."""
+SignIn: TypeAlias = Callable[[Plugin, Mapping[str, str], bool, ShowLink], Awaitable[None]]
+"""Takes the backend, the values, whether to practise on its mock, and where to show a wait."""
 
 PRACTISE_KEY = "f2"
 HINTS = (
@@ -58,10 +61,16 @@ class Login(Screen[None]):
     ]
 
     def __init__(
-        self, plugins: Plugins, plugin: Plugin, values: Mapping[str, str], sign_in: SignIn
+        self,
+        plugins: Plugins,
+        plugin: Plugin,
+        values: Mapping[str, str],
+        sign_in: SignIn,
+        now: Callable[[], datetime],
     ) -> None:
         super().__init__()
-        self._plugins, self._sign_in = plugins, sign_in
+        self._plugins, self._sign_in, self._now = plugins, sign_in, now
+        self._wait: Link | None = None
         self._fields = ConnectionFields(plugin, values)
         self._typed = {plugin.name: dict(values)}
         """By backend, so that looking at another one loses nothing."""
@@ -120,6 +129,7 @@ class Login(Screen[None]):
 
     def action_cancel(self) -> None:
         if self.workers.cancel_node(self):
+            self._wait = None
             self._news.show_or_hide(plain("Cancelled.", "$muted"))
 
     def come_back(self, problem: str) -> None:
@@ -136,7 +146,7 @@ class Login(Screen[None]):
         self._news.show_or_hide(plain(f"{doing}{ELLIPSIS}  Esc cancels.", "$muted"))
         await self.wait_for_refresh()  # the backend's imports are about to hold up the loop
         try:
-            await self._sign_in(plugin, values, practise)
+            await self._sign_in_or_wait(plugin, values, practise)
         except AgentTuiError as error:
             self._news.show_or_hide(plain(str(error), "$danger"))
             key = error.key if isinstance(error, SettingError) else TO_BLAME.get(type(error))
@@ -151,6 +161,25 @@ class Login(Screen[None]):
         else:
             if not practise:
                 self._fields.forget_secrets()
+
+    async def _sign_in_or_wait(
+        self, plugin: Plugin, values: Mapping[str, str], practise: bool
+    ) -> None:
+        countdown = self.set_interval(1, self._count_down)
+        try:
+            await self._sign_in(plugin, values, practise, self._show_wait)
+        finally:
+            countdown.stop()
+            self._wait = None
+
+    def _show_wait(self, wait: Link) -> None:
+        self._wait = wait
+        self._count_down()
+
+    def _count_down(self) -> None:
+        if self._wait:
+            words = wait_in_words(self._wait, self._now())
+            self._news.show_or_hide(plain(f"{words} Esc cancels.", "$primary"))
 
     async def _ask_for_new_password(self, plugin: Plugin, values: Mapping[str, str]) -> None:
         from agent_tui.ui.dialogs.password import PasswordDialog

@@ -15,6 +15,7 @@ from textual.screen import Screen
 from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, RunningMock, bundled_mock
 from agent_tui.backend.plugin import Plugin
 from agent_tui.desk.desk import Desk
+from agent_tui.desk.link import ShowLink
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui import actions
 from agent_tui.ui.dialogs.modal import Modal
@@ -57,7 +58,7 @@ class Session:
     def workspace(self) -> Workspace | None:
         return self.director.workspace if self.director else None
 
-    async def open(self, *, supervise: bool) -> None:
+    async def open(self, on_wait: ShowLink, *, supervise: bool) -> None:
         """To practise, a bundled mock supplies the values that are not given."""
         try:
             running = self._setup.mock
@@ -67,7 +68,7 @@ class Session:
             elif self._practise:
                 mock = bundled_mock(self._plugin, self._values, supervise=supervise)
                 self._values = await self._mock.enter_async_context(mock)
-            await (self._need_console() if supervise else self.need_workspace())
+            await (self._need_console if supervise else self.need_workspace)(on_wait)
         except BaseException:
             await self.close()
             raise
@@ -79,13 +80,13 @@ class Session:
         if self.director:
             self.director.redraw()
 
-    async def need_workspace(self) -> Workspace:
+    async def need_workspace(self, on_wait: ShowLink | None = None) -> Workspace:
         """Sign in as an agent, unless that is done. A wallboard needs it only for monitoring."""
         async with self._opening:
             if self.director is None:
                 connection = self._plugin.connection(self._values)
                 desk = Desk(self._plugin, connection, now=self._setup.now)
-                await desk.open()
+                await desk.open(on_wait)
                 workspace = Workspace(desk, practise=self._practise)
                 self.director = Director(
                     self._app, workspace, self._setup.back_to_login, self.show_wallboard
@@ -162,7 +163,7 @@ class Session:
         else:
             await self._switch_to(console)
 
-    async def _need_console(self) -> Console:
+    async def _need_console(self, on_wait: ShowLink | None = None) -> Console:
         from agent_tui.board.board import Board
         from agent_tui.board.preferences import Preferences
         from agent_tui.ui.wallboard.console import Console
@@ -176,7 +177,7 @@ class Session:
                 backend = self._plugin.backend(connection, lambda _event: None)
                 held.push_async_callback(backend.close)
             board = Board(backend, self._setup.now)
-            await board.open()
+            await board.open(on_wait)
             held.push_async_callback(board.close)
             self._feed = held.pop_all()
         title = self._plugin.title + " mock" * self._practise

@@ -5,12 +5,12 @@ from datetime import datetime
 from textual.content import Content
 
 from agent_tui.desk.numbers import format_address
-from agent_tui.desk.state import LinkStatus
+from agent_tui.desk.state import Link, LinkStatus
 from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.interaction import Interaction, InteractionState, Party, PartyRole, PartyState
 from agent_tui.domain.media import Media
 from agent_tui.domain.monitoring import Monitoring
-from agent_tui.domain.text import one_line
+from agent_tui.domain.text import duration, one_line
 
 DOT = " \N{MIDDLE DOT} "
 ELLIPSIS = "\N{HORIZONTAL ELLIPSIS}"
@@ -49,6 +49,7 @@ LINKS = {
     LinkStatus.CONNECTING: ("\N{WHITE CIRCLE} connecting", "$caution"),
     LinkStatus.LIVE: ("\N{BLACK CIRCLE} live", "$ready"),
     LinkStatus.RECONNECTING: ("\N{WHITE CIRCLE} reconnecting", "bold $caution"),
+    LinkStatus.WAITING: ("\N{WHITE CIRCLE} waiting", "$primary"),
     LinkStatus.LOST: ("\N{MULTIPLICATION SIGN} disconnected", "bold $danger"),
 }
 
@@ -123,3 +124,9 @@ def name_and_number(party: Party | None, style: str = "") -> Content:
 
 def key_label(key: str) -> str:
     return _KEY_LABELS.get(key) or key.replace("ctrl+", "^").title()
+
+
+def wait_in_words(link: Link, now: datetime) -> str:
+    if link.until and link.until > now:
+        return f"Waiting for the server, up to {duration(link.until - now)} more. {link.problem}"
+    return f"Waiting for the server, a moment more. {link.problem}"

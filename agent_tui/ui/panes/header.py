@@ -12,7 +12,7 @@ from agent_tui.ui.steps import Ask
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import ActionButton, FlatButton, StepButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import DOT, ELLIPSIS, LINKS, plain, spaced, state_label
+from agent_tui.ui.wording import DOT, ELLIPSIS, LINKS, plain, spaced, state_label, wait_in_words
 
 
 class Header(VerticalGroup):
@@ -87,12 +87,15 @@ class Notice(HorizontalGroup):
         text = Content()
         if link.status is LinkStatus.RECONNECTING:
             text = plain(f"The link is down, so this screen may be out of date. {link.problem}")
+        elif link.status is LinkStatus.WAITING:
+            text = plain(wait_in_words(link, view.now))
         elif link.status is LinkStatus.LOST:
             text = plain(link.problem)
         elif self._warnings:
             text = plain(f"Signed in, but not fully. {self._warnings}")
         self._text.show(text)
         self.display = bool(text)
+        self.set_class(link.status is LinkStatus.WAITING, "calm")
         self._again.display = link.status is LinkStatus.LOST
         self._dismiss.display = link.status is LinkStatus.LIVE
 

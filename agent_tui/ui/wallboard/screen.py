@@ -26,7 +26,7 @@ from agent_tui.ui.wallboard.headline import Headline
 from agent_tui.ui.wallboard.panes import AgentsPane, AlertsPane, QueuesPane, TablePane
 from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import LINKS, plain, spaced
+from agent_tui.ui.wording import LINKS, plain, spaced, wait_in_words
 
 SHORTEST_FRAME_SECONDS = 0.1
 ROWS_A_SECOND = 10_000
@@ -178,6 +178,8 @@ class Wallboard(Screen[None]):
         link = self.board.link
         if link.status is LinkStatus.RECONNECTING:
             return plain(f"The link is down, and is being tried again. {link.problem}", "$caution")
+        if link.status is LinkStatus.WAITING:
+            return plain(wait_in_words(link, self.overview.now), "$primary")
         if link.status is LinkStatus.LOST:
             return plain(link.problem, "bold $danger")
         if any(map(self.overview.is_stale, Part)):
