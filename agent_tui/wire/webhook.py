@@ -51,7 +51,7 @@ class Webhook:
         self._host, self._port = host, port
         self._public_url = public_url.rstrip("/")
         self._max_queued, self._max_body_bytes = max_queued, max_body_bytes
-        self._path = f"/{secrets.token_urlsafe(32)}"
+        self._path = _secret_path()
         self._runner: web.AppRunner | None = None
         self._events: deque[JsonValue] = deque()
         self._loss = ""
@@ -68,6 +68,14 @@ class Webhook:
     def url(self) -> str:
         """What to give the sender, once this is open. Keep it out of logs."""
         return self.base_url + self._path
+
+    def new_url(self) -> str:
+        """One for the next sender, which works only after `move_to`."""
+        return self.base_url + _secret_path()
+
+    def move_to(self, url: str) -> None:
+        """Take what is posted to a `new_url`, and no longer hear the earlier sender."""
+        self._path = url.removeprefix(self.base_url)
 
     def can_be_reached_from(self, host: str) -> bool:
         """False where that is sure: no other machine can post to a loopback address."""
@@ -169,6 +177,10 @@ async def decode_json(body: bytes | str) -> JsonValue:
         else await asyncio.to_thread(json.loads, body, object_hook=lambda each: each)
     )
     return event
+
+
+def _secret_path() -> str:
+    return f"/{secrets.token_urlsafe(32)}"
 
 
 def _cause(error: OSError | UnicodeError) -> str:

@@ -4,6 +4,7 @@ from urllib.parse import urlsplit
 
 from agent_tui.backend.settings import NAME_KEY, Setting, channels_setting, seconds
 from agent_tui.domain.media import Media
+from agent_tui.domain.urls import is_web_url
 
 
 def listen_address(text: str) -> tuple[str, int]:
@@ -26,6 +27,13 @@ def base_url(text: str) -> str:
     if not has_server or not text.isprintable() or set(text) & set(" ?#"):
         raise ValueError("it must look like https://desk7.example.com:8800")
     return text
+
+
+def server_url(text: str) -> None:
+    if not is_web_url(text) or not text.isprintable() or set(text) & set(" ?#"):
+        raise ValueError("it must look like https://oscc2.example.com")
+    if urlsplit(text).username is not None:
+        raise ValueError("it must not hold a user or a password")
 
 
 def queue_numbers(text: str) -> dict[str, str]:
@@ -101,6 +109,26 @@ KEEP_ALIVE = Setting(
     check=seconds,
     advanced=True,
 )
+STANDBY_URL = Setting(
+    key="standby_url",
+    label="Standby server",
+    help="The URL of a second application server, for when the first does not answer.",
+    check=server_url,
+    advanced=True,
+)
+STANDBY_APP_NAME = Setting(
+    key="standby_app_name",
+    label="Standby client",
+    help="The Client Name of a second REST SDK client, which saves waiting for the first one.",
+    advanced=True,
+)
+STANDBY_APP_TOKEN = Setting(
+    key="standby_app_token",
+    label="Standby token",
+    help="The Client Token of that second client.",
+    secret=True,
+    advanced=True,
+)
 QUEUE_NUMBERS = Setting(
     key="queue_numbers",
     label="Queue numbers",
@@ -118,6 +146,9 @@ SETTINGS = (
     LISTEN,
     WEBHOOK_URL,
     KEEP_ALIVE,
+    STANDBY_URL,
+    STANDBY_APP_NAME,
+    STANDBY_APP_TOKEN,
     QUEUE_NUMBERS,
     NAME_KEY,
 )

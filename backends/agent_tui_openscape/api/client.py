@@ -19,12 +19,19 @@ from agent_tui.wire.http import Http, read_json
 from agent_tui.wire.model import parse
 from agent_tui.wire.operation import Operation, R, Request, build_request, reply_model
 from agent_tui_openscape.api.errors import CommandError, failure_in, not_authenticated
-from agent_tui_openscape.api.main import RegisterApplication, Registration, UnregisterApplication
+from agent_tui_openscape.api.main import (
+    RegisterApplication,
+    Registration,
+    UnregisterApplication,
+    UnregisterApplicationV1,
+)
 from agent_tui_openscape.api.message import Command, Reply
 from agent_tui_openscape.api.relay_errors import is_challenge, token_needed
 
 LARGE_REPLY_BYTES = 100_000
 """A list of thousands of users is read in a thread, so as not to hold up the loop."""
+
+_ACCEPT = {"Accept": "application/json"}
 
 
 class OpenScapeClient:
@@ -33,12 +40,18 @@ class OpenScapeClient:
     def __init__(self, url: str, *, ca_file: str = "") -> None:
         self.http = Http(url, ca_file=ca_file)
         self._token = ""
+        self._silent: Http | None = None
         self._turn = asyncio.Lock()
         self._holder: object = None
 
     @property
     def is_registered(self) -> bool:
         return bool(self._token)
+
+    @property
+    def is_unanswered(self) -> bool:
+        """Whether the latest request got no answer from the application server."""
+        return self._silent is self.http
 
     @asynccontextmanager
     async def alone(self) -> AsyncIterator[None]:
@@ -51,42 +64,60 @@ class OpenScapeClient:
                 self._holder = None
 
     async def call(self, operation: Operation[R]) -> R:
+        response = await self.exchange(operation)
+        if len(response.content) > LARGE_REPLY_BYTES:
+            reply = await asyncio.to_thread(_read, operation, response)
+        else:
+            reply = _read(operation, response)
+        if isinstance(reply, Registration):
+            self._token = _usable(reply.session_token)
+        elif isinstance(operation, UnregisterApplication | UnregisterApplicationV1):
+            self._token = ""
+        return reply
+
+    async def exchange(self, operation: Operation[R]) -> httpx.Response:
+        """The server's own reply, even a refusal, unless it says that the session is over."""
         if self._holder not in {None, asyncio.current_task()}:
             async with self._turn:
                 pass
         token = self._token
         response = await self._send(operation)
-        try:
-            if len(response.content) > LARGE_REPLY_BYTES:
-                reply = await asyncio.to_thread(_read, operation, response)
-            else:
-                reply = _read(operation, response)
-        except SessionExpiredError:
-            if token == self._token:
-                self._token = ""
-            raise
-        if isinstance(reply, Registration):
-            self._token = _usable(reply.session_token)
-        elif isinstance(operation, UnregisterApplication):
-            self._token = ""
-        return reply
+        if len(response.content) <= LARGE_REPLY_BYTES:
+            failure = _failure(response, registering=isinstance(operation, RegisterApplication))
+            if isinstance(failure, SessionExpiredError):
+                if token == self._token:
+                    self._token = ""
+                raise failure
+        return response
+
+    async def register_at(self, http: Http, registration: RegisterApplication) -> None:
+        """Move to the server if it agrees. Server and token change as one, so no token strays."""
+        response = await http.send(build_request(registration), _ACCEPT)
+        token = _usable(_read(registration, response).session_token)
+        self.http, self._token, self._silent = http, token, None
 
     async def close(self) -> None:
         await self.http.close()
 
     async def _send(self, operation: Operation[R]) -> httpx.Response:
-        request = build_request(operation)
-        headers = {"Accept": "application/json"}
+        request, http, headers = build_request(operation), self.http, dict(_ACCEPT)
         if self._token and not isinstance(operation, RegisterApplication):
             headers["Authorization"] = f"Bearer {self._token}"
         response = await self._exchange(request, headers)
         regular = operation.REGULAR_ROUTE if isinstance(operation, Command) else None
-        if regular and response.status_code == HTTPStatus.NOT_FOUND:
+        if regular and response.status_code == HTTPStatus.NOT_FOUND and http is self.http:
             return await self._exchange(replace(request, target=regular.path), headers)
         return response
 
     async def _exchange(self, request: Request, headers: Mapping[str, str]) -> httpx.Response:
-        return await self.http.send(request, headers)
+        http = self.http
+        try:
+            response = await http.send(request, headers)
+        except UnreachableError:
+            self._silent = http
+            raise
+        self._silent = None
+        return response
 
 
 def _read(operation: Operation[R], response: httpx.Response) -> R:

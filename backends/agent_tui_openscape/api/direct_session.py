@@ -3,17 +3,19 @@
 import asyncio
 import logging
 from collections.abc import Sequence
+from contextlib import suppress
 
 from pydantic import JsonValue
 
 from agent_tui.backend.settings import CA_FILE
 from agent_tui.domain.connection import Connection
-from agent_tui.domain.errors import ServerError
+from agent_tui.domain.errors import ServerError, SessionExpiredError, UnreachableError
 from agent_tui.wire.webhook import Webhook
 from agent_tui_openscape import settings
 from agent_tui_openscape.api import admin, main
 from agent_tui_openscape.api.client import OpenScapeClient
 from agent_tui_openscape.api.errors import wrong_user_or_password
+from agent_tui_openscape.api.standby import Place, Wait, is_held, places_for
 
 UNREGISTER_SECONDS = 3
 MAX_EVENT_BYTES = 128 * 1024 * 1024
@@ -23,17 +25,21 @@ logger = logging.getLogger(__name__)
 
 
 class DirectSession:
-    """A `Session` of a client, and the webhook to which the server posts that client's events."""
+    """A `Session` of a client, and the webhook to which the server posts that client's events.
+
+    It moves to a standby only in `log_on`, and sends no command again: the callers of those that
+    went unanswered have had their errors.
+    """
 
     def __init__(self, connection: Connection) -> None:
         values = connection.settings
         self._connection = connection
-        self._application = main.Application(
-            name=values[settings.APP_NAME.key],
-            token=values[settings.APP_TOKEN.key],
-            bus_unit_name=values[settings.BUSINESS_UNIT.key] or None,
-        )
         self.client = OpenScapeClient(connection.url, ca_file=values[CA_FILE.key])
+        self._places = places_for(connection, self.client.http)
+        self._place = self._places[0]
+        """Where the client is registered, or was last."""
+        self._servers = {place.http for place in self._places}
+        self._wait = Wait()
         self.webhook = Webhook(
             *settings.listen_address(values[settings.LISTEN.key]),
             public_url=values[settings.WEBHOOK_URL.key],
@@ -58,7 +64,7 @@ class DirectSession:
     async def log_on(self) -> admin.User:
         async with self.client.alone():
             await self.webhook.open()
-            if not self.client.is_registered:
+            if not self.client.is_registered or self.client.is_unanswered:
                 await self._register()
             if self._user is None:
                 self.users = (await self.client.call(admin.GetUsers())).users
@@ -69,7 +75,12 @@ class DirectSession:
             return self._user
 
     async def keep_alive(self) -> None:
-        await self.client.call(main.KeepAlive())
+        try:
+            await self.client.call(main.KeepAlive())
+        except UnreachableError as error:
+            if self.client.is_unanswered and len(self._servers) > 1:
+                raise SessionExpiredError(str(error)) from error
+            raise
 
     async def receive(self) -> JsonValue:
         return await self.webhook.receive()
@@ -82,15 +93,57 @@ class DirectSession:
         except (ServerError, TimeoutError) as error:
             logger.warning("Could not unregister the application: %r", error)
         finally:
-            await self.client.close()
-            await self.webhook.close()
+            await self.abandon()
+
+    async def abandon(self) -> None:
+        """Close without unregistering, which would log its agents off."""
+        for server in self._servers:
+            await server.close()
+        await self.webhook.close()
 
     async def _register(self) -> None:
-        self._user = None
-        await self.client.call(
-            main.RegisterApplication(webhook_url=self.webhook.url, application=self._application)
+        """The present place comes first, so one slow reply is not enough to leave it."""
+        failures: dict[Place, ServerError] = {}
+        for place in sorted(self._places, key=lambda each: each is not self._place):
+            if self.client.is_registered and place is not self._place and len(self._servers) == 1:
+                break  # a second application is no cure for a server that does not answer
+            try:
+                await self._register_at(place)
+            except ServerError as error:
+                may_pass = is_held(error) or isinstance(error, UnreachableError)
+                if place is self._places[0] and not may_pass:
+                    raise
+                failures[place] = error
+            else:
+                self._wait.end()
+                return
+        raise self._explain([failures[each] for each in self._places if each in failures])
+
+    async def _register_at(self, place: Place) -> None:
+        if place is self._place and self.client.is_registered:
+            with suppress(SessionExpiredError):
+                await self.client.call(main.KeepAlive())
+                return
+        url = self.webhook.new_url()
+        await self.client.register_at(
+            place.http, main.RegisterApplication(webhook_url=url, application=place.application)
         )
+        # The last registration is left to lapse, as unregistering would log the agents off. Its
+        # server may only have been out of reach, and must not go on posting.
+        self.webhook.move_to(url)
+        if place is not self._place:
+            logger.warning("Registered as %s at %s", place.application.name, place.http.url)
+        self._place, self._user = place, None
         self.registrations += 1
+
+    def _explain(self, failures: Sequence[ServerError]) -> ServerError:
+        if any(map(is_held, failures)):
+            return self._wait.explain()
+        self._wait.end()
+        first, standby = failures[0], failures[-1]
+        if str(standby) == str(first):
+            return first
+        return UnreachableError(f"{first} The standby failed too. {standby}")
 
 
 def find_user(users: Sequence[admin.User], typed: str) -> admin.User:

@@ -38,9 +38,11 @@ _SENTENCES = {
 class CommandError(RefusedError):
     """The server refused a command. `code` is None if the manual does not list the one given."""
 
-    def __init__(self, message: str, code: ErrorCode | None) -> None:
+    def __init__(self, message: str, code: ErrorCode | None, details: str = "") -> None:
         super().__init__(message)
         self.code = code
+        self.details = details
+        """In the server's own words."""
 
 
 def failure_in(reply: Reply, *, registering: bool) -> ServerError | None:
@@ -57,11 +59,11 @@ def failure_in(reply: Reply, *, registering: bool) -> ServerError | None:
     if code is ErrorCode.ADMIN_INVALID_CREDENTIALS_TO_LOGON:
         return wrong_user_or_password()
     if code in _SENTENCES:
-        return CommandError(_SENTENCES[code], code)
+        return CommandError(_SENTENCES[code], code, reply.error_details)
     name = code.name if code else reply.error_code
     details = reply.error_details.strip().rstrip(".")
     because = f": {details}" if details not in {"", name} else ""
-    return CommandError(f"The server refused{because} ({name}).", code)
+    return CommandError(f"The server refused{because} ({name}).", code, reply.error_details)
 
 
 def not_authenticated(*, registering: bool) -> ServerError:

@@ -89,13 +89,13 @@ class OpenScapeBackend(Backend):
         return frozenset(each for each in in_it if issubclass(each, InteractionCommand))
 
     async def sign_in(self) -> Sequence[str]:
-        self._follower.note_sign_out()
+        self._follower.switchover.note_sign_out()
         warnings = [*await self._seat.take(await self._session.log_on())]
         self._station.extension = self._seat.extension
         await self._reasons.learn()
         await self._directory.learn(self._session.link.users)
         await self._follower.subscribe()
-        if not self._seat.stays_off:
+        if not self._seat.is_kept_off:
             await self._seat.log_on()
         warnings += await self._channels.sign_in()
         if self._session.link.is_out_of_reach:

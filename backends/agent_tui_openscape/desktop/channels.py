@@ -42,6 +42,9 @@ class Channels:
         }
         self._unheard: set[Media] = set()
         """Work in a medium whose events were refused at sign-in would go unseen."""
+        self._worked: set[Media] = set()
+        self._lost: set[Media] = set()
+        """Those that the agent has worked in, and that refused the latest logon."""
 
     def get(self, kind: type[C]) -> C | None:
         channel = self.by_media.get(kind.MEDIA)
@@ -57,8 +60,8 @@ class Channels:
     async def sign_in(self) -> list[str]:
         """Returns a sentence for each medium that has to be done without."""
         failures = await self._try(lambda each: each.subscribe(), self.by_media)
-        self._unheard = set(failures)
-        if not self._seat.stays_off:
+        self._unheard = set(failures) - self._worked
+        if not self._seat.is_kept_off:
             failures |= await self.log_on()
         return [f"You are not signed in to {media}. {why}" for media, why in failures.items()]
 
@@ -69,8 +72,16 @@ class Channels:
 
     async def log_on(self) -> dict[Media, str]:
         """To each medium that the agent is not on yet. Returns why any refused."""
-        missing = set(self.by_media) - await self._logged_on() - self._unheard
-        return await self._try(lambda each: each.log_on(), missing)
+        heard = set(self.by_media) - self._unheard
+        failures = await self._try(lambda each: each.log_on(), heard - await self._logged_on())
+        self._lost = self._worked & set(failures)
+        self._worked |= heard - set(failures)
+        return failures
+
+    async def regain(self) -> None:
+        """After a switchover, a medium's server may be back later than the others."""
+        if self._lost and self._seat.is_logged_on:
+            await self.log_on()
 
     async def log_off(self) -> None:
         failures = await self._try(lambda each: each.log_off(), self.by_media)

@@ -10,31 +10,30 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, NoReturn
 
-from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError, UnreachableError
+from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.wire.operation import Operation
-from agent_tui_openscape.api import main, posts, presence, routing, telephony
+from agent_tui_openscape.api import posts, presence, routing, telephony
 from agent_tui_openscape.api.calls import CallChange, LineReply
 from agent_tui_openscape.api.contacts import ContactChange
-from agent_tui_openscape.api.definitions import MediaType, PresenceState, Realm, ServerState
+from agent_tui_openscape.api.definitions import PresenceState
 from agent_tui_openscape.api.events import read_event
-from agent_tui_openscape.api.message import Event, Reply, Server
+from agent_tui_openscape.api.message import Event, Reply
+from agent_tui_openscape.api.relay_errors import EventsDelayedError
 from agent_tui_openscape.desktop import recovery
 from agent_tui_openscape.desktop.channels import Channels
-from agent_tui_openscape.desktop.contact import MEDIA_TYPES
 from agent_tui_openscape.desktop.details import Details
 from agent_tui_openscape.desktop.lists import Lists
 from agent_tui_openscape.desktop.seat import Seat
 from agent_tui_openscape.desktop.shared_session import SharedSession
 from agent_tui_openscape.desktop.station import Station
+from agent_tui_openscape.desktop.switchover import Switchover
 from agent_tui_openscape.desktop.tracker import Tracker
 
 GRACE_SECONDS = 0.5
 """How long an event may lag behind the change that it reports."""
 LIST_SECONDS = 2.0
 """How long a snapshot waits for the list of the agent's contacts."""
-
-_OUT_OF_SERVICE = {ServerState.UNAVAILABLE, ServerState.PARTIALLY_AVAILABLE}
 
 logger = logging.getLogger(__name__)
 
@@ -63,23 +62,22 @@ class Follower:
         self._on_event, self._on_snapshot, self._on_change = on_event, on_snapshot, on_change
         self._in_doubt = False
         """The last check found a difference, and no event about this agent has come since."""
-        self._switched_over = False
-
-    def note_sign_out(self) -> None:
-        """A logoff that no switchover explains was somebody's wish, and is not undone."""
-        if not self._switched_over:
-            self._seat.stay_off()
+        self.switchover = Switchover(session.service, seat, channels)
 
     async def subscribe(self) -> None:
+        """A later time, the server may refuse what it still has or the wallboard has asked for."""
+        send = self._try if self._registration else self._client.call
         self._registration = self._session.link.registrations
         for request in self._subscriptions():
-            await self._client.call(request)
+            await send(request)
         await self._try(routing.StartListenForEvents())  # calls work without it
         await self._lists.subscribe()
 
     async def follow(self) -> NoReturn:
         try:
             await self._follow()
+        except EventsDelayedError:  # which loses nothing
+            raise
         except ServerError:
             self._channels.note_gap()
             self._lists.note_gap()
@@ -87,11 +85,12 @@ class Follower:
 
     async def _follow(self) -> NoReturn:
         await self._session.keep_alive(self._registration)
+        await self._catch_up()
+        await self.switchover.require_service()
         for request in (*self._subscriptions(), routing.StartListenForEvents()):
             await self._try(request)  # a server may have lost them, or may refuse a repeat
         await self._channels.subscribe_again()
-        while self._tray.pending:
-            await self._hear_next()
+        await self._catch_up()
         await self._recover()
         while True:
             grace = min(GRACE_SECONDS, self._interval)
@@ -111,6 +110,10 @@ class Follower:
         except (RefusedError, ProtocolError) as error:
             logger.info("%s failed: %s", request.ROUTE.path, error)
 
+    async def _catch_up(self) -> None:
+        while self._tray.pending:
+            await self._hear_next()
+
     async def _hear_for(self, seconds: float) -> None:
         loop = asyncio.get_running_loop()
         deadline = loop.time() + seconds
@@ -122,7 +125,8 @@ class Follower:
                     await self._tray.wait()
             if self._tray.pending:
                 self._on_change(await self._hear_next())
-            if self._switched_over:
+            if self.switchover.is_open:
+                await self._catch_up()
                 await self._recover()
             elif await self._details.fill_in():
                 self._on_change(None)
@@ -134,6 +138,7 @@ class Follower:
 
     def _hear(self, event: Event[Any]) -> CommandFailed | None:
         self._on_event(event)
+        self.switchover.hear(event)
         self._lists.hear(event)
         key = self._seat.user.agent_key
         match event.content:
@@ -154,11 +159,6 @@ class Follower:
                 self._details.remember(contact)
             case ContactChange() | posts.Stream() as change:
                 return self._channels.hear(change)
-            case Server() if event.data.realm not in {Realm.ADMINISTRATION, Realm.ROUTING}:
-                self._switched_over = True
-            case presence.Medium(media_type=medium):
-                others = (MEDIA_TYPES[each] for each in self._channels.by_media)
-                self._switched_over |= medium in {MediaType.VOICE, *others}
         return None
 
     def _see_handling(self, listed: Sequence[presence.Handling]) -> None:
@@ -172,8 +172,11 @@ class Follower:
         same_work = self._inbox.agrees(occupation, has_calls=bool(self._station.cases))
         if same_state and same_work and recovery.agrees(self._station, line, occupation):
             self._in_doubt = False
+            if not (self._seat.is_logged_on or self._seat.stays_off):
+                await self.switchover.require_service()
             if not self._tray.pending:
-                self.note_sign_out()
+                self.switchover.note_sign_out()
+            await self._channels.regain()
         elif self._in_doubt and not self._tray.pending:
             logger.warning("An event did not reach %s", self._session.link.address)
             await self._recover()
@@ -181,13 +184,11 @@ class Follower:
             self._in_doubt = True
 
     async def _recover(self) -> None:
-        await self._require_service()
+        await self.switchover.require_service()
         occupation = await self._seat.refresh()
-        if self._switched_over:  # which logs every agent off (chapter 6)
-            if not self._seat.stays_off:
-                await self._seat.log_on()
-                await self._channels.log_on()
-            self._switched_over = False
+        if self.switchover.is_open:
+            await self.switchover.come_through()
+            occupation = await self._seat.refresh()
         line, listed = await self._read_line(), None
         has_gaps = recovery.leaves_gaps(self._station, line, occupation)
         if self._seat.is_logged_on and (has_gaps or self._inbox.may_have_work(occupation)):
@@ -211,12 +212,6 @@ class Follower:
                 while self._station.listed is None:
                     await self._hear_next()
         return self._station.listed
-
-    async def _require_service(self) -> None:
-        with suppress(RefusedError, ProtocolError):
-            reply = await self._client.call(main.GetServerState(realm=Realm.TELEPHONY))
-            if reply.server_state in _OUT_OF_SERVICE:
-                raise UnreachableError("The contact centre's telephony is out of service.")
 
     async def _read_line(self) -> LineReply:
         return await self._client.call(telephony.QueryLine(extension=self._seat.extension))

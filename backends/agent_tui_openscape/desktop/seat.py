@@ -1,6 +1,7 @@
 """The agent's logon to voice, and their routing state."""
 
 import asyncio
+import logging
 from collections.abc import Sequence
 
 from agent_tui.domain.agent import Agent, Availability, Reason
@@ -20,13 +21,17 @@ from agent_tui_openscape.desktop.reasons import AVAILABILITIES, Reasons, key_of
 _LOGGED_OFF = presence.Standing(routing_state=RoutingState.LOGGEDOFF)
 _ROUTING_STATES = {availability: state for state, availability in AVAILABILITIES.items()}
 
+logger = logging.getLogger(__name__)
+
 
 class Seat:
     def __init__(self, client: Client, reasons: Reasons, connection: Connection) -> None:
         self._client = client
         self._reasons = reasons
         self._standing = _LOGGED_OFF
-        self._was_on = False
+        self._last_on: presence.Standing | None = None
+        self._place: presence.Standing | None = None
+        """What to return to once a switchover is over."""
         self._forward_to: str | None = None
         self._choosing = asyncio.Lock()
         self.user = admin.User(user_name=connection.user)
@@ -47,6 +52,11 @@ class Seat:
     @property
     def is_logged_on(self) -> bool:
         return self._standing.routing_state is not RoutingState.LOGGEDOFF
+
+    @property
+    def is_kept_off(self) -> bool:
+        """Whether signing in must leave the agent logged off."""
+        return self.stays_off or self._place is not None
 
     def goes_by(self, name: str) -> bool:
         return name.casefold() in names_of(self.user)
@@ -76,12 +86,30 @@ class Seat:
 
     def see(self, standing: presence.Standing) -> None:
         self._standing = self._read(standing)
-        self._was_on |= self.is_logged_on
-        self.stays_off &= not self.is_logged_on
+        if self.is_logged_on:
+            self._last_on, self.stays_off = self._standing, False
 
     def stay_off(self) -> None:
         """If the agent was logged on here and no longer is."""
-        self.stays_off = self._was_on and not self.is_logged_on
+        self.stays_off = self._last_on is not None and not self.is_logged_on
+
+    def keep_place(self) -> None:
+        """Remember the agent's state, through whatever logging off and on again does to it."""
+        if not self.stays_off:
+            self._place = self._place or self._last_on
+
+    async def return_to_place(self) -> None:
+        """Unless the agent has chosen another state since."""
+        async with self._choosing:
+            await self.refresh()
+            if (place := self._place) and not self.agrees(place):
+                try:
+                    await self._set(place.routing_state, place.routing_state_reason_key)
+                except RefusedError as error:  # its reason may have been deleted
+                    logger.warning("The agent's state could not be restored: %s", error)
+                    await self._set(RoutingState.UNAVAILABLE, 0)
+                await self.refresh()
+            self._place = None
 
     def see_media(self, change: presence.MediaChange) -> None:
         media = change.media_type if isinstance(change.media_type, tuple) else (change.media_type,)
@@ -90,12 +118,13 @@ class Seat:
 
     async def log_on(self) -> None:
         """Start as Not ready, even at a site that makes its agents available at logon."""
-        if self.is_logged_on:
-            return
-        await self._log_on()
-        await self.refresh()
-        if self._standing.routing_state is RoutingState.AVAILABLE:
-            await self.choose(Availability.NOT_READY)
+        async with self._choosing:
+            if self.is_logged_on:
+                return
+            await self._log_on()
+            await self.refresh()
+            if self._standing.routing_state is RoutingState.AVAILABLE:
+                await self._set(RoutingState.UNAVAILABLE, 0)
 
     async def log_off(self) -> None:
         try:
@@ -106,11 +135,16 @@ class Seat:
                 raise
 
     async def choose(self, availability: Availability, reason: Reason | None = None) -> None:
-        reason_key = key_of(reason) if reason else 0
+        state, reason_key = _ROUTING_STATES[availability], key_of(reason) if reason else 0
         async with self._choosing:
             if not self.is_logged_on:
                 await self._log_on()
-            await self._set(_ROUTING_STATES[availability], reason_key)
+            await self._set(state, reason_key)
+            self._place = None
+            # A switchover may come before the event does.
+            self._last_on = presence.Standing(
+                routing_state=state, routing_state_reason_key=reason_key
+            )
 
     async def restate(self) -> None:
         """Set the state that the agent has. Its event is the only way to list their contacts."""

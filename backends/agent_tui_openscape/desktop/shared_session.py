@@ -15,7 +15,9 @@ from agent_tui.domain.errors import SessionExpiredError
 from agent_tui.wire.webhook import MAX_QUEUED_EVENTS, EventsLostError
 from agent_tui_openscape.api import admin
 from agent_tui_openscape.api.events import topic_of
+from agent_tui_openscape.api.relay_errors import EventsDelayedError
 from agent_tui_openscape.api.session import session_for
+from agent_tui_openscape.desktop.service import PRESENCE_TOPICS, Service
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,11 +33,12 @@ class Tray:
         self._size, self._now = size, now
         self._deliveries: deque[Delivery] = deque()
         self._loss = ""
+        self._delay: EventsDelayedError | None = None
         self._stirred = asyncio.Event()
 
     @property
     def pending(self) -> bool:
-        return bool(self._deliveries or self._loss)
+        return bool(self._deliveries or self._loss or self._delay)
 
     def put(self, message: JsonValue) -> None:
         if len(self._deliveries) >= self._size:
@@ -48,9 +51,14 @@ class Tray:
         self._loss = why
         self._stirred.set()
 
+    def interrupt(self, delay: EventsDelayedError) -> None:
+        """Have `take` raise this once, after the events that came before it."""
+        self._delay = delay
+        self._stirred.set()
+
     def clear(self) -> None:
         self._deliveries.clear()
-        self._loss = ""
+        self._loss, self._delay = "", None
 
     async def wait(self) -> None:
         """Return as soon as `take` would."""
@@ -64,6 +72,9 @@ class Tray:
         if loss := self._loss:
             self.clear()
             raise EventsLostError(loss)
+        if not self._deliveries and (delay := self._delay):
+            self._delay = None
+            raise delay
         return self._deliveries.popleft()
 
 
@@ -73,6 +84,7 @@ class SharedSession:
     def __init__(self, connection: Connection) -> None:
         self.link = session_for(connection)
         self.client = self.link.client
+        self.service = Service(self.client)
         self.for_desk = Tray(MAX_QUEUED_EVENTS, partial(datetime.now, UTC))
         self.for_wallboard: Tray | None = None
         self._sorting: asyncio.Task[NoReturn] | None = None
@@ -102,9 +114,14 @@ class SharedSession:
             except EventsLostError as error:
                 for tray in filter(None, (self.for_desk, self.for_wallboard)):
                     tray.lose(str(error))
+            except EventsDelayedError as error:
+                for tray in filter(None, (self.for_desk, self.for_wallboard)):
+                    tray.interrupt(error)
 
     def _hand_over(self, message: JsonValue) -> None:
-        if not topic_of(message).startswith("REALTIME/"):
+        self.service.hear(message)
+        topic = topic_of(message)
+        if not (is_statistics := topic.startswith("REALTIME/")):
             self.for_desk.put(message)
-        elif self.for_wallboard:
+        if self.for_wallboard and (is_statistics or topic in PRESENCE_TOPICS):
             self.for_wallboard.put(message)

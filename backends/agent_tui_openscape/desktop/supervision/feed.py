@@ -23,10 +23,11 @@ from agent_tui.domain.errors import (
     UsageError,
 )
 from agent_tui.domain.supervisor_commands import SetAgentState, SignAgentOut
-from agent_tui_openscape.api import admin, statistics
+from agent_tui_openscape.api import admin, presence, statistics
 from agent_tui_openscape.api.definitions import UserType
 from agent_tui_openscape.api.events import topic_of
 from agent_tui_openscape.desktop.reasons import Reasons
+from agent_tui_openscape.desktop.service import PRESENCE_TOPICS
 from agent_tui_openscape.desktop.shared_session import Delivery, SharedSession, Tray
 from agent_tui_openscape.desktop.supervision import orders
 from agent_tui_openscape.desktop.supervision.agents import AgentTable, Person, Roster
@@ -62,7 +63,7 @@ class OpenScapeSupervision(Supervision):
         self._queues, self._agents = QueueTable(tell, now), AgentTable(tell, now, self._reasons)
         self._tables = self._queues, self._agents
         self._user = admin.User()
-        self._registration = 0
+        self._registration = self._listening_under = 0
         self._keep_alive_at = 0.0
         self._is_interrupted = False
 
@@ -87,6 +88,7 @@ class OpenScapeSupervision(Supervision):
         self._forget_totals()
         while True:
             await self._session.keep_alive(self._registration)
+            await self._require_presence()
             await self._queries.stop_all()
             await self._start()
             await self._gather()
@@ -125,6 +127,17 @@ class OpenScapeSupervision(Supervision):
         for table in self._tables:
             table.forget_totals()
 
+    async def _require_presence(self) -> None:
+        """The statistics server is not among those that tell of a switchover (chapter 6.2)."""
+        if self._session.service.lacks_presence:
+            await self._session.service.require()
+        if self._listening_under != self._registration:
+            with suppress(RefusedError, ProtocolError):  # as a repeat of the desk's may be
+                await self._client.call(
+                    presence.StartListenForEvents(resource=self._user.agent_key)
+                )
+            self._listening_under = self._registration
+
     async def _start(self) -> None:
         queues = {each.key: each for each in await self._list_queues()}
         departments = await self._list_departments()
@@ -155,12 +168,12 @@ class OpenScapeSupervision(Supervision):
         """Wait for the first results. A query with nothing to report may never send one."""
         clock = asyncio.get_running_loop().time
         deadline = clock() + FIRST_RESULT_SECONDS
-        while any(table.is_awaited for table in self._tables):
+        while not self._is_interrupted and any(table.is_awaited for table in self._tables):
             if not self._tray.pending and clock() >= deadline:
                 break
             if await self._hear_next(deadline) and self._heard_at():
                 deadline = clock() + min(self._interval, LONGEST_GRACE_SECONDS)
-        if all(table.is_empty for table in self._tables):
+        if not self._is_interrupted and all(table.is_empty for table in self._tables):
             raise self._why_nothing()
 
     async def _follow(self) -> None:
@@ -197,7 +210,7 @@ class OpenScapeSupervision(Supervision):
         topic = topic_of(delivery.message)
         if topic == statistics.OnServerDisconnected.TOPIC:
             raise UnreachableError("The contact centre's statistics are out of service.")
-        if topic == statistics.OnServerConnected.TOPIC:
+        if topic in {statistics.OnServerConnected.TOPIC, *PRESENCE_TOPICS}:
             self._is_interrupted = True
             return False
         result = result_in(delivery.message, delivery.at)

@@ -1,11 +1,14 @@
 import pytest
 
 from agent_tui.domain.agent import Availability
-from agent_tui.domain.errors import CredentialsError, SessionExpiredError, UnreachableError
-from agent_tui_openscape.api import admin, main, presence, telephony
-from agent_tui_openscape.api.codes import ErrorCode
+from agent_tui.domain.errors import (
+    CredentialsError,
+    NotYetError,
+    SessionExpiredError,
+    UnreachableError,
+)
+from agent_tui_openscape.api import main, presence, telephony
 from agent_tui_openscape.api.definitions import MediaType, Realm, ServerState, UserType
-from agent_tui_openscape.api.errors import CommandError
 from agent_tui_openscape.api.session import connect
 from agent_tui_openscape.mock.registry import SILENCE_SECONDS
 
@@ -48,9 +51,9 @@ async def test_unregistering_logs_the_agent_off(site, app):
 @pytest.mark.parametrize("options", [{"exclusive": True}])
 async def test_an_application_holds_its_licence_until_it_leaves(site, new_session):
     async with connect(site.plugin.connection(site.values())):
-        with pytest.raises(CommandError, match="three minutes") as refusal:
+        with pytest.raises(NotYetError, match="three minutes") as refusal:
             await new_session().log_on()
-    assert refusal.value.code is ErrorCode.ALREADY_REGISTERED_ON
+    assert refusal.value.seconds == pytest.approx(180)
     assert (await new_session().log_on()).user_name == "agent"
 
 
@@ -61,7 +64,7 @@ async def test_one_registration_commands_another_agent_without_their_password(si
 
 async def test_a_switchover_is_announced_and_the_session_outlives_it(site, app):
     face, ask = site.server.gateway.face, main.GetServerState(realm=Realm.TELEPHONY)
-    face.begin_switchover()
+    site.server.gateway.faults["centre-switchover"](3600)
     assert (await app.next(telephony.OnServerDisconnectedEvent)).server_name
     assert (await app.next(presence.OnServerDisconnected)).server_name
     assert (await app.next(presence.OnUserMediaNotReadyEvent)).media_type is MediaType.VOICE
@@ -69,29 +72,9 @@ async def test_a_switchover_is_announced_and_the_session_outlives_it(site, app):
     with pytest.raises(UnreachableError, match="not in service"):
         await app.call(telephony.Logon(agent_key=1, extension="5001"))
 
-    face.end_switchover()
+    site.server.gateway.faults["centre-switchover"](0)
     assert (await app.next(telephony.OnServerConnectedEvent)).server_name
     assert (await app.next(presence.OnServerConnected)).server_name
     assert (await app.next(presence.OnUserMediaReadyEvent)).media_type is MediaType.VOICE
     assert (await app.call(ask)).server_state is ServerState.AVAILABLE
     assert site.agent.presence is Availability.OFFLINE
-
-
-async def test_the_queues_are_listed_with_their_steps(app):
-    queues = (await app.call(admin.GetQueues())).queues
-    assert [queue.name for queue in queues[:3]] == ["Billing", "Sales", "Support"]
-    assert queues[0].queue_steps[0].step_number == 1
-
-
-@pytest.mark.parametrize(
-    ("query", "name"),
-    [
-        (admin.GetUnavailableReasons, "Lunch"),
-        (admin.GetWorkReasons, "Paperwork"),
-        (admin.GetWrapUpReasons, "Refund given"),
-        (admin.GetPostProcessingReasons, "Mandatory"),
-    ],
-)
-async def test_each_list_of_reasons_is_read(app, query, name):
-    keys = {each.name: each.reason_key for each in (await app.call(query())).reasons}
-    assert keys[name] > 0

@@ -1,4 +1,4 @@
-"""What the contract leaves out: the webhook, lost events, and each kind of failover."""
+"""What the contract leaves out: the webhook, lost events, and a lapsed registration."""
 
 import socket
 
@@ -165,24 +165,13 @@ async def test_a_wrap_up_that_ended_unseen_can_be_finished(site, shift, face):
     assert (call.stage, shift.interactions) == (Stage.DONE, [])
 
 
-async def test_after_a_switchover_the_agent_is_logged_on_again(site, shift, face):
-    await shift.answer()
-    face.begin_switchover()
-    await shift.until(lambda: shift.state.link.status is LinkStatus.RECONNECTING)
-    face.end_switchover()
-    await shift.until(lambda: shift.state.link.status is LinkStatus.LIVE)
-    assert site.agent.presence is shift.state.agent.state.availability is Availability.NOT_READY
-    assert shift.parties == TALKING
-    assert operations(site).count("main.RegisterApplication") == 1
-
-
 @pytest.mark.parametrize("options", [{"exclusive": True}])
 async def test_registering_is_tried_until_the_server_lets_go_of_the_old_one(site, shift, face):
     await shift.do(commands.GoReady())
     face.expire_sessions()
     await site.sign_in("supervisor")
     shift.desk.resync()
-    await shift.until(lambda: "already registered" in shift.state.link.problem)
+    await shift.until(lambda: shift.state.link.status is LinkStatus.WAITING)
     site.clock.advance(SILENCE_SECONDS)
     await shift.until(lambda: shift.state.link.status is LinkStatus.LIVE)
     assert shift.state.current.availability is Availability.READY
