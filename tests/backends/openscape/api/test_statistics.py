@@ -1,6 +1,6 @@
 """Each kind of query, and the lists that give its keys."""
 
-from datetime import datetime, timedelta, timezone
+from datetime import timedelta, timezone
 
 import pytest
 
@@ -87,12 +87,13 @@ async def test_stopping_a_query_makes_room_and_the_servers_absence_is_told(site,
     with pytest.raises(CommandError) as refusal:
         await board.call(query)
     assert refusal.value.code is ErrorCode.REALTIME_ERROR
-    await board.call(StopQuery(query_id=started[0].query_id))
+    stop = StopQuery(query_id=started[0].query_id)
+    assert [(await board.call(stop)).has_failed for _ in range(2)] == [False, True]
     assert (await board.call(query)).query_id > 0
 
-    site.server.gateway.face.disconnect_statistics()
+    site.server.gateway.faults["statistics-failure"](3600)
     assert (await board.next(statistics.OnServerDisconnected)).server_name
-    site.server.gateway.face.connect_statistics()
+    site.server.gateway.faults["statistics-failure"](0)
     assert (await board.next(statistics.OnServerConnected)).server_name
 
 
@@ -106,10 +107,9 @@ async def test_the_lists_name_each_others_keys(site, board):
     assert [(q.key, q.name, q.queue_steps) for q in older] == [(q.key, q.name, ()) for q in queues]
 
 
-def test_a_time_to_count_from_must_have_a_zone():
-    with pytest.raises(ValueError, match="timezone"):
-        StartQuery(
-            query_type=QueryType.USER_CUMULATIVE,
-            key_list=[1],
-            from_time=datetime.fromisoformat("2020-03-03T00:00"),
-        )
+@pytest.mark.parametrize(
+    ("since", "words"), [(None, "needs fromTime"), ("2020-03-03T00:00", "timezone")]
+)
+def test_a_cumulative_query_needs_a_time_to_count_from_with_its_zone(since, words):
+    with pytest.raises(ValueError, match=words):
+        StartQuery(query_type=QueryType.USER_CUMULATIVE, key_list=[1], from_time=since)

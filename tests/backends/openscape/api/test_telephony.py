@@ -2,11 +2,19 @@ import pytest
 
 from agent_tui.simulator.records import Stage
 from agent_tui.simulator.work import DIRECT_RING_SECONDS
-from agent_tui_openscape.api import telephony
+from agent_tui_openscape.api import calls, telephony
 from agent_tui_openscape.api.codes import ErrorCode
-from agent_tui_openscape.api.definitions import CallState, ConnectionState, LineState, PartyType
+from agent_tui_openscape.api.definitions import (
+    CallState,
+    ConnectionState,
+    LineState,
+    LineType,
+    PartyType,
+)
 from agent_tui_openscape.api.errors import CommandError
+from agent_tui_openscape.api.events import read_event
 from agent_tui_openscape.api.message import ContactData
+from agent_tui_openscape.api.telephony import older
 from tests.shift import CALLER
 
 ANA, BEN, OUTSIDE = "5001", "5003", "+12025550177"
@@ -43,6 +51,22 @@ async def test_a_call_is_delivered_answered_and_disconnected(site, app):
     assert not call.live_legs
 
 
+async def test_an_extension_is_told_what_it_can_do_as_a_call_goes_on(site, app):
+    async def until_it_can(service):
+        while not getattr(services := await app.next(telephony.OnServicesEnabled), service):
+            pass
+        return services
+
+    _, call_id = await app.offer()
+    ringing = await until_it_can("answer")
+    assert (ringing.resource, ringing.unique_call_id, ringing.hold) == (ANA, call_id, False)
+    await app.call(telephony.Answer(from_=ANA))
+    talking = await until_it_can("hold")
+    assert (talking.consult, talking.disconnect, talking.answer) == (True, True, False)
+    await app.call(telephony.Hold(from_=ANA, unique_call_id=call_id))
+    assert not (await until_it_can("retrieve")).hold
+
+
 async def test_a_call_goes_out_to_the_network(app):
     await app.call(telephony.Dial(from_=ANA, to=OUTSIDE))
     assert (await app.next(telephony.OnOriginatedEvent)).sequence_number == -1
@@ -76,12 +100,29 @@ async def test_hold_and_retrieve(app, talking):
     assert call.stage is Stage.ACTIVE
 
 
-@pytest.mark.parametrize("query", [telephony.QueryLine, telephony.QueryLineV1])
+@pytest.mark.parametrize("query", [telephony.QueryLine, older.QueryLineV1])
 async def test_a_line_names_its_call_and_the_call_its_origin(app, talking, query):
     line = await app.call(query(extension=ANA))
     assert (line.status, line.prev_status) == (LineState.CONNECTED, LineState.RINGING)
     detail = await app.call(telephony.QueryCall(unique_call_id=line.unique_call_id))
     assert (detail.state, detail.orig_ani, detail.queue_key) == (CallState.CONNECTED, CALLER, 1)
+
+
+async def test_the_older_query_also_says_what_an_extension_is_to_the_administration(app):
+    line = await app.call(older.QueryLineV1(extension=ANA))
+    assert line.admin_resource_type is older.AdminResourceType.AGENTEXTENSION
+    assert (line.status, line.agent_id) == (LineState.IDLE, "100001")
+
+
+@pytest.mark.parametrize("name", ["SERVICE_ENABLED_EVENT", "SERVICES_ENABLED_EVENT"])
+def test_each_name_of_the_services_event_is_read(name):
+    event = read_event({"data": {"realm": "TELEPHONY", "type": name, "data": {"dial": True}}})
+    assert (type(event), event.content.dial) == (telephony.OnServicesEnabled, True)
+
+
+@pytest.mark.parametrize("spelling", ["UNKNOWNTYPE", "UNKNOWN_TYPE", "UNKNOWN TYPE"])
+def test_each_spelling_of_an_unknown_phone_is_read(spelling):
+    assert calls.LineReply(type=spelling).type is LineType.UNKNOWNTYPE
 
 
 async def test_reconnecting_ends_a_consult(site, app, consulting):
