@@ -1,6 +1,12 @@
 """A whole simulated contact centre, put together."""
 
+from typing import Any
+
 from agent_tui.domain.media import Media
+from agent_tui.simulator.administration.choices import Dispositions, Reasons
+from agent_tui.simulator.administration.queues import Queues
+from agent_tui.simulator.administration.shelf import Shelf
+from agent_tui.simulator.administration.users import Teams, Users
 from agent_tui.simulator.agent_book import AgentBook
 from agent_tui.simulator.calls import Calls
 from agent_tui.simulator.cast import Cast
@@ -35,6 +41,16 @@ class Centre:
         self.staffing = Staffing(
             self.floor, self.work, self.presence, self.messaging, self.monitors
         )
+        queues, teams = Queues(self.floor), Teams(self.floor, self.staffing)
+        self.users = Users(self.floor, self.staffing, queues, teams)
+        self.shelves: dict[str, Shelf[Any, Any]] = {
+            "users": self.users,
+            "teams": teams,
+            "queues": queues,
+            "reasons": Reasons(self.floor, self.presence),
+            "dispositions": Dispositions(self.floor),
+        }
+        """By their names in the control routes. A face adds those that only its vendor has."""
         self.queue_book = QueueBook(self.floor)
         self.agent_book = AgentBook(self.floor, self.queue_book)
         self.cast = Cast(self.floor, self.work, self.presence, self.messaging)

@@ -6,7 +6,7 @@ set timers, but must not call back into the simulator.
 
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import TypeAlias
+from typing import Protocol, TypeAlias
 
 from agent_tui.domain.monitoring import Monitoring
 from agent_tui.simulator.records import Agent, Interaction, Leg, Message, Parking
@@ -29,6 +29,32 @@ class Dismissed:
     """They are no longer among the agents, though past work still names them."""
 
     agent: Agent
+
+
+class Record(Protocol):
+    """An agent, a team, a queue, a reason, a disposition, or something that one vendor has."""
+
+    @property
+    def key(self) -> int: ...
+
+    @property
+    def name(self) -> str: ...
+
+
+@dataclass(frozen=True, slots=True)
+class Configured:
+    """A control route has made or changed a record. This follows all else that it caused."""
+
+    record: Record
+    before: Record | None
+    """A copy of it as it was, or None if it is new."""
+
+
+@dataclass(frozen=True, slots=True)
+class Deleted:
+    """By a control route. This too comes last."""
+
+    record: Record
 
 
 @dataclass(frozen=True, slots=True)
@@ -192,6 +218,8 @@ Change: TypeAlias = (
     AgentChanged
     | Hired
     | Dismissed
+    | Configured
+    | Deleted
     | Queued
     | Dialled
     | Rang

@@ -100,6 +100,12 @@ class Floor:
     def queue_at(self, number: str) -> Queue | None:
         return next((queue for queue in self.queues.values() if queue.number == number), None)
 
+    def is_free(self, number: str) -> bool:
+        return not (self.agent_at(number) or self.queue_at(number))
+
+    def free_number(self, candidates: Iterable[int]) -> str:
+        return next(filter(self.is_free, map(str, candidates)))
+
     def queues_for(self, media: Media) -> Iterable[Queue]:
         return (queue for queue in self.queues.values() if queue.media is media)
 

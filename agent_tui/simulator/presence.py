@@ -21,7 +21,7 @@ class Presence:
         moves = extension not in {"", agent.extension}
         if moves:
             require(not agent.legs, "The agent has work open at another extension.")
-            if self._floor.agent_at(extension) or self._floor.queue_at(extension):
+            if not self._floor.is_free(extension):
                 raise RefusalError(Refusal.DESTINATION_BUSY, f"{extension} is someone else's.")
             self._floor.seat(agent, extension)
         added = {medium: True for medium in media if medium not in agent.channels}
@@ -57,6 +57,12 @@ class Presence:
         """Go READY, NOT_READY or WRAP_UP. During work, it takes effect when the work is done."""
         require(agent.presence is not Availability.OFFLINE, "The agent is not signed in.")
         self._become(agent, presence, reason)
+
+    def replace_reason(self, old: Reason, new: Reason | None) -> None:
+        """For everyone who has chosen it."""
+        for agent in self._floor.agents.values():
+            if agent.reason == old:
+                self.choose(agent, (new or old).availability, new)
 
     def set_channel(self, agent: Agent, media: Media, *, ready: bool) -> None:
         require(media in agent.channels, f"The agent is not signed in to {media}.")

@@ -103,7 +103,7 @@ class Agent:
 
     @property
     def name(self) -> str:
-        return f"{self.first_name} {self.last_name}"
+        return f"{self.first_name} {self.last_name}".rstrip()
 
     @property
     def teams(self) -> tuple[Team, ...]:

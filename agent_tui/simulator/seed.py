@@ -10,8 +10,9 @@ from agent_tui.simulator.records import Agent, Disposition, Queue, Reason, Team
 
 ACCOUNTS = ("agent", "supervisor")
 PASSWORD = "demo"
-MOST_QUEUES = 4000
-"""Their numbers begin at 1001, and extensions at 5001."""
+FIRST_QUEUE_NUMBER = 1001
+FIRST_EXTENSION = 5001
+MOST_QUEUES = FIRST_EXTENSION - FIRST_QUEUE_NUMBER
 MOST_TRAFFIC = 10_000.0
 RING_SECONDS = 30
 TEAM_SIZE = 12
@@ -113,7 +114,7 @@ def _queue(index: int) -> Queue:
     return Queue(
         key=index + 1,
         name=name,
-        number=str(1001 + index),
+        number=str(FIRST_QUEUE_NUMBER + index),
         media=Media.VOICE,
         skill=name,
         ring_seconds=RING_SECONDS,
@@ -130,7 +131,7 @@ def _hire(floor: Floor, user: str, first_name: str, last_name: str, skills: list
         password=PASSWORD,
         first_name=first_name,
         last_name=last_name,
-        extension=str(5000 + key),
+        extension=str(FIRST_EXTENSION + key - 1),
         team=floor.teams[(key - 1) % len(floor.teams)],
         presence_since=now,
         idle_since=now,

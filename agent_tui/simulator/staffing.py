@@ -70,7 +70,7 @@ class Staffing:
         """Give them another phone, or with "" none. The calls at the old one end."""
         if extension == agent.extension:
             return
-        if self._floor.agent_at(extension) or self._floor.queue_at(extension):
+        if not self._floor.is_free(extension):
             raise RefusalError(Refusal.DESTINATION_BUSY, f"{extension} is someone else's.")
         if agent.extension:
             self.stand_down(agent, [Media.VOICE])

@@ -109,7 +109,7 @@ class Arrivals:
             self._floor.later(random.uniform(*FOLLOW_UP_SECONDS), write)
 
     def _follow_up(self, queue: Queue, persona: Persona, text: str) -> None:
-        if self._rate:
+        if self._rate and queue in self._floor.queues.values():
             self._messaging.arrive(
                 queue,
                 persona.address_in(queue.media),

@@ -31,6 +31,7 @@ from agent_tui_genesys.mock.identifiers import API_ROOT, CONTACT_CENTRE_ID
 from agent_tui_genesys.mock.notifier import Notifier
 from agent_tui_genesys.mock.orchestration.journeys import JOURNEY
 from agent_tui_genesys.mock.orchestration.server import Orchestration
+from agent_tui_genesys.mock.provisioning.following import follow_control_routes
 from agent_tui_genesys.mock.quirks import Quirks
 from agent_tui_genesys.mock.sessions import Session
 from agent_tui_genesys.mock.site import Site
@@ -67,6 +68,7 @@ class GenesysFace:
         centre.carry(Media.IM, has_wrap_up=False)
         self.site = Site(centre, Quirks(**quirks), bayeux or BayeuxOptions())
         self.ors = Orchestration(centre.floor, self.site.quirks, workflows, workflow_queue)
+        follow_control_routes(self.site)
         self._notifier = Notifier(self.site)
         centre.floor.subscribe(partial(relay, self.site))
 

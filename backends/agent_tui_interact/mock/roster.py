@@ -6,6 +6,7 @@ from datetime import datetime
 from enum import StrEnum
 
 from agent_tui.domain.media import Media
+from agent_tui.simulator import changes
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.records import Agent, Queue
 from agent_tui_interact.mock.call_book import CallBook
@@ -73,13 +74,10 @@ class Roster:
         self._book = book
         self._seats: dict[Agent, Seat] = {}
         self._services: defaultdict[str, list[Queue]] = defaultdict(list)
-        for queue in floor.queues.values():
-            self._services[queue.skill].append(queue)
-        now = floor.clock.now()
+        self._index_services()
         for agent in floor.agents.values():
-            standing = standing_of(agent, book)
-            devices = _first_devices(agent)
-            self._seats[agent] = Seat(standing, now, now, devices, Counter([standing]))
+            self._seat(agent)
+        floor.subscribe(self._follow)
 
     def __getitem__(self, agent: Agent) -> Seat:
         return self._seats[agent]
@@ -98,3 +96,19 @@ class Roster:
             return None
         seat.enter(standing, self._floor.clock.now())
         return before
+
+    def _follow(self, change: changes.Change) -> None:
+        match change:
+            case changes.Hired(agent):
+                self._seat(agent)
+            case changes.Configured(Queue()) | changes.Deleted(Queue()):
+                self._index_services()
+
+    def _seat(self, agent: Agent) -> None:
+        standing, now = standing_of(agent, self._book), self._floor.clock.now()
+        self._seats[agent] = Seat(standing, now, now, _first_devices(agent), Counter([standing]))
+
+    def _index_services(self) -> None:
+        self._services.clear()
+        for queue in self._floor.queues.values():
+            self._services[queue.skill].append(queue)

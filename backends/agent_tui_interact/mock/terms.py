@@ -52,7 +52,7 @@ class Terms:
     def agents_on(self, floor: Floor) -> list[Agent]:
         if self.agents is None:
             return list(floor.agents.values())
-        return [floor.agents[user] for user in self.agents]
+        return [floor.agents[user] for user in self.agents if user in floor.agents]
 
     def services_on(self, floor: Floor) -> list[Queue]:
         return [queue for queue in floor.queues.values() if self.admits(queue, queue.media)]

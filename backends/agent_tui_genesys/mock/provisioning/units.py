@@ -37,7 +37,18 @@ class Units(Shelf[Unit]):
 
     def add(self, name: str) -> Unit:
         self.require_free(name)
-        return self._put(name, Unit(self._staffing.form_team(name)))
+        return self.adopt(self._staffing.form_team(name))
+
+    def adopt(self, team: Team) -> Unit:
+        return self._put(team.name, Unit(team))
+
+    def follow(self, team: Team, before: Team) -> None:
+        self._relabel(before.name, team.name)
+
+    def forget(self, team: Team) -> Unit:
+        unit = self.by_name[team.name]
+        self._take(team.name)
+        return unit
 
     def rename(self, unit: Unit, name: str) -> None:
         self._relabel(unit.team.name, name)
@@ -45,4 +56,4 @@ class Units(Shelf[Unit]):
 
     def remove(self, unit: Unit) -> None:
         self._staffing.disband(unit.team)
-        self._take(unit.team.name)
+        self.forget(unit.team)

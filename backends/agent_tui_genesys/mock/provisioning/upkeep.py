@@ -53,7 +53,7 @@ def set_roles(site: Site, user: Agent, roles: Sequence[Role]) -> None:
         for device in site.devices.owned_by(user):
             site.devices.set_owner(device, None)
     if user.user not in site.floor.agents:
-        _empty_workbins(site, user)
+        empty_workbins(site, user)
 
 
 def set_enabled(site: Site, user: Agent, *, enabled: bool) -> None:
@@ -99,7 +99,7 @@ def delete_skill(site: Site, skill: Skill) -> None:
 
 def rename_unit(site: Site, unit: Unit, name: str) -> None:
     """Its workbins know it by name."""
-    parked = _parked_with(site, unit)
+    parked = parked_with(site, unit)
     site.units.rename(unit, name)
     for item in parked:
         site.digital.case(item).workbin_owner = name
@@ -107,17 +107,17 @@ def rename_unit(site: Site, unit: Unit, name: str) -> None:
 
 def delete_unit(site: Site, unit: Unit) -> None:
     site.units.remove(unit)
-    _empty_workbins(site, unit)
+    empty_workbins(site, unit)
 
 
-def _parked_with(site: Site, owner: Agent | Unit) -> list[Interaction]:
+def parked_with(site: Site, owner: Agent | Unit) -> list[Interaction]:
     kind = WorkbinType.AGENT_GROUP if isinstance(owner, Unit) else WorkbinType.AGENT
     whose = owner.team.name if isinstance(owner, Unit) else owner
     theirs = (each for each in WORKBINS if each.type is kind)
     return [item for each in theirs for item in workbins.parked_in(site, each, whose)]
 
 
-def _empty_workbins(site: Site, owner: Agent | Unit) -> None:
-    for item in _parked_with(site, owner):
+def empty_workbins(site: Site, owner: Agent | Unit) -> None:
+    for item in parked_with(site, owner):
         workbins.announce_item(site, item, "ItemRemoved")
         site.centre.messaging.unpark(item)

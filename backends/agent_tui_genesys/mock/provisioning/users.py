@@ -41,14 +41,15 @@ class Account:
         self.failures, self.locked_until = 0, None
 
 
+def _first_account(agent: Agent) -> Account:
+    return Account([Role.AGENT, Role.SUPERVISOR] if agent.supervisor else [Role.AGENT])
+
+
 class Users(Shelf[Agent]):
     def __init__(self, centre: Centre, *, passwords_expired: bool) -> None:
         super().__init__("user", user_id, centre.floor.agents)
         self._floor, self._staffing = centre.floor, centre.staffing
-        self.accounts = {
-            agent: Account([Role.AGENT, Role.SUPERVISOR] if agent.supervisor else [Role.AGENT])
-            for agent in self
-        }
+        self.accounts = {agent: _first_account(agent) for agent in self}
         """Those of deleted users too, whom past work still names."""
         admin = self.by_name[ADMIN] = self._staffing.recruit(ADMIN, PASSWORD, "Alex", "Moreau")
         self.accounts[admin] = Account([Role.ADMIN])
@@ -61,6 +62,16 @@ class Users(Shelf[Agent]):
         user = self._put(name, self._staffing.recruit(name, password, first_name, last_name))
         self.accounts[user] = Account([])
         return user
+
+    def adopt(self, user: Agent) -> None:
+        """One who was hired by other means than this API."""
+        self.accounts[self._put(user.user, user)] = _first_account(user)
+
+    def follow(self, user: Agent, before: Agent) -> None:
+        """Catch up with a change that was made by other means."""
+        self._relabel(before.user, user.user)
+        if user.supervisor != before.supervisor:
+            self.accounts[user].roles = _first_account(user).roles
 
     def set_roles(self, user: Agent, roles: Iterable[Role]) -> None:
         account = self.accounts[user]

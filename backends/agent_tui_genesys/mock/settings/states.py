@@ -63,22 +63,17 @@ class AgentStates(Group):
         )
         if old:
             self._floor.reasons[self._floor.reasons.index(old)] = new
-            self._move_agents(old, new)
+            self._presence.replace_reason(old, new)
         else:
             self._floor.reasons.append(new)
 
     def remove(self, name: str) -> None:
         if old := self._reason_of(name):
             self._floor.reasons.remove(old)
-            self._move_agents(old, None)
+            self._presence.replace_reason(old, None)
 
     def _reason_of(self, name: str) -> Reason | None:
         if any(state.operation == name for state in SYSTEM_STATES):
             raise ApiError(Status.FORBIDDEN, f"{name} is a system state, and can't be changed.")
         states = custom_states(self._floor)
         return next((state.reason for state in states if state.operation == name), None)
-
-    def _move_agents(self, old: Reason, new: Reason | None) -> None:
-        for agent in self._floor.agents.values():
-            if agent.reason == old:
-                self._presence.choose(agent, (new or old).availability, new)
