@@ -9,7 +9,6 @@ from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.changes import Cause
 from agent_tui.simulator.clock import Timer
 from agent_tui.simulator.records import Agent, Interaction, Leg, Parking, Queue
-from agent_tui.simulator.seed import ACCOUNTS
 from agent_tui_openscape.mock.contacts import Contacts
 from agent_tui_openscape.mock.events.routing import RoutingEvents
 from agent_tui_openscape.mock.replies import Json, timestamp
@@ -111,7 +110,7 @@ class Callbacks:
 
     def plan_for_customer(self, call: Interaction) -> None:
         """The simulator parks work in somebody's name, which no callback shows on the wire."""
-        self.plan(call, self._floor.agents[ACCOUNTS[-1]])
+        self.plan(call, next(each for each in self._floor.agents.values() if each.supervisor))
 
     def postpone(self, call: Interaction, until: datetime, number: str) -> None:
         """A retry is a schedule of its own, in the place of those that begin before it."""
@@ -135,21 +134,8 @@ class Callbacks:
             self._set_timer(call, schedule.start)
         elif call.queue:
             call.parking = None
-            self._reserve(call)
+            self._contacts.reserve(call)
             self._centre.work.enqueue(call, call.queue)
-
-    def _reserve(self, call: Interaction) -> None:
-        """A queue passes over those who have declined, so everyone else is said to have."""
-        contact = self._contacts.of(call)
-        owner = contact.reserved_for
-        call.declined_by = set(self._floor.agents.values()) - {owner} if owner else set()
-        if owner and contact.reserved_seconds:
-            passed_over = call.declined_by
-            self._floor.later(contact.reserved_seconds, lambda: self._open_up(passed_over))
-
-    def _open_up(self, passed_over: set[Agent]) -> None:
-        passed_over.clear()
-        self._centre.work.dispatch()
 
     def _follow(self, change: changes.Change) -> None:
         match change:

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass, field
-from enum import IntEnum
 from weakref import WeakKeyDictionary
 
 from agent_tui.domain.media import Media
@@ -12,6 +11,8 @@ from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.changes import Cause
 from agent_tui.simulator.records import Agent, Interaction, Leg, LegState, Queue
 from agent_tui.simulator.refusal import RefusalError
+from agent_tui_openscape.mock.provisions import PostProcessingReason
+from agent_tui_openscape.mock.users import NO_REASON
 
 NAME_KEY = "CustomerName"
 DEFAULT_PRIORITY = 20
@@ -20,12 +21,6 @@ _CALL_ID_BASE = 4_000_000_000_000_000
 _CALL_ID_PREFIXES = {Media.VOICE: "", Media.CHAT: "W", Media.OPEN_MEDIA: "O", Media.CALLBACK: "C"}
 _NAMED_IN_DATA = frozenset({Media.VOICE, Media.CHAT})
 """The other media have a field for the customer's name."""
-
-
-class PostProcessingReason(IntEnum):
-    AUTOMATIC = 1
-    MANDATORY = 2
-    REQUESTED = 3
 
 
 @dataclass(kw_only=True)
@@ -44,6 +39,8 @@ class Contact:
     """What to report if it ends while it is enqueued."""
     redirected_by: str = ""
     diverted_to: str = ""
+    timed_out_to: str = ""
+    """Where its last queue sent it, for having waited too long."""
     reserved_for: Agent | None = None
     reserved_seconds: int = 0
     """How long the reservation lasts once it is enqueued. 0 is for ever."""
@@ -56,9 +53,12 @@ class Contact:
 
 @dataclass(kw_only=True)
 class Handling:
-    reason: PostProcessingReason | None = None
+    reason: int = NO_REASON
+    """The key of the post-processing reason that was asked for."""
     wrap_up_waived: bool = False
     primary: bool = False
+    by_workflow: bool = False
+    """The application says that a workflow hung up."""
     invited_by: Agent | None = None
     call_failed: bool = False
     """The call of an accepted callback could not be placed."""
@@ -141,11 +141,24 @@ class Contacts:
                 self._centre.work.release(leg, Cause.DIVERTED)
         self._centre.work.enqueue(call, queue)
 
+    def reserve(self, call: Interaction) -> None:
+        """A queue passes over those who have declined, so everyone else is said to have."""
+        floor, contact = self._centre.floor, self.of(call)
+        owner = contact.reserved_for
+        passed_over = call.declined_by = set(floor.agents.values()) - {owner} if owner else set()
+
+        def open_up() -> None:
+            passed_over.clear()
+            self._centre.work.dispatch()
+
+        if owner and contact.reserved_seconds:
+            floor.later(contact.reserved_seconds, open_up)
+
     def requeue_count(self, call: Interaction) -> int:
         """-1 for a call that was never queued, as in the example of OnOriginatedEvent."""
         return len(self.of(call).queues) - 1
 
-    def post_processing_reason(self, leg: Leg) -> PostProcessingReason:
+    def post_processing_reason(self, leg: Leg) -> int:
         handling, queue = self.handling(leg), leg.wrap_up_queue
         if handling.reason:
             return handling.reason

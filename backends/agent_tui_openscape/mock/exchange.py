@@ -64,8 +64,9 @@ class Exchange:
         self, unknown: ErrorCode, reasons: Reasons, attribute: str, *, required: bool = True
     ) -> int:
         key = self.body.natural(attribute, None if required else NO_REASON)
-        if key not in reasons and (required or key != NO_REASON):
-            raise SdkError(unknown, f"{attribute} must be one of {', '.join(map(str, reasons))}.")
+        if key not in reasons.by_key and (required or key != NO_REASON):
+            keys = ", ".join(map(str, reasons.by_key))
+            raise SdkError(unknown, f"{attribute} must be one of {keys}.")
         return key
 
     def station(self, attribute: str = "from") -> Agent:

@@ -2,6 +2,7 @@
 
 import asyncio
 import secrets
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -11,6 +12,7 @@ from functools import partial
 from yarl import URL
 
 from agent_tui.domain.media import Media
+from agent_tui.simulator import changes
 from agent_tui.simulator.clock import Timer
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.records import Agent
@@ -46,6 +48,7 @@ class Realm(StrEnum):
     WEB_INTERACTION = "WEB_INTERACTION"
     OPENMEDIA = "OPENMEDIA"
     REALTIME = "REALTIME"
+    ADMINISTRATION = "ADMINISTRATION"
 
 
 MEDIA_REALMS: Mapping[Media, Realm] = {
@@ -68,24 +71,29 @@ class Registration:
     """Whom the application has logged on as. It can command every agent, whoever that is."""
     logged_on: set[tuple[Agent, Media]] = field(default_factory=set)
     """The agents whom it has logged on, and to what."""
-    monitors: set[tuple[Realm, str]] = field(default_factory=set)
+    wants_old_events: bool = False
+    """It registered with the webhookAPIVersion V1."""
+    monitors: defaultdict[Realm, dict[str, bool]] = field(default_factory=lambda: defaultdict(dict))
+    """Whether it listens to each resource. One that is not there goes by the wildcard."""
 
     def listen(self, realm: Realm, resource: str = EVERYTHING) -> None:
-        self.monitors.add((realm, resource))
+        self._monitor(realm, resource, on=True)
 
     def stop_listening(self, realm: Realm, resource: str = EVERYTHING) -> None:
-        self.monitors -= {
-            monitor
-            for monitor in self.monitors
-            if monitor[0] is realm and resource in {EVERYTHING, monitor[1]}
-        }
+        self._monitor(realm, resource, on=False)
 
     def hears(self, realm: Realm, resource: str) -> bool:
-        return not self.monitors.isdisjoint({(realm, resource), (realm, EVERYTHING)})
+        monitors = self.monitors[realm]
+        return monitors.get(resource, monitors.get(EVERYTHING, False))
 
     def follows(self, realm: Realm) -> bool:
         """Whether it listens to anything in the realm."""
-        return any(heard is realm for heard, _ in self.monitors)
+        return any(self.monitors[realm].values())
+
+    def _monitor(self, realm: Realm, resource: str, *, on: bool) -> None:
+        if resource == EVERYTHING:
+            self.monitors[realm].clear()
+        self.monitors[realm][resource] = on
 
 
 class Registry:
@@ -101,6 +109,7 @@ class Registry:
         self._by_token: dict[str, Registration] = {}
         self._deliveries: set[asyncio.Task[None]] = set()
         self._drop_followers: list[Callable[[Registration], None]] = []
+        floor.subscribe(self._follow)
 
     @property
     def registrations(self) -> list[Registration]:
@@ -176,7 +185,7 @@ class Registry:
         for registration in self._by_token.values():
             self.tell(registration, realm, kind, data)
 
-    def tell(self, registration: Registration, realm: Realm, kind: str, data: Json) -> None:
+    def tell(self, registration: Registration, realm: Realm, kind: str, data: object) -> None:
         """Send an event that is about no one resource, if it listens to any in the realm."""
         if registration.follows(realm):
             self.send(registration, _event(realm, kind, data))
@@ -189,9 +198,17 @@ class Registry:
         self.drop_all()
         await asyncio.gather(*self._deliveries, return_exceptions=True)
 
+    def _follow(self, change: changes.Change) -> None:
+        """An application whose user is deleted must log on as another."""
+        if isinstance(change, changes.Dismissed):
+            for registration in self._by_token.values():
+                if registration.user is change.agent:
+                    registration.user = None
+                registration.logged_on -= {(change.agent, media) for media in Media}
+
     def _expire_later(self, token: str) -> Timer:
         return self._floor.later(SILENCE_SECONDS, lambda: self.drop(token))
 
 
-def _event(realm: Realm, kind: str, data: Json) -> Json:
+def _event(realm: Realm, kind: str, data: object) -> Json:
     return {"type": "EVENT", "data": {"realm": realm, "type": kind, "data": data}}

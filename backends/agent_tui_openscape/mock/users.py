@@ -56,7 +56,7 @@ def presence_state(agent: Agent) -> str:
     return "ACTIVE" if active else _PRESENCE_WITHOUT_WORK[agent.presence]
 
 
-def user(agent: Agent) -> Json:
+def user(agent: Agent, capability: str = "multipleContactHandlingCapable") -> Json:
     """Spelt as in the example of GetUsers, which differs from its table."""
     return identity(agent) | {
         "userName": agent.user,
@@ -67,7 +67,7 @@ def user(agent: Agent) -> Json:
         "acdGroupNumber": "0",
         "mediaTypes": list(MEDIA_TYPES.values()),
         "type": "SUPERVISOR" if agent.supervisor else "ASSOCIATE_A",
-        "multipleContactHandlingCapable": True,
+        capability: True,
     }
 
 

@@ -34,8 +34,11 @@ class PresenceEvents:
         self._reports = {agent: self._describe(agent) for agent in floor.agents.values()}
 
     def report(self, change: changes.Change) -> None:
-        if isinstance(change, changes.AgentChanged):
-            self.refresh(change.agent, restate=True)
+        match change:
+            case changes.Hired(agent):
+                self._reports[agent] = self._describe(agent)
+            case changes.AgentChanged(agent):
+                self.refresh(agent, restate=True)
         for agent in agents_touched_by(change):
             self.refresh(agent)
 
@@ -85,7 +88,7 @@ def primary_leg(contacts: Contacts, agent: Agent) -> Leg | None:
 def handling_state(contacts: Contacts, leg: Leg) -> tuple[str, int]:
     """With the key of its reason."""
     if leg.state is LegState.WRAP_UP:
-        return "POSTPROCESSING", contacts.post_processing_reason(leg).value
+        return "POSTPROCESSING", contacts.post_processing_reason(leg)
     return _live_state(leg), NO_REASON
 
 

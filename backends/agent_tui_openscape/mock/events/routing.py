@@ -31,6 +31,10 @@ class RoutingEvents:
         contact = self._contacts.of(call)
         if contact.enqueued:
             contact.enqueued = False
+            if contact.timed_out_to:
+                reason = "CALLTIMEDOUT"
+                where: Json = {"telephoneNumber": contact.timed_out_to}
+                self._send("TIMEOUT_CALL_EVENT", _naming(call) | where)
             left: Json = {"queueKey": contact.queues[-1].key, "dequeueReason": reason}
             self._send("DEQUEUE_CALL_EVENT", summary(call, contact) | left)
 
@@ -45,7 +49,7 @@ class RoutingEvents:
         if call.queue is None or (contact.enqueued and contact.queues[-1] is call.queue):
             return
         self.dequeue(call, "WORKFLOWTRANSFER")
-        contact.enqueued = True
+        contact.enqueued, contact.timed_out_to = True, ""
         contact.queues.append(call.queue)
         self._send("ENQUEUE_CALL_EVENT", summary(call, contact))
         self._inform(call)
@@ -87,8 +91,8 @@ def summary(call: Interaction, contact: Contact) -> Json:
 
 
 def _assignment(leg: Leg) -> Json:
-    return {
-        "agentKey": leg.agent.key if leg.agent else 0,
-        "uniqueCallId": call_id(leg.interaction),
-        "mediaType": MEDIA_TYPES[leg.interaction.media],
-    }
+    return {"agentKey": leg.agent.key if leg.agent else 0} | _naming(leg.interaction)
+
+
+def _naming(call: Interaction) -> Json:
+    return {"uniqueCallId": call_id(call), "mediaType": MEDIA_TYPES[call.media]}

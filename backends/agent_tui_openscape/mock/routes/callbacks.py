@@ -12,7 +12,6 @@ from agent_tui_openscape.mock.contacts import NAME_KEY, Contact, call_id
 from agent_tui_openscape.mock.events.recipients import audience
 from agent_tui_openscape.mock.exchange import Exchange, Routes
 from agent_tui_openscape.mock.lines import active_leg
-from agent_tui_openscape.mock.provisions import DELETE_REASONS, RETRY_REASONS
 from agent_tui_openscape.mock.registry import Realm
 from agent_tui_openscape.mock.replies import SUCCESS, ErrorCode, Json, SdkError
 from agent_tui_openscape.mock.routes.channels import CALLBACK, NUMBER
@@ -60,7 +59,8 @@ def complete(exchange: Exchange) -> Json:
     if body.flag("successful", required=True) or body.flag("maxReached"):
         site.callbacks.close(leg.interaction)
         return SUCCESS
-    exchange.reason(failed, RETRY_REASONS, "retryReasonKey", required=False)
+    reasons = exchange.site.provisions.retry_reasons
+    exchange.reason(failed, reasons, "retryReasonKey", required=False)
     if (minutes := body.natural("retryDelay", 0)) > LONGEST_DELAY / timedelta(minutes=1):
         raise SdkError(failed, "retryDelay is more than a year.")
     number = site.callbacks.schedule_of(leg.interaction).number
@@ -74,7 +74,8 @@ def complete(exchange: Exchange) -> Json:
 def delete(exchange: Exchange) -> Json:
     site, failed = exchange.site, ErrorCode.CALLBACK_DELETE_FAILED
     agent, leg = _agent_and_leg(exchange, failed, LegState.CONNECTED)
-    reason: Json = {"reasonKey": exchange.reason(failed, DELETE_REASONS, "reasonKey")}
+    reasons = exchange.site.provisions.delete_reasons
+    reason: Json = {"reasonKey": exchange.reason(failed, reasons, "reasonKey")}
     site.recipients.send("DIVERTED_CALLBACK_EVENT", leg.interaction, reason, agent)
     site.callbacks.close(leg.interaction)
     return SUCCESS
@@ -108,7 +109,7 @@ def update(exchange: Exchange) -> Json:
     retry_time = body.time("retryTime") if body.has("retryTime") or status == "RETRY" else None
     if retry_time and retry_time - _now(site) > LONGEST_DELAY:
         raise SdkError(FAILED, "retryTime is more than a year away.")
-    exchange.reason(FAILED, RETRY_REASONS, "reasonKey", required=False)
+    exchange.reason(FAILED, exchange.site.provisions.retry_reasons, "reasonKey", required=False)
 
     callback.name, callback.schedules = name, schedules
     details.apply(site, call)

@@ -1,5 +1,6 @@
 """Main: registering an application, and logging it on as a user."""
 
+from agent_tui_openscape.mock.body import Body
 from agent_tui_openscape.mock.exchange import ROOT, Exchange, Routes
 from agent_tui_openscape.mock.registry import APP_TOKENS, BUSINESS_UNIT, MEDIA_REALMS, Realm
 from agent_tui_openscape.mock.replies import SUCCESS, ErrorCode, Json, SdkError
@@ -12,20 +13,11 @@ routes = Routes()
 
 @routes.route("main.RegisterApplication", "POST", f"{ROOT}/main/registerApplication")
 def register_application(exchange: Exchange) -> Json:
-    application = exchange.body.part("application")
-    name = application.text("name")
-    if len(name) > NAME_LENGTH:
-        details = f"A client's name has at most {NAME_LENGTH} characters."
-        raise SdkError(ErrorCode.PARAMETER_LENGTH_TOO_LONG, details)
-    if name not in APP_TOKENS:
-        raise SdkError(ErrorCode.CLIENT_NAME_NOT_FOUND, f"No client is named {name}.")
-    if application.text("token") != APP_TOKENS[name]:
-        raise SdkError(ErrorCode.CLIENT_TOKEN_NOT_FOUND, f"That is not the token of {name}.")
-    if application.text("busUnitName", BUSINESS_UNIT) != BUSINESS_UNIT:
-        details = f"The business unit of {name} is {BUSINESS_UNIT}."
-        raise SdkError(ErrorCode.INVALID_BUSINESS_UNIT_NAME, details)
+    name = _client_named_in(exchange.body)
     webhook = loopback_url(exchange.body.text("webhookURL"))
+    version = exchange.body.text("webhookAPIVersion", "")
     registration = exchange.site.registry.register(name, exchange.node, webhook)
+    registration.wants_old_events = version == "V1"
     return SUCCESS | {"sessionToken": registration.token}
 
 
@@ -38,6 +30,16 @@ def unregister_application(exchange: Exchange) -> Json:
     for agent, media in leaving.logged_on.difference(*kept):
         exchange.site.centre.presence.sign_out(agent, [media])
     return SUCCESS
+
+
+@routes.route("main.UnregisterApplicationV1", "POST", f"{ROOT}/main/unregisterApplication")
+def unregister_application_v1(exchange: Exchange) -> Json:
+    """It repeats what the application registered with."""
+    name, registration = _client_named_in(exchange.body), exchange.registration
+    if name != registration.name:
+        raise SdkError(ErrorCode.APPLICATION_NOT_REGISTERED, f"The session is not that of {name}.")
+    exchange.body.text("webhookURL")
+    return unregister_application(exchange) | {"sessionToken": ""}
 
 
 @routes.route("main.Logon", "POST", f"{ROOT}/main/logon")
@@ -62,3 +64,20 @@ def get_server_state(exchange: Exchange) -> Json:
         raise SdkError(ErrorCode.WRONG_API_REQUEST, details)
     state = "UNAVAILABLE" if exchange.site.failovers.is_down(Realm(realm)) else "AVAILABLE"
     return SUCCESS | {"serverState": state}
+
+
+def _client_named_in(body: Body) -> str:
+    """Its credentials are checked."""
+    application = body.part("application")
+    name = application.text("name")
+    if len(name) > NAME_LENGTH:
+        details = f"A client's name has at most {NAME_LENGTH} characters."
+        raise SdkError(ErrorCode.PARAMETER_LENGTH_TOO_LONG, details)
+    if name not in APP_TOKENS:
+        raise SdkError(ErrorCode.CLIENT_NAME_NOT_FOUND, f"No client is named {name}.")
+    if application.text("token") != APP_TOKENS[name]:
+        raise SdkError(ErrorCode.CLIENT_TOKEN_NOT_FOUND, f"That is not the token of {name}.")
+    if application.text("busUnitName", BUSINESS_UNIT) != BUSINESS_UNIT:
+        details = f"The business unit of {name} is {BUSINESS_UNIT}."
+        raise SdkError(ErrorCode.INVALID_BUSINESS_UNIT_NAME, details)
+    return name

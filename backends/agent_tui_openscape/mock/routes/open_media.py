@@ -11,7 +11,6 @@ from agent_tui_openscape.mock.provisions import (
     CONNECTOR,
     CONNECTOR_KEY,
     CONNECTOR_NAME,
-    DISCARD_REASONS,
 )
 from agent_tui_openscape.mock.registry import Realm
 from agent_tui_openscape.mock.replies import SUCCESS, Json, SdkError, timestamp
@@ -20,6 +19,7 @@ from agent_tui_openscape.mock.routes.channels import OPEN_MEDIA, check_connector
 PATH, FAILED = OPEN_MEDIA.path, OPEN_MEDIA.failed
 
 routes = Routes()
+misprints = Routes()
 
 
 @routes.route("open_media.Accept", "POST", f"{PATH}/accept")
@@ -79,19 +79,22 @@ def resume(exchange: Exchange) -> Json:
     return SUCCESS
 
 
-@routes.route("open_media.RequeueToQueue", "POST", f"{PATH}/requeue-to-queue")
+@routes.route("open_media.RequeueToQueue", "POST", f"{PATH}/requeuetoqueue")
+@misprints.route("open_media.RequeueToQueue", "POST", f"{PATH}/requeue-to-queue")
 def requeue_to_queue(exchange: Exchange) -> Json:
     return _requeue(exchange, exchange.queue(FAILED, Media.OPEN_MEDIA))
 
 
-@routes.route("open_media.RequeueToAgent", "POST", f"{PATH}/requeueToAgent")
+@routes.route("open_media.RequeueToAgent", "POST", f"{PATH}/requeuetoagent")
+@misprints.route("open_media.RequeueToAgent", "POST", f"{PATH}/requeueToAgent")
 def requeue_to_agent(exchange: Exchange) -> Json:
     return _requeue(exchange, exchange.agent(FAILED, "toAgentKey"))
 
 
 @routes.route("open_media.Discard", "POST", f"{PATH}/discard")
 def discard(exchange: Exchange) -> Json:
-    leg, key = _leg(exchange), exchange.reason(FAILED, DISCARD_REASONS, "reasonKey")
+    leg = _leg(exchange)
+    key = exchange.reason(FAILED, exchange.site.provisions.discard_reasons, "reasonKey")
     exchange.site.contacts.of(leg.interaction).discard_reason = key
     exchange.site.centre.work.leave(leg)
     return SUCCESS

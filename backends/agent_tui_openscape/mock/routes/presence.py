@@ -3,7 +3,7 @@
 from agent_tui.domain.agent import Availability
 from agent_tui.simulator.records import Agent, Leg, Reason
 from agent_tui.simulator.refusal import require
-from agent_tui_openscape.mock.contacts import PostProcessingReason, call_id
+from agent_tui_openscape.mock.contacts import call_id
 from agent_tui_openscape.mock.exchange import ROOT, Exchange, Routes
 from agent_tui_openscape.mock.registry import Realm
 from agent_tui_openscape.mock.replies import PRESENCE_SUCCESS, SUCCESS, ErrorCode, Json, SdkError
@@ -53,12 +53,11 @@ def get_routing_state(exchange: Exchange) -> Json:
 def request_post_processing(exchange: Exchange) -> Json:
     agent, leg = _agent_and_leg(exchange)
     key = exchange.body.natural("postProcessingReason")
-    reason = next((each for each in PostProcessingReason if each == key), None)
-    if reason is None and key != NO_REASON:
+    if key not in {NO_REASON, *exchange.site.provisions.post_processing_reasons.by_key}:
         raise SdkError(FAILED, f"No post-processing reason has the key {key}.")
     if leg.interaction.queue is None:
         raise SdkError(FAILED, "Only a routed call has post-processing.")
-    exchange.site.contacts.handling(leg).reason = reason
+    exchange.site.contacts.handling(leg).reason = key
     exchange.site.presence_events.refresh(agent)
     return PRESENCE_SUCCESS
 

@@ -25,9 +25,20 @@ def query_call(exchange: Exchange) -> Json:
         "assignAgentKey": assigned.agent.key if assigned and assigned.agent else 0,
         "reserveAgentKey": contact.reserved_for.key if contact.reserved_for else 0,
         "reserveAgentMaximumTime": contact.reserved_seconds,
-        "state": _state(call, assigned),
+        "state": "TIMEDOUT" if contact.timed_out_to else _state(call, assigned),
     }
     return QUERY_SUCCESS | {"routingCall": routing_call}
+
+
+@routes.route("routing.UpdateCall", "POST", f"{PATH}/updatecall")
+def update_call(exchange: Exchange) -> Json:
+    """With no queueKey, or the one that it has, the call keeps its place and any offer."""
+    call = _enqueued_call(exchange)
+    queue = exchange.queue(FAILED, call.media) if exchange.body.has("queueKey") else None
+    _describe(exchange, call)
+    if queue and queue is not call.queue:
+        exchange.site.contacts.move(call, queue)
+    return SUCCESS
 
 
 @routes.route("routing.GetQueueData", "GET", f"{PATH}/getqueuedata")
@@ -46,14 +57,18 @@ def enqueue_call(exchange: Exchange) -> Json:
     queue = exchange.queue(FAILED, call.media)
     if body.text("mediaType") != MEDIA_TYPES.get(queue.media):
         raise SdkError(FAILED, f"{queue.name} does not take that mediaType.")
-    if body.natural("reserveAgentKey", 0):
-        raise SdkError(ErrorCode.NOT_ENABLED, "This mock can't reserve a call for an agent.")
-    contact, data = site.contacts.of(call), body.contact_data(required=False)
-    contact.description, contact.priority = (
-        body.text("description", contact.description),
-        body.natural("priority", contact.priority),
-    )
-    site.contacts.add_data(call, data)
+    is_reserved = body.natural("reserveAgentKey", 0) != 0
+    owner = exchange.agent(FAILED, "reserveAgentKey") if is_reserved else None
+    seconds = body.natural("reserveAgentMaximumTime", 0)
+    # These are only checked: the simulator has no queue processing, and keeps the real parties.
+    for flag in ("automatedTransfer", "queueProcessingDesired"):
+        body.flag(flag)
+    for address in ("source", "destination"):
+        body.text(address, "")
+    _describe(exchange, call)
+    contact = site.contacts.of(call)
+    contact.reserved_for, contact.reserved_seconds = owner, seconds
+    site.contacts.reserve(call)
     site.contacts.move(call, queue)
     return SUCCESS
 
@@ -105,6 +120,17 @@ def start_listening(exchange: Exchange) -> Json:
 def stop_listening(exchange: Exchange) -> Json:
     exchange.registration.stop_listening(Realm.ROUTING)
     return SUCCESS
+
+
+def _describe(exchange: Exchange, call: Interaction) -> None:
+    """What the request leaves out stays as it is, and its contact data is added."""
+    contact, body = exchange.site.contacts.of(call), exchange.body
+    contact.description, contact.priority, data = (
+        body.text("description", contact.description),
+        body.natural("priority", contact.priority),
+        body.contact_data(required=False),
+    )
+    exchange.site.contacts.add_data(call, data)
 
 
 def _routed_call(exchange: Exchange) -> Interaction:

@@ -8,7 +8,7 @@ from typing import Protocol, TypeAlias, TypeVar
 from agent_tui.simulator.centre import Centre
 from agent_tui_openscape.mock.callbacks import Callbacks
 from agent_tui_openscape.mock.contacts import Contacts
-from agent_tui_openscape.mock.groupings import aggregates, served_queues
+from agent_tui_openscape.mock.groupings import Aggregate, served_queues
 from agent_tui_openscape.mock.replies import Json
 from agent_tui_openscape.mock.statistics.cumulative import Cumulative, Span
 from agent_tui_openscape.mock.statistics.ledger import Ledger
@@ -55,10 +55,15 @@ Reporter: TypeAlias = Callable[[Collection[int]], Report]
 
 
 def reporters(
-    centre: Centre, contacts: Contacts, callbacks: Callbacks, ledger: Ledger
+    centre: Centre,
+    contacts: Contacts,
+    callbacks: Callbacks,
+    ledger: Ledger,
+    aggregates: list[Aggregate],
 ) -> dict[QueryType, Reporter]:
     floor = centre.floor
-    users, queues, pools = floor.agents.values(), served_queues(floor), aggregates(floor)
+    users = floor.agents.values
+    queues, pools = partial(served_queues, floor), aggregates.copy
     staff, traffic = Staff(floor, contacts, ledger), Traffic(centre, contacts, callbacks)
     totals = Cumulative(centre, ledger)
     return {
@@ -79,10 +84,17 @@ def reporters(
 
 
 def _over(
-    resources: Collection[R], describe: Callable[[Sequence[R], Span], Iterable[Json]]
+    resources: Callable[[], Iterable[R]], describe: Callable[[Sequence[R], Span], Iterable[Json]]
 ) -> Reporter:
-    return lambda keys: partial(describe, [each for each in resources if each.key in keys])
+    """The keys are looked up for each event, since an administrator may add and delete."""
+
+    def report(keys: Collection[int], span: Span) -> Iterable[Json]:
+        return describe([each for each in resources() if each.key in keys], span)
+
+    return lambda keys: partial(report, keys)
 
 
-def _live(resources: Collection[R], describe: Callable[[Sequence[R]], Iterable[Json]]) -> Reporter:
+def _live(
+    resources: Callable[[], Iterable[R]], describe: Callable[[Sequence[R]], Iterable[Json]]
+) -> Reporter:
     return _over(resources, lambda chosen, _: describe(chosen))

@@ -57,7 +57,7 @@ async def test_queue_data_succeeds_without_a_code(desk, waiting, path):
 
 async def test_a_waiting_call_can_be_moved_to_another_queue(desk, waiting):
     body = {"uniqueCallId": waiting, "queueKey": 2, "mediaType": "VOICE", "priority": 5}
-    assert await desk.code("routing/enqueuecall", body | {"reserveAgentKey": 1}) == "NOT_ENABLED"
+    assert await desk.code("routing/enqueuecall", body | {"reserveAgentKey": 9}) == "GENERAL_ERROR"
     await desk.do("routing/enqueuecall", body | {"contactData": [{"key": "Tier", "value": "A"}]})
     events = await desk.heard()
     assert only(events, "DEQUEUE_CALL")["queueKey"] == 3
