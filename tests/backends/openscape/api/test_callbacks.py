@@ -18,7 +18,7 @@ SOON = timedelta(minutes=1)
 
 @pytest.fixture
 async def wanted(site, app):
-    """The parameters of a callback that is created for Ana, and is due soon."""
+    """The parameters of a callback for Ana, who is ready for it. It is due soon."""
     start = site.clock.now() + SOON
     wanted = {
         "agent_key": 1,
@@ -32,7 +32,6 @@ async def wanted(site, app):
     await app.call(callback.StartListenForEvents(resource="1"))
     await app.call(callback.Logon(agent_key=1, extension="5001"))
     await app.call(presence.SetRoutingState(state="AVAILABLE", **ANA))
-    await app.call(callback.Create(**wanted))
     return wanted
 
 
@@ -54,6 +53,7 @@ async def new_ones(app, wanted):
 
 
 async def test_a_new_callback_is_listed_changed_and_when_due_deleted(app, wanted):
+    await app.call(callback.Create(**wanted))
     [new] = await new_ones(app, wanted)
     await app.call(callback.Update(unique_call_id=new["uniqueCallId"], **wanted | {"name": "Ruy"}))
     due = await when_due(app)
@@ -69,6 +69,7 @@ async def test_a_new_callback_is_listed_changed_and_when_due_deleted(app, wanted
 
 
 async def test_a_callback_is_dialled_retried_on_another_number_and_completed(site, app, wanted):
+    await app.call(callback.Create(**wanted))
     key = (await app.call(admin.GetCallbackRetryReasons())).reasons[0].reason_key
     retry = {"successful": False, "retry_delay": 1, "retry_reason_key": key}
     for number, outcome in ((NUMBER, retry), (OTHER_NUMBER, {"successful": True})):
@@ -83,6 +84,7 @@ async def test_a_callback_is_dialled_retried_on_another_number_and_completed(sit
 
 
 async def test_a_callback_cannot_be_dialled_from_a_phone_in_use(app, wanted):
+    await app.call(callback.Create(**wanted))
     due = await when_due(app)
     await app.call(telephony.Dial(from_="5001", to=OTHER_NUMBER))
     await app.call(callback.Accept(agent_key=1))

@@ -125,8 +125,12 @@ def test_each_spelling_of_an_unknown_phone_is_read(spelling):
     assert calls.LineReply(type=spelling).type is LineType.UNKNOWNTYPE
 
 
-async def test_reconnecting_ends_a_consult(site, app, consulting):
-    call, named = consulting
+async def test_a_consult_holds_the_call_until_reconnecting(site, app, talking):
+    call, named = talking
+    await app.call(telephony.Consult(to=BEN, **named))
+    assert (await app.next(telephony.OnOriginatedEvent)).to_party.device == BEN
+    assert (call.stage, len(site.agent.legs)) == (Stage.HELD, 2)
+    site.let_them_answer()
     await app.call(telephony.Reconnect(**named))
     assert call.stage is Stage.ACTIVE
     assert len(site.agent.legs) == 1

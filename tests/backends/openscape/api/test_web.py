@@ -237,16 +237,18 @@ async def test_a_site_that_cannot_take_a_request_says_why(client, operation, fai
         await client.call(operation)
 
 
-async def test_a_status_means_something_else_for_another_call_or_from_a_proxy(client, face):
-    whole, rest, *_ = on_session("1")
-    for status, operation, failure, words in (
-        (404, START, ProtocolError, "web_url"),
-        (503, whole, errors.TooManySessionsError, "too many chats"),
-        (503, rest, errors.TooManySessionsError, "too many chats"),
-    ):
-        face.answer_with(status)
-        with pytest.raises(failure, match=words):
+async def test_an_overloaded_server_reads_no_chat(site, client):
+    whole, rest, *_ = on_session((await client.call(START)).session_id)
+    site.server.gateway.faults["web-overload"](60)
+    for operation in (whole, rest):
+        with pytest.raises(errors.TooManySessionsError, match="too many chats"):
             await client.call(operation)
+
+
+async def test_a_status_that_is_not_the_services_own_is_not_taken_for_it(client, face):
+    face.answer_with(404)
+    with pytest.raises(ProtocolError, match="web_url"):
+        await client.call(START)
     face.answers.append(web.Response(status=503, text="<h1>Down</h1>", content_type="text/html"))
     with pytest.raises(UnreachableError, match="out of service"):
         await client.call(CHECK)
