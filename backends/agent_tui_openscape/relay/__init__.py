@@ -1,0 +1,1 @@
+"""One registration and one webhook for a whole floor, whose desks each get only their own."""
