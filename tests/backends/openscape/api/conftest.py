@@ -22,11 +22,14 @@ class Application:
 
     async def next(self, kind):
         """What the next event of this kind says. Those before it are passed over."""
+        return (await self.next_event(kind)).content
+
+    async def next_event(self, kind):
         while True:
             await until(lambda: self.session.webhook.pending, showing=lambda: kind)
             event = await anext(Events(self.session))
             if isinstance(event, kind):
-                return event.content
+                return event
 
     async def pass_over_events(self):
         """Events come in order, so one that is sent now marks the end of the earlier ones."""

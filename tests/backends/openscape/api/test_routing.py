@@ -3,6 +3,8 @@ import pytest
 from agent_tui.domain.agent import Availability
 from agent_tui_openscape.api import routing, telephony
 from agent_tui_openscape.api.definitions import DequeueReason, MediaType, RoutingCallState
+from agent_tui_openscape.api.message import ContactData
+from tests.administrator import Administrator
 
 SUPPORT = 3
 either_spelling = pytest.mark.parametrize(
@@ -51,6 +53,36 @@ async def test_a_call_moves_to_another_queue_and_is_assigned_there(app, waiting)
     call = (await app.call(routing.QueryCall(unique_call_id=waiting))).routing_call
     assert (call.queue_key, call.description) == (2, "Upgrade")
     assert call.state is RoutingCallState.PENDING
+
+
+async def test_a_call_is_updated_where_it_waits_unless_given_another_queue(app, waiting):
+    data = [ContactData(key="Case", value="7")]
+    await app.call(
+        routing.UpdateCall(
+            unique_call_id=waiting, description="Urgent", priority=90, contact_data=data
+        )
+    )
+    call = (await app.call(routing.QueryCall(unique_call_id=waiting))).routing_call
+    assert (call.queue_key, call.description, call.priority) == (SUPPORT, "Urgent", 90)
+    assert data[0] in call.contact_data
+    await app.call(routing.UpdateCall(unique_call_id=waiting, queue_key=2))
+    moved = await app.next(routing.OnEnqueueCallEvent)
+    assert (moved.unique_call_id, moved.queue_key, moved.description) == (waiting, 2, "Urgent")
+
+
+async def test_a_call_that_nobody_takes_ends_in_a_timeout(site, app, waiting):
+    await Administrator(site).put("timeouts/Support", seconds=30, number="5002")
+    site.clock.advance(30)
+    timed_out = await app.next(routing.OnTimeoutCallEvent)
+    assert (timed_out.unique_call_id, timed_out.media_type) == (waiting, MediaType.VOICE)
+    assert timed_out.telephone_number == "5002"
+    assert not site.centre.floor.queues["Support"].waiting
+
+
+async def test_the_routing_server_is_disconnected_and_connected_by_a_switchover(site, app):
+    site.server.gateway.faults["centre-switchover"](0)
+    assert (await app.next(routing.OnServerDisconnected)).server_name
+    assert (await app.next(routing.OnServerConnected)).server_name
 
 
 async def test_a_call_is_taken_out_of_its_queue(site, app, waiting):

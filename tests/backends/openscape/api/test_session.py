@@ -63,7 +63,7 @@ async def test_one_registration_commands_another_agent_without_their_password(si
 
 
 async def test_a_switchover_is_announced_and_the_session_outlives_it(site, app):
-    face, ask = site.server.gateway.face, main.GetServerState(realm=Realm.TELEPHONY)
+    ask = main.GetServerState(realm=Realm.TELEPHONY)
     site.server.gateway.faults["centre-switchover"](3600)
     assert (await app.next(telephony.OnServerDisconnectedEvent)).server_name
     assert (await app.next(presence.OnServerDisconnected)).server_name

@@ -12,10 +12,14 @@ from agent_tui.domain.errors import (
     UnreachableError,
 )
 from agent_tui_openscape import settings
-from agent_tui_openscape.api import admin, main, telephony
+from agent_tui_openscape.api import API, admin, main, telephony
+from agent_tui_openscape.api.admin import events, events_v1
+from agent_tui_openscape.api.admin.definitions import Table
 from agent_tui_openscape.api.client import OpenScapeClient
 from agent_tui_openscape.api.definitions import ConnectionState
+from agent_tui_openscape.api.event_types import EventType
 from agent_tui_openscape.api.events import read_event
+from agent_tui_openscape.api.message import Event
 
 
 async def answered(operation, body, status=200):
@@ -66,6 +70,31 @@ def test_padded_names_and_swapped_types_are_read():
     held = event.content
     assert (held.resource, held.unique_call_id, held.sequence_number) == ("5001", "12", 2)
     assert held.lcs_type is ConnectionState.HOLD
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "declaration"),
+    [
+        ("UNAVAILBLEREASON_UPDATED_EVENT", {"entity": {}}, events.OnUnavailableReasonUpdateEvent),
+        ("UNAVAILBLEREASON_UPDATED_EVENT", {}, events_v1.OnUnavailableReasonUpdateEventV1),
+        ("UNAVAILABLEREASON_DELETED_EVENT", {"keyList": ["7"]}, events.OnDeleteEvent),
+        (" UNAVAILBLEREASON_DELETED_EVENT ", [7], events_v1.OnDeleteEventV1),
+    ],
+)
+def test_an_admin_event_is_known_by_either_spelling_and_its_shape(name, data, declaration):
+    event = read_event({"data": {"realm": "ADMINISTRATION", "type": name, "data": data}})
+    assert (type(event), event.table) == (declaration, Table.UNAVAILABLEREASON)
+
+
+def test_every_listed_type_of_event_is_declared_if_the_manual_describes_it():
+    declared = (each for _, each in API if issubclass(each, Event))
+    topics = {topic for each in declared for topic in (each.TOPIC, *each.ALSO_SENT_AS)}
+    assert set(EventType) - {topic.partition("/")[2] for topic in topics} == {
+        EventType.HOLD_EVENT,
+        EventType.CONSULT_EVENT,
+        EventType.PROCESS_TRANSFERRING_EVENT,
+        EventType.PROCESS_TRANSFERRED_EVENT,
+    }
 
 
 @pytest.mark.parametrize(
