@@ -7,7 +7,7 @@ from agent_tui.domain.errors import (
     SessionExpiredError,
     UnreachableError,
 )
-from agent_tui_openscape.api import main, presence, telephony
+from agent_tui_openscape.api import admin, main, presence, telephony
 from agent_tui_openscape.api.definitions import MediaType, Realm, ServerState, UserType
 from agent_tui_openscape.api.session import connect
 from agent_tui_openscape.mock.registry import SILENCE_SECONDS
@@ -31,6 +31,19 @@ async def test_a_user_is_found_by_name_id_or_key_before_logon(new_session, typed
 async def test_each_wrong_credential_is_named(new_session, wrong, named):
     with pytest.raises(CredentialsError, match=named):
         await new_session(**wrong).log_on()
+
+
+async def test_a_registered_application_reads_only_the_users_until_its_logon(site, new_session):
+    session, values = new_session(), site.values()
+    await session.webhook.open()
+    call = session.client.call
+    application = main.Application(name=values["app_name"], token=values["app_token"])
+    await call(main.RegisterApplication(webhook_url=session.webhook.url, application=application))
+    assert (await call(admin.GetUsers())).users[0].user_name == "agent"
+    with pytest.raises(CommandError):
+        await call(admin.GetQueues())
+    await call(main.Logon(agent_key=1, password=values["password"]))
+    assert (await call(admin.GetQueues())).queues
 
 
 async def test_keeping_alive_outlasts_the_silence_that_ends_a_session(site, app):
