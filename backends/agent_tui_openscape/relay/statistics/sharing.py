@@ -103,13 +103,10 @@ class SharedQueries:
             raise CommandError("There is no such queryType.", ErrorCode.WRONG_API_REQUEST)
         if not request.key_list:
             raise CommandError("The keyList is empty.", ErrorCode.EMPTY_PARAMETER)
-        is_cumulative = kind.endswith("_CUMULATIVE")
-        if is_cumulative and not request.from_time:
-            raise CommandError("A cumulative query needs a fromTime.", ErrorCode.EMPTY_PARAMETER)
         if sum(each.kind is kind for each in self._sessions[session].values()) >= QUERIES_OF_A_TYPE:
             too_many = f"This session already has {QUERIES_OF_A_TYPE} queries of that type."
             raise CommandError(too_many, ErrorCode.REALTIME_ERROR)
-        since = request.from_time if is_cumulative else None
+        since = request.from_time if kind.endswith("_CUMULATIVE") else None
         return Subscription(session, next(self._ids), kind, frozenset(request.key_list), since)
 
     def _end(self, session: str, query_id: int) -> bool:
@@ -127,5 +124,6 @@ def _refusal(error: ServerError) -> Answer:
     """Trouble with the relay's own registration is, to a session, a server that is not ready."""
     if isinstance(error, UnreachableError | SessionExpiredError):
         return _answer(ErrorCode.NOT_READY, str(error))
-    code = error.code if isinstance(error, CommandError) else None
-    return _answer(code or ErrorCode.REALTIME_ERROR, str(error))
+    if isinstance(error, CommandError):
+        return _answer(error.code or ErrorCode.REALTIME_ERROR, error.details or str(error))
+    return _answer(ErrorCode.REALTIME_ERROR, str(error))
