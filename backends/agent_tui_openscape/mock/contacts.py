@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary
 
 from agent_tui.domain.media import Media
+from agent_tui.simulator import changes
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.changes import Cause
 from agent_tui.simulator.records import Agent, Interaction, Leg, LegState, Queue
@@ -71,6 +72,7 @@ class Contacts:
         self._centre = centre
         self._contacts: WeakKeyDictionary[Interaction, Contact] = WeakKeyDictionary()
         self._handlings: WeakKeyDictionary[Leg, Handling] = WeakKeyDictionary()
+        centre.floor.subscribe(self._follow)
 
     def find(self, unique_call_id: str) -> Interaction | None:
         calls = self._centre.floor.interactions.values()
@@ -165,6 +167,17 @@ class Contacts:
         if queue and queue.disposition_required and not handling.wrap_up_waived:
             return PostProcessingReason.MANDATORY
         return PostProcessingReason.AUTOMATIC
+
+    def _follow(self, change: changes.Change) -> None:
+        """A reservation ends with the answer, and until then it holds against newcomers too."""
+        match change:
+            case changes.Answered(Leg(interaction=call)) if call in self._contacts:
+                if self._contacts[call].reserved_for:
+                    call.declined_by.clear()
+            case changes.Hired(agent):
+                for call, contact in self._contacts.items():
+                    if contact.reserved_for and call.declined_by:
+                        call.declined_by.add(agent)
 
 
 def call_id(call: Interaction) -> str:

@@ -1,6 +1,7 @@
 """Routing: the calls that wait for an agent, and their contact data."""
 
-from agent_tui.simulator.records import Interaction, Leg, LegState
+from agent_tui.domain.media import Media
+from agent_tui.simulator.records import Interaction, Leg, LegState, Stage
 from agent_tui_openscape.mock.contacts import call_id
 from agent_tui_openscape.mock.events.routing import summary
 from agent_tui_openscape.mock.exchange import ROOT, Exchange, Routes
@@ -53,7 +54,7 @@ def get_queue_data(exchange: Exchange) -> Json:
 def enqueue_call(exchange: Exchange) -> Json:
     """Move an unanswered call to a queue. Its priority is reported, but moves it no faster."""
     site, body = exchange.site, exchange.body
-    call = _enqueued_call(exchange)
+    call = _ringing_call(exchange) or _enqueued_call(exchange)
     queue = exchange.queue(FAILED, call.media)
     if body.text("mediaType") != MEDIA_TYPES.get(queue.media):
         raise SdkError(FAILED, f"{queue.name} does not take that mediaType.")
@@ -131,6 +132,12 @@ def _describe(exchange: Exchange, call: Interaction) -> None:
         body.contact_data(required=False),
     )
     exchange.site.contacts.add_data(call, data)
+
+
+def _ringing_call(exchange: Exchange) -> Interaction | None:
+    """One that rings an extension, whether or not a queue has had it."""
+    call = exchange.site.contacts.find(exchange.body.text("uniqueCallId"))
+    return call if call and call.media is Media.VOICE and call.stage is Stage.RINGING else None
 
 
 def _routed_call(exchange: Exchange) -> Interaction:

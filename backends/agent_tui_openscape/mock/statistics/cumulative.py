@@ -7,7 +7,7 @@ from datetime import datetime
 
 from agent_tui.simulator.accounts import QUARTER, Measure, Tally, together
 from agent_tui.simulator.centre import Centre
-from agent_tui.simulator.records import Agent, Disposition, Queue
+from agent_tui.simulator.records import Agent, Queue
 from agent_tui_openscape.mock.groupings import Aggregate
 from agent_tui_openscape.mock.replies import Json, timestamp
 from agent_tui_openscape.mock.statistics.figures import average, percentage, service_level
@@ -116,10 +116,10 @@ class Cumulative:
     def _reasons(self, owners: Sequence[Agent | Queue], span: Span, owner: Json) -> Iterator[Json]:
         books = [self._ledger.pages(each) for each in owners]
         for quarter in span.choose(*books, falls_back=False):
-            counts: Counter[Disposition] = Counter()
+            counts: Counter[int] = Counter()  # by key, since a reason may have been renamed
             for pages in books:
-                counts.update(pages.get(quarter, _BLANK).reasons)
-            for key, count in sorted((reason.key, count) for reason, count in counts.items()):
+                counts.update(each.key for each in pages.get(quarter, _BLANK).reasons.elements())
+            for key, count in sorted(counts.items()):
                 interval = timestamp(quarter)
                 yield {"timeInterval": interval, "wrapUpReasonKey": key, "count": count, **owner}
 
