@@ -1,4 +1,4 @@
-"""The enumerations that say why a contact moved, whatever its medium."""
+"""The enumerations about a contact's moves that the manual lists, and gives to no message."""
 
 from enum import auto
 
@@ -38,3 +38,12 @@ class HoldReason(Word):
     AGENT_DEFER = auto()
     AUTO_DEFER = auto()
     EXTERNAL_CONSULT = auto()
+
+
+class CallbackResultType(Word):
+    """How an attempt at a callback ended."""
+
+    SUCCESS = auto()
+    RETRY = auto()
+    DELETED = auto()
+    MAXRESULTTYPE = auto()

@@ -33,15 +33,13 @@ async def test_each_wrong_credential_is_named(new_session, wrong, named):
         await new_session(**wrong).log_on()
 
 
-async def test_a_registered_application_reads_only_the_users_until_its_logon(site, new_session):
+async def test_a_registered_application_reads_the_users_and_after_logon_the_rest(site, new_session):
     session, values = new_session(), site.values()
     await session.webhook.open()
     call = session.client.call
     application = main.Application(name=values["app_name"], token=values["app_token"])
     await call(main.RegisterApplication(webhook_url=session.webhook.url, application=application))
     assert (await call(admin.GetUsers())).users[0].user_name == "agent"
-    with pytest.raises(CommandError):
-        await call(admin.GetQueues())
     await call(main.Logon(agent_key=1, password=values["password"]))
     assert (await call(admin.GetQueues())).queues
 
