@@ -29,6 +29,15 @@ COMMON_KEYS = ("url", "user", "password", "extension")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Subcommand:
+    name: str
+    summary: str
+    """Its line in `agent-tui --help`."""
+    module: str
+    """Imported only when it runs. It has `add_arguments(parser)` and `run(arguments)`."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Plugin:
     """The object that an `agent_tui.backends` entry point names.
 
@@ -48,6 +57,7 @@ class Plugin:
     """A profile may hold these too, but no agent is asked for them."""
     mock_settings: tuple[Setting, ...] = ()
     """What `agent-tui mock -o` takes. Each reaches the mock's face as a keyword argument."""
+    subcommands: tuple[Subcommand, ...] = ()
     needs_extension: bool = False
     default: bool = False
 

@@ -3,27 +3,18 @@
 import argparse
 import gc
 import sys
-from collections.abc import Sequence
-from importlib import import_module
+from collections.abc import Collection, Sequence
 from typing import NoReturn
 
+from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.settings import suggestion
 from agent_tui.cli.output import complain
+from agent_tui.cli.subcommands import DESKTOP, load, subcommands
 from agent_tui.domain.errors import AgentTuiError, UsageError
 
 FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 """With the default of 700, imports are slower, and a large wallboard stops every few seconds."""
-
-SUBCOMMANDS = {
-    "api": "list, show, call and check the operations of a vendor's API",
-    "customer": "be the customer: chat, book a callback, or ring a mock",
-    "demo": "watch the product play a script, with no set-up",
-    "events": "print what happens to an agent, as JSON lines",
-    "mock": "run a mock of a vendor's server on this machine",
-    "wallboard": "show a supervisor the queues and agents, live",
-}
-"""Each is a module here with `add_arguments(parser)` and `run(arguments)`."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -46,23 +37,24 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(argv: list[str]) -> None:
+    known = subcommands(Plugins())
     if argv and not argv[0].startswith("-"):
         name = argv.pop(0)
-        if name not in SUBCOMMANDS:
-            raise UsageError(f"There is no command {name!r}; {suggestion(name, SUBCOMMANDS)}")
+        if name not in known:
+            raise UsageError(f"There is no command {name!r}; {suggestion(name, known)}")
+        module = load(known[name])
         parser = _Parser(f"agent-tui {name}", allow_abbrev=False)
     else:
-        name = "desktop"
-        listing = "".join(f"\n  {each:11}{summary}" for each, summary in SUBCOMMANDS.items())
+        module = load(DESKTOP)
+        listing = "".join(f"\n  {name:10} {each.summary}" for name, each in known.items())
         parser = _Parser("agent-tui", epilog=f"other commands:{listing}", allow_abbrev=False)
-    module = import_module(f"agent_tui.cli.{name}")
     parser.description = module.__doc__
     parser.formatter_class = argparse.RawDescriptionHelpFormatter
     module.add_arguments(parser)
-    module.run(_parse(parser, argv))
+    module.run(_parse(parser, argv, known))
 
 
-def _parse(parser: _Parser, argv: list[str]) -> argparse.Namespace:
+def _parse(parser: _Parser, argv: list[str], commands: Collection[str]) -> argparse.Namespace:
     """Takes NAME=VALUE after a flag too, and never repeats a value, which may be a secret."""
     arguments, rest = parser.parse_known_args(argv)
     for word in rest:
@@ -70,7 +62,7 @@ def _parse(parser: _Parser, argv: list[str]) -> argparse.Namespace:
             parser.error(f"there is no option {word.partition('=')[0]}")
         if "pairs" in arguments:
             arguments.pairs = [*arguments.pairs, word]
-        elif word in SUBCOMMANDS:
+        elif word in commands:
             parser.error(f"the command {word} must come first")
         else:
             parser.error(f"{word.partition('=')[0]!r} is not expected here")

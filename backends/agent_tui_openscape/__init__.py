@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from agent_tui.backend.plugin import Plugin
+from agent_tui.backend.plugin import Plugin, Subcommand
 from agent_tui_openscape.settings import CUSTOMER_SETTINGS, SETTINGS
 
 if TYPE_CHECKING:
@@ -55,5 +55,12 @@ PLUGIN = Plugin(
     settings=SETTINGS,
     customer=_customer,
     customer_settings=CUSTOMER_SETTINGS,
+    subcommands=(
+        Subcommand(
+            name="relay",
+            summary="share one OpenScape registration among many desks",
+            module="agent_tui_openscape.cli.relay",
+        ),
+    ),
     needs_extension=True,
 )

@@ -43,11 +43,11 @@ class Guard:
         if rule.agent_id and order.fields.get(rule.agent_id) != desk.user.agent_id:
             raise ForbiddenError("That agent is not this token's.")
         if rule.extension and order.text(rule.extension) not in desk.extensions:
-            raise ForbiddenError("That extension is not this desk's.")
+            raise ForbiddenError("That extension is not this token's.")
         if given := [name for name in rule.without if name in order.fields]:
             raise ForbiddenError(f"The relay does not pass {given[0]} on.")
         if rule.contact and not await self._has(desk, order.text(rule.contact), rule):
-            raise ForbiddenError("That contact is not this agent's, or no longer is.")
+            raise ForbiddenError("That contact is not with this token's agent.")
 
     async def _has(self, desk: Desk, contact_id: str, rule: Own) -> bool:
         if not contact_id:
@@ -108,5 +108,5 @@ def topic_for(desk: Desk, order: Order, rule: Listening) -> Topic:
     resource = order.text("resource")
     own = desk.extensions if rule.realm is Realm.TELEPHONY else {str(desk.key)}
     if resource not in own and not desk.grant.supervisor:
-        raise ForbiddenError("A desk can listen only to its own agent and extension.")
+        raise ForbiddenError("This token can listen only to its own agent and extension.")
     return Topic(rule.realm, resource)
