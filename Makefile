@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run demo test lint interop smoke snapshots pictures reference
+.PHONY: run demo test lint interop smoke snapshots pictures reference bench-relay
 
 run: .venv/installed ## Open the desktop on a bundled mock; ARGS="--backend interact" picks another
 	$(BIN)/agent-tui --mock $(ARGS)
@@ -24,6 +24,9 @@ interop: .venv/installed-dev tests/interop/node_modules ## CometD against its re
 
 smoke: .venv/installed-dev ## Install a wheel, and the last commit, outside the checkout and run them
 	$(BIN)/python tests/smoke.py
+
+bench-relay: .venv/installed-dev ## Measure the OpenScape relay; ARGS="--seconds 10" is quicker
+	$(BIN)/python tests/benchmarks/relay.py $(ARGS)
 
 snapshots: .venv/installed-dev ## Accept the screens as they are now
 	$(BIN)/pytest tests/ui/test_snapshots.py --snapshot-update
