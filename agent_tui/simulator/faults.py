@@ -23,7 +23,12 @@ class FaultKind(StrEnum):
 class Spell:
     """A failure that begins, lasts for a time, and ends."""
 
-    def __init__(self, floor: Floor, begin: Callable[[], None], end: Callable[[], None]) -> None:
+    def __init__(
+        self,
+        floor: Floor,
+        begin: Callable[[], None] = lambda: None,
+        end: Callable[[], None] = lambda: None,
+    ) -> None:
         self._floor, self._begin, self._end = floor, begin, end
         self._timer: Timer | None = None
 

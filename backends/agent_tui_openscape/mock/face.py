@@ -57,14 +57,23 @@ ROUTES = Routes(
     callbacks.routes,
     statistics.routes,
 )
-MISPRINTS = Routes(routing.misprints, stations.misprints, calls.misprints, channels.misprints)
+MISPRINTS = Routes(
+    routing.misprints, stations.misprints, calls.misprints, channels.misprints, open_media.misprints
+)
 
 STANDBY_ROOT = "/standby"
 CARRIED = (Media.CHAT, Media.OPEN_MEDIA, Media.CALLBACK)
 ANSWERED_IN_A_SWITCHOVER = frozenset({"admin.GetHotStandbyState"})
+FAILING_ALONE = {"telephony": Realm.TELEPHONY, "admin": Realm.ADMINISTRATION}
 NEEDS_NO_TOKEN = frozenset({"main.RegisterApplication"})
 NEEDS_NO_LOGON = frozenset(
-    {"main.UnregisterApplication", "main.Logon", "main.KeepAlive", "admin.GetUsers"}
+    {
+        "main.UnregisterApplication",
+        "main.UnregisterApplicationV1",
+        "main.Logon",
+        "main.KeepAlive",
+        "admin.GetUsers",
+    }
 )
 
 
@@ -150,20 +159,7 @@ class OpenScapeFace:
         self._web.revoke_tokens()
 
     def own_faults(self) -> Mapping[str, Fault]:
-        return self._site.failovers.faults
-
-    def begin_switchover(self) -> None:
-        self._site.failovers.centre_switchover.last(86_400)
-
-    def end_switchover(self) -> None:
-        self._site.failovers.centre_switchover.stop()
-
-    def disconnect_statistics(self) -> None:
-        """Lose the Real-Time Server alone, and every query with it."""
-        self._site.queries.disconnect(announced=True)
-
-    def connect_statistics(self) -> None:
-        self._site.queries.connect()
+        return {**self._site.failovers.faults, "web-overload": self._site.web_overload.last}
 
     async def close(self) -> None:
         await self._registry.close()
@@ -181,17 +177,15 @@ class OpenScapeFace:
             return error.reply
 
     def _require_service(self, operation: str) -> None:
+        """Listening is the application server's own affair, unless the whole centre is gone."""
         failovers, area = self._site.failovers, operation.partition(".")[0]
         if area == "main" or operation in ANSWERED_IN_A_SWITCHOVER:
             return
         if failovers.centre_switchover.is_on:
             raise SdkError(ErrorCode.NOT_READY, "The contact centre is switching over.")
-        if (
-            failovers.voice_switchover.is_on
-            and area == "telephony"
-            and "ListenForEvents" not in operation
-        ):
-            raise SdkError(ErrorCode.NOT_READY, "The voice platform is switching over.")
+        realm = FAILING_ALONE.get(area)
+        if realm and failovers.is_down(realm) and not operation.endswith("ListenForEvents"):
+            raise SdkError(ErrorCode.NOT_READY, f"The {realm.lower()} server is out of service.")
 
     def _authenticate(
         self, request: web.Request, operation: str, node: Node

@@ -45,7 +45,15 @@ class Failovers:
         floor = centre.floor
         self.voice_switchover = Spell(floor, self._lose_voice, self._regain_voice)
         self.centre_switchover = Spell(floor, self._lose_centre, self._regain_centre)
-        self.server_failure = Spell(floor, partial(registry.lose, Node.FIRST), lambda: None)
+        self.administration_failure = Spell(
+            floor,
+            partial(self._announce_administration, "SERVER_DISCONNECTED_EVENT"),
+            partial(self._announce_administration, "SERVER_CONNECTED_EVENT"),
+        )
+        self.statistics_failure = Spell(
+            floor, partial(queries.disconnect, announced=True), queries.connect
+        )
+        self.server_failure = Spell(floor, partial(registry.lose, Node.FIRST))
 
     @property
     def faults(self) -> Mapping[str, Fault]:
@@ -54,12 +62,16 @@ class Failovers:
             "voice-network-failure": self.voice_switchover.last,
             "centre-switchover": self.centre_switchover.last,
             "server-failure": self.server_failure.last,
+            "administration-failure": self.administration_failure.last,
+            "statistics-failure": self.statistics_failure.last,
         }
 
     def is_down(self, realm: Realm) -> bool:
-        return self.centre_switchover.is_on or (
-            self.voice_switchover.is_on and realm is Realm.TELEPHONY
-        )
+        own = {
+            Realm.TELEPHONY: self.voice_switchover,
+            Realm.ADMINISTRATION: self.administration_failure,
+        }
+        return self.centre_switchover.is_on or (realm in own and own[realm].is_on)
 
     def step_down(self, seconds: float) -> None:
         """A switchover that was asked for. Only then can the active node say that it goes."""
@@ -97,6 +109,7 @@ class Failovers:
         for realm in Realm:
             if realm is not Realm.REALTIME:
                 self._registry.announce(realm, "SERVER_CONNECTED_EVENT", SERVER)
+        self.statistics_failure.stop()
         self._queries.connect()
         self._announce_node("ACTIVE")
         self._announce_monitored_media("USER_MEDIA_READY")
@@ -134,6 +147,10 @@ class Failovers:
                 ):
                     medium: Json = {"mediaType": MEDIA_TYPES[media]}
                     self._registry.tell(registration, Realm.PRESENCE, kind, medium)
+
+    def _announce_administration(self, kind: str) -> None:
+        self._mute_what_is_down()
+        self._registry.announce(Realm.ADMINISTRATION, kind, SERVER)
 
     def _announce_node(self, state: str) -> None:
         node: Json = {"mediaType": MEDIA_TYPES[Media.VOICE], "state": state}

@@ -75,10 +75,12 @@ class ChatEvents:
             self._send("CONFERENCED_WEB_CHAT_EVENT", chat, joined, *present)
 
     def _diverted(self, leg: Leg, cause: Cause) -> None:
+        """As OnDivertedWebChatEvent has it, only the inviter is told of a refusal."""
         inviter = self._contacts.handling(leg).invited_by
         reason = (_INVITATION_ENDINGS if inviter else _OFFER_ENDINGS).get(cause, "HPPCR")
         details: Json = {"refusingAgentKey": _key(leg), "divertReason": reason}
-        self._send("DIVERTED_WEB_CHAT_EVENT", leg.interaction, details, leg.agent, inviter)
+        told = [inviter] if reason == "INVITATION_REJECTED" else [leg.agent, inviter]
+        self._send("DIVERTED_WEB_CHAT_EVENT", leg.interaction, details, *told)
 
     def _disconnected(self, leg: Leg) -> None:
         """The customer's leaving ends it for everyone, with no further event."""

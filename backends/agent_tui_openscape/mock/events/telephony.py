@@ -132,7 +132,8 @@ class TelephonyEvents:
 
     def _disconnected(self, leg: Leg) -> None:
         call = leg.interaction
-        gone, reason = {leg.address: "NULL"}, "NORMAL"
+        gone = {leg.address: "NULL"}
+        reason = "WORKFLOW_DISCONNECT" if self._contacts.handling(leg).by_workflow else "NORMAL"
         if call.queue and call.is_queued:
             gone[call.queue.number], reason = "NULL", "ABANDONED_IN_QUEUE"
         elif any(each.routed and not each.answered_at for each in (leg, *leg.others)):

@@ -18,6 +18,9 @@ misprints = Routes()
 
 @routes.route("telephony.Dial", "POST", f"{PATH}/dial")
 def dial(exchange: Exchange) -> Json:
+    """No event has a field for what is to be displayed, so that is only checked."""
+    for attribute in ("numberToDisplay", "nameToDisplay"):
+        exchange.body.text(attribute, "")
     exchange.site.centre.calls.dial(exchange.station(), exchange.body.text("to"))
     return SUCCESS
 
@@ -35,6 +38,7 @@ def answer(exchange: Exchange) -> Json:
 def disconnect(exchange: Exchange) -> Json:
     if (leg := active_leg(exchange.station())) is None:
         raise SdkError(ErrorCode.TELEPHONY_STATEERROR, "There is no call at that extension.")
+    exchange.site.contacts.handling(leg).by_workflow = exchange.body.flag("workflowDisconnected")
     exchange.site.centre.work.leave(leg)
     return SUCCESS
 
@@ -83,6 +87,9 @@ def transfer(exchange: Exchange) -> Json:
 
 @routes.route("telephony.SingleStepTransfer", "POST", f"{PATH}/singlesteptransfer")
 def single_step_transfer(exchange: Exchange) -> Json:
+    """No figure counts a workflow's transfers, and an agent has one phone, so no flag matters."""
+    for attribute in ("workflowTransfer", "networkTransfer"):
+        exchange.body.flag(attribute)
     exchange.site.centre.calls.transfer(_leg(exchange), exchange.body.text("to"))
     return SUCCESS
 

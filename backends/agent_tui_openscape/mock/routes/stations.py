@@ -89,7 +89,9 @@ def query_line(exchange: Exchange) -> Json:
 
 @routes.route("telephony.QueryLineV1", "POST", f"{PATH}/queryline")
 def query_line_v1(exchange: Exchange) -> Json:
-    return query_line(exchange) | {"adminResourceType": "AGENTEXTENSION"}
+    """It says nothing of callbacks, and its example spells the type with a space."""
+    line = {name: value for name, value in query_line(exchange).items() if "Callback" not in name}
+    return line | {"adminResourceType": "AGENTEXTENSION", "type": "UNKNOWN TYPE"}
 
 
 @routes.route("telephony.StartListenForEvents", "POST", f"{PATH}/startlistenforevents")

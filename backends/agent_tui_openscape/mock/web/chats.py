@@ -15,6 +15,8 @@ from agent_tui_openscape.mock.web.sessions import Session
 
 SESSIONS = f"{ROOT}/v1/sessions"
 SESSION = f"{SESSIONS}/{{sessionId}}"
+LANGUAGE_KEY = "__HPPC_UserLanguage"
+"""The server adds it to the contact data, as in the example of OnDeliveredWebChatEvent."""
 
 _FORBIDDEN = frozenset('!"%*,_`|')
 _INDEX = re.compile(r"[0-9]{1,10}")
@@ -26,12 +28,16 @@ routes = Routes()
 def initiate_session(exchange: Exchange) -> web.Response:
     site, body = exchange.site, exchange.body
     exchange.check_business_unit()
-    check(body.text("language") in LANGUAGES)
+    language = body.text("language")
+    check(language in LANGUAGES)
     source, destination = body.text("source"), body.text("destination", "")
     check(_is_routable(source) and _is_routable(destination))
     name, caption, priority = body.text("customerName"), body.text("caption"), exchange.priority()
-    data = body.contact_data(required=False)
-    if len(site.web_sessions.connected) >= exchange.options.most_sessions:
+    data = body.contact_data(required=False) | {LANGUAGE_KEY: str(LANGUAGES.index(language) + 1)}
+    if (
+        site.web_overload.is_on
+        or len(site.web_sessions.connected) >= exchange.options.most_sessions
+    ):
         raise web.HTTPServiceUnavailable
 
     queue = _queue_for(exchange, destination)
@@ -56,6 +62,8 @@ def disconnect_session(exchange: Exchange) -> web.Response:
 def query_contents(exchange: Exchange) -> web.Response:
     index = exchange.path.get("indexKey", "0")
     check(_INDEX.fullmatch(index))
+    if exchange.site.web_overload.is_on:
+        raise web.HTTPServiceUnavailable
     return web.json_response(exchange.session().query(int(index)))
 
 
@@ -95,6 +103,8 @@ def _is_routable(text: str) -> bool:
 def _queue_for(exchange: Exchange, destination: str) -> Queue:
     """A destination is free text. One that names no chat queue gets the first."""
     queues = list(exchange.site.centre.floor.queues_for(Media.CHAT))
+    if not queues:
+        raise web.HTTPInternalServerError
     named = (each for each in queues if each.name.casefold() == destination.casefold())
     return next(named, queues[0])
 

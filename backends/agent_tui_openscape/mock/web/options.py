@@ -6,7 +6,7 @@ CLIENT_ID = "agent-tui-web"
 CLIENT_SECRET = "demo-web-secret"
 SINGLE_TENANT = "DEFAULT"
 """The business unit's name, on a system that has only one."""
-LANGUAGES = frozenset({"English", "French", "German", "Italian", "Portuguese", "Spanish"})
+LANGUAGES = ("English", "French", "German", "Italian", "Portuguese", "Spanish")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -90,10 +90,10 @@ async def test_the_check_finds_a_chat_whose_events_were_lost(site, face):
     await shift.until_idle()
 
 
-async def test_every_medium_is_logged_on_again_after_a_switchover(site, shift, face):
-    face.begin_switchover()
+async def test_every_medium_is_logged_on_again_after_a_switchover(site, shift):
+    site.server.gateway.faults["centre-switchover"](3600)
     assert not site.agent.channels
-    face.end_switchover()
+    site.server.gateway.faults["centre-switchover"](0)
     await shift.until(lambda: set(site.agent.channels) == EVERY_MEDIUM)
 
 

@@ -62,6 +62,11 @@ class Application:
             assert response.status == 200, await response.text()
             return await response.json()
 
+    async def change(self, method, path, status=200, **body):
+        """As an administrator."""
+        async with self.http.request(method, f"{self.server.url}/_mock/{path}", json=body) as reply:
+            assert reply.status == status, await reply.text()
+
     async def written_to(self, media, **more):
         """Have a customer's contact offered to Ana, and give the simulator's record of it."""
         offer = {"media": media, "from": "maria@example.com", "name": "Maria Lima", "to": "agent"}
@@ -71,7 +76,7 @@ class Application:
     async def phone(self, command, call=None, **more):
         return await self.do(f"telephony/{command}", on_line(call, **more))
 
-    async def heard(self, realm=None):
+    async def heard(self, realm=None, *, services=False):
         """The events since it last looked. A marker sent behind them shows that all are in."""
         marker = {"marker": [self.webhook_url, next(self._markers)]}
         self.server.gateway.face.emit(self.server.centre.floor.agents["agent"], marker)
@@ -82,6 +87,7 @@ class Application:
             (event["type"].removesuffix("_EVENT"), event["data"])
             for event in events
             if realm in {None, event["realm"]}
+            and (event["type"] == "SERVICE_ENABLED_EVENT") is services
         ]
 
     async def start_query(self, kind, keys, since="2020-01-01T00:00:00Z"):

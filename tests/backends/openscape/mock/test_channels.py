@@ -39,11 +39,11 @@ async def test_a_switchover_and_unregistering_reach_every_medium(desk, server, a
     for path, more, _, _ in LOGONS:
         await desk.take_up(path, **more)
     await desk.heard()
-    server.gateway.face.begin_switchover()
+    server.gateway.faults["centre-switchover"](3600)
     events = await desk.heard()
     assert kinds(events).count("SERVER_DISCONNECTED") == 6
     assert kinds(events).count("USER_MEDIA_NOTREADY") == 4
-    server.gateway.face.end_switchover()
+    server.gateway.faults["centre-switchover"](0)
     for path, more, _, _ in LOGONS:
         await desk.take_up(path, **more)
     await desk.do("v2/main/unregisterApplication")

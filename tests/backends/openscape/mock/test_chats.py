@@ -95,7 +95,7 @@ async def test_an_invitation_is_declined_and_another_accepted(desk, chat, about,
     assert [
         (data["resource"], data["refusingAgentKey"], data["divertReason"])
         for _, data in await desk.heard(REALM)
-    ] == [("2", 2, "INVITATION_REJECTED"), ("1", 2, "INVITATION_REJECTED")]
+    ] == [("1", 2, "INVITATION_REJECTED")]
 
     await desk.do("webcollaboration/inviteagent", about | {"invitedAgentKey": 3})
     clock.advance(2)

@@ -124,6 +124,15 @@ async def test_a_failed_server_holds_its_names_for_three_minutes(desk, standby, 
     assert await registering(standby, CREDENTIALS) == "NO_ERROR"
 
 
+async def test_the_administration_server_can_fail_alone(desk, clock):
+    await desk.do("admin/startlistenforevents")
+    await fail(desk, "administration-failure")
+    assert await desk.code("telephony/hotstandbystate", {"state": "STANDBY"}) == "NOT_READY"
+    await desk.do(*LINE)
+    clock.advance(30)
+    assert kinds(await desk.heard()) == ["SERVER_DISCONNECTED", "SERVER_CONNECTED"]
+
+
 async def test_an_unknown_kind_is_answered_with_this_mocks_own(app):
     async with app.http.post(f"{app.url}/_mock/fault", json={"kind": "flood"}) as response:
         assert "expire-session, voice-switchover" in (await response.json())["error"]

@@ -45,3 +45,20 @@ async def test_a_preferred_device_is_set_and_removed(desk, ana):
     assert await desk.code(remove, device | {"deviceid": "5002"}) == "TELEPHONY_INVALID_EXTENSION"
     await desk.do(remove, device)
     assert ana.forward_to is None
+
+
+async def enabled(desk):
+    _, services = (await desk.heard(services=True))[-1]
+    return {name for name, value in services.items() if value is True}
+
+
+async def test_the_enabled_services_follow_the_agent_and_the_line(desk):
+    idle = {"dial", "logoff", "unavailable", "work"}
+    await desk.go_ready()
+    assert await enabled(desk) == idle
+    call = await desk.offered()
+    assert await enabled(desk) - idle == {"answer", "divert", "disconnect"}
+    await desk.phone("answer")
+    assert await enabled(desk) - idle == {"hold", "consult", "disconnect"}
+    await desk.phone("consult", call, to="+12025550143")
+    assert await enabled(desk) - idle == {"retrieve", "reconnect", "transfer", "disconnect"}

@@ -55,7 +55,7 @@ async def test_a_session_outlasts_its_token(visitor, app, server, clock):
 async def test_a_session_is_offered_to_an_agent(offer, visitor, server):
     delivered, enqueued = only(offer, "DELIVERED_WEB_CHAT"), only(offer, "ENQUEUE_CALL")
     assert (delivered["source"], delivered["destination"]) == ("maria@example.com", "Chat sales")
-    assert [each["value"] for each in delivered["contactData"]] == ["Maria <Lima>", "7"]
+    assert [each["value"] for each in delivered["contactData"]] == ["Maria <Lima>", "7", "1"]
     assert "Is 1 &lt; 2?" in delivered["chatContent"][0]["content"]
     assert (enqueued["priority"], enqueued["queueKey"]) == (70, queue_keys(server, Media.CHAT)[1])
 
@@ -181,6 +181,13 @@ async def test_without_a_licence_it_is_forbidden(visitor):
     assert await visitor.status("POST", "sessions", ASKED) == 403
 
 
+async def test_an_overloaded_server_takes_no_session_and_answers_no_poll(visitor, server):
+    await visitor.begin()
+    server.gateway.faults["web-overload"](5)
+    assert await visitor.status("POST", "sessions", ASKED) == 503
+    assert await visitor.query() == (503, None)
+
+
 async def test_nothing_is_processed_during_a_switchover(visitor, server):
-    server.gateway.face.begin_switchover()
+    server.gateway.faults["centre-switchover"](3600)
     assert await visitor.status("POST", "sessions", ASKED) == 500
