@@ -18,6 +18,10 @@ class _Reply(Model):
     error: str = ""
 
 
+class _Faults(Model):
+    kinds: list[str]
+
+
 class _Interaction(Model):
     FREE_FORM = True
 
@@ -75,6 +79,9 @@ class MockControl:
 
     async def fault(self, kind: str, seconds: float) -> None:
         await self._post("fault", {"kind": kind, "seconds": seconds})
+
+    async def fault_kinds(self) -> list[str]:
+        return (await self._send(Request("GET", "/_mock/faults"), _Faults)).kinds
 
     async def set_pace(self, **pace: float) -> None:
         """With no arguments it changes nothing, and so tells a mock from any other server."""

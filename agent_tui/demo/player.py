@@ -94,7 +94,7 @@ class Player:
         """Gives the index to go on from."""
         step = script[index]
         try:
-            if lack := self._lack_in(step.deed):
+            if lack := await self._lack_in(step.deed):
                 end = end_of_skip(script, index)
                 await self._skip(script[index:end], f"{self._vendor} has {lack}")
                 return end
@@ -117,12 +117,14 @@ class Player:
             self._report(Outcome.FAILED, error.step, "")
             self._fail(f"{self._script.source}, line {error.step.line}: {error}.")
 
-    def _lack_in(self, deed: Deed) -> str:
+    async def _lack_in(self, deed: Deed) -> str:
         match deed:
             case steps.Offer(media=feature) | steps.Run(feature) | steps.Needs(feature):
                 return lack_of(feature, self._hands.view)
             case steps.Say(customer) | steps.Leave(customer):
                 return lack_of(customer.media, self._hands.view)
+            case steps.Fault(kind) if kind not in await self._control.fault_kinds():
+                return f"no {kind} fault"
         return ""
 
     async def _skip(self, skipped: Sequence[Step], reason: str) -> None:

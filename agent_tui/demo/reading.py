@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from difflib import get_close_matches
 from functools import partial
 from pathlib import Path
 
@@ -26,7 +27,7 @@ DEFAULT = "tour"
 AN_HOUR = 3600
 MOST_AGENTS, MOST_QUEUES, MOST_TRAFFIC = 10_000, 500, 100
 RECOVERY = "over"
-"""The fault that ends an outage."""
+"""The fault that ends the last one that was given no length."""
 
 _MEDIA = {str(each): each for each in Media} | {"call": Media.VOICE}
 _LABELS = {label: label for label in ACTION_LABELS}
@@ -78,6 +79,7 @@ class _StepReader:
         self._centre = centre
         self._customers: list[Offer] = []
         self._is_in_answer = False
+        self._lasting_fault: str = FaultKind.OUTAGE
         self._readers: dict[str, Callable[[Entry], Deed]] = {
             "caption": lambda entry: steps.Caption(entry.text()),
             "offer": self._offer,
@@ -88,7 +90,7 @@ class _StepReader:
             "type": lambda entry: steps.Type(entry.text()),
             "action": lambda entry: steps.Run(entry.choice(_LABELS, "action")),
             "needs": lambda entry: steps.Needs(entry.choice(_LABELS | _MEDIA, "action or medium")),
-            "fault": _fault,
+            "fault": self._fault,
             "traffic": lambda entry: steps.Traffic(entry.number(MOST_TRAFFIC)),
             "show": partial(Entry.choice, choices={str(s): s for s in steps.Show}, what="screen"),
             "screenshot": _screenshot,
@@ -144,6 +146,18 @@ class _StepReader:
             centre.carry(media)
         names = {queue.name: queue.name for queue in centre.floor.queues_for(media)}
         return entry.choice(names, f"{media} queue")
+
+    def _fault(self, entry: Entry) -> steps.Fault:
+        fields = (
+            {"kind": entry} if entry.is_text else entry.fields("kind", "seconds", required=["kind"])
+        )
+        if (kind := _fault_kind(fields["kind"])) == RECOVERY:
+            return steps.Fault(self._lasting_fault, 0)
+        if "seconds" in fields:
+            return steps.Fault(kind, _seconds(fields["seconds"]))
+        if kind != FaultKind.EXPIRE_SESSION:
+            self._lasting_fault = kind
+        return steps.Fault(kind, AN_HOUR)
 
     def _say(self, entry: Entry) -> steps.Say:
         fields = (
@@ -204,16 +218,11 @@ def _press(entry: Entry) -> steps.Press:
     return steps.Press(keys)
 
 
-def _fault(entry: Entry) -> steps.Fault:
-    fields = (
-        {"kind": entry} if entry.is_text else entry.fields("kind", "seconds", required=["kind"])
-    )
-    kind = fields["kind"].choice(
-        {str(each): each for each in FaultKind} | {RECOVERY: None}, "fault"
-    )
-    if kind is None:
-        return steps.Fault(FaultKind.OUTAGE, 0)
-    return steps.Fault(kind, _seconds(fields["seconds"]) if "seconds" in fields else AN_HOUR)
+def _fault_kind(entry: Entry) -> str:
+    """Only a running mock can tell of a vendor's own kinds, but a near miss is a slip."""
+    common = {kind: kind for kind in (*map(str, FaultKind), RECOVERY)}
+    kind = word_of(entry.text()).replace("_", "-")
+    return entry.choice(common, "fault") if get_close_matches(kind, common) else kind
 
 
 def _screenshot(entry: Entry) -> steps.Screenshot:

@@ -15,9 +15,9 @@ def end_of_part(steps: Sequence[Step], within: int) -> int:
 
 
 def end_of_skip(steps: Sequence[Step], lacking: int) -> int:
-    """A lacking offer takes its whole part with it. Anything else stops at the next caption."""
+    """A lacking offer or fault takes its whole part with it. All else stops at the next caption."""
     end = end_of_part(steps, lacking)
-    if isinstance(steps[lacking].deed, Offer):
+    if isinstance(steps[lacking].deed, Offer | Fault):
         return end
     later = range(lacking + 1, end)
     return next((each for each in later if isinstance(steps[each].deed, Caption)), end)

@@ -6,7 +6,6 @@ from enum import StrEnum
 from typing import TypeAlias
 
 from agent_tui.domain.media import Media
-from agent_tui.simulator.faults import FaultKind
 from agent_tui.simulator.seed import Plan
 
 
@@ -79,7 +78,8 @@ class Needs:
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    kind: FaultKind
+    kind: str
+    """One that every mock has, or a vendor's own."""
     seconds: float
 
 

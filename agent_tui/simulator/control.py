@@ -95,6 +95,7 @@ class Control:
                 web.post("/pace", self._pace),
                 web.post("/emit", self._emit),
                 web.post("/fault", self._fault),
+                web.get("/faults", self._faults),
                 web.get("/state", self._state),
                 web.get("/requests", self._requests),
                 web.post("/reset", self._reset),
@@ -189,6 +190,9 @@ class Control:
             raise web.HTTPBadRequest(text=f"kind: this mock has only {', '.join(faults)}")
         faults[fault.kind](fault.seconds)
         return web.json_response({})
+
+    async def _faults(self, _: web.Request) -> web.Response:
+        return web.json_response({"kinds": list(self._gateway.faults)})
 
     async def _state(self, _: web.Request) -> web.Response:
         floor = self._gateway.centre.floor

@@ -84,6 +84,11 @@ def test_a_step_speaks_for_the_named_customer_or_the_latest():
     assert (said.customer, left.customer) == (tom, zoe)
 
 
+def test_a_vendors_own_fault_can_be_over_too():
+    *_, over = deeds("fault: Centre switchover", "fault: expire-session", "fault: over")
+    assert over == steps.Fault("centre-switchover", 0)
+
+
 def test_an_outage_lasts_until_it_is_over_unless_it_has_a_length():
     lasting, over, short = deeds(
         "fault: outage", "fault: over", "fault: {kind: outage, seconds: 4}"

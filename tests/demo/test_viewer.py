@@ -66,3 +66,10 @@ async def test_a_failure_gives_the_viewer_the_keyboard_and_then_the_next_part():
         await seat.type("", "ctrl+y")
         await seat.sees("The end", "No work is sent to you")
         assert "line 2" in player.failure.problem
+
+
+async def test_a_fault_that_the_vendor_lacks_takes_its_part_with_it():
+    script = "steps: [fault: centre-switchover, caption: Meanwhile, expect: Never there]"
+    async with watching(script) as (seat, player):
+        await seat.sees("no centre-switchover fault", "The end")
+        assert player.failure is None
