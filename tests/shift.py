@@ -78,6 +78,11 @@ class Site:
     def let_them_answer(self):
         self.clock.advance(ANSWER_SECONDS)
 
+    async def close(self):
+        await self.held.aclose()
+        for desk in self.desks:
+            await desk.close()
+
 
 @asynccontextmanager
 async def open_site(backend, clock, *, settings=None, face=None, plan=None, tls=None):
@@ -87,9 +92,7 @@ async def open_site(backend, clock, *, settings=None, face=None, plan=None, tls=
         try:
             yield site
         finally:
-            await site.held.aclose()
-            for desk in site.desks:
-                await desk.close()
+            await site.close()
 
 
 class Shift:
