@@ -64,7 +64,11 @@ MISPRINTS = Routes(
 STANDBY_ROOT = "/standby"
 CARRIED = (Media.CHAT, Media.OPEN_MEDIA, Media.CALLBACK)
 ANSWERED_IN_A_SWITCHOVER = frozenset({"admin.GetHotStandbyState"})
-FAILING_ALONE = {"telephony": Realm.TELEPHONY, "admin": Realm.ADMINISTRATION}
+FAILING_ALONE = {
+    "telephony": Realm.TELEPHONY,
+    "admin": Realm.ADMINISTRATION,
+    "presence": Realm.PRESENCE,
+}
 NEEDS_NO_TOKEN = frozenset({"main.RegisterApplication"})
 NEEDS_NO_LOGON = frozenset(
     {

@@ -45,11 +45,8 @@ class Failovers:
         floor = centre.floor
         self.voice_switchover = Spell(floor, self._lose_voice, self._regain_voice)
         self.centre_switchover = Spell(floor, self._lose_centre, self._regain_centre)
-        self.administration_failure = Spell(
-            floor,
-            partial(self._announce_administration, "SERVER_DISCONNECTED_EVENT"),
-            partial(self._announce_administration, "SERVER_CONNECTED_EVENT"),
-        )
+        self.administration_failure = self._failure_of(Realm.ADMINISTRATION)
+        self.presence_failure = self._failure_of(Realm.PRESENCE)
         self.statistics_failure = Spell(
             floor, partial(queries.disconnect, announced=True), queries.connect
         )
@@ -63,6 +60,7 @@ class Failovers:
             "centre-switchover": self.centre_switchover.last,
             "server-failure": self.server_failure.last,
             "administration-failure": self.administration_failure.last,
+            "presence-failure": self.presence_failure.last,
             "statistics-failure": self.statistics_failure.last,
         }
 
@@ -70,6 +68,7 @@ class Failovers:
         own = {
             Realm.TELEPHONY: self.voice_switchover,
             Realm.ADMINISTRATION: self.administration_failure,
+            Realm.PRESENCE: self.presence_failure,
         }
         return self.centre_switchover.is_on or (realm in own and own[realm].is_on)
 
@@ -148,9 +147,18 @@ class Failovers:
                     medium: Json = {"mediaType": MEDIA_TYPES[media]}
                     self._registry.tell(registration, Realm.PRESENCE, kind, medium)
 
-    def _announce_administration(self, kind: str) -> None:
-        self._mute_what_is_down()
-        self._registry.announce(Realm.ADMINISTRATION, kind, SERVER)
+    def _failure_of(self, realm: Realm) -> Spell:
+        """Of one server, which loses nothing but the events of that time."""
+
+        def announce(kind: str) -> None:
+            self._mute_what_is_down()
+            self._registry.announce(realm, kind, SERVER)
+
+        return Spell(
+            self._centre.floor,
+            partial(announce, "SERVER_DISCONNECTED_EVENT"),
+            partial(announce, "SERVER_CONNECTED_EVENT"),
+        )
 
     def _announce_node(self, state: str) -> None:
         node: Json = {"mediaType": MEDIA_TYPES[Media.VOICE], "state": state}

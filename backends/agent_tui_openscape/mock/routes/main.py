@@ -62,7 +62,11 @@ def get_server_state(exchange: Exchange) -> Json:
     if (realm := exchange.body.text("realm")) not in MEDIA_REALMS.values():
         details = f"realm must be one of {', '.join(MEDIA_REALMS.values())}."
         raise SdkError(ErrorCode.WRONG_API_REQUEST, details)
-    state = "UNAVAILABLE" if exchange.site.failovers.is_down(Realm(realm)) else "AVAILABLE"
+    is_down = exchange.site.failovers.is_down
+    if is_down(Realm(realm)):
+        state = "UNAVAILABLE"
+    else:
+        state = "PARTIALLY_AVAILABLE" if is_down(Realm.PRESENCE) else "AVAILABLE"
     return SUCCESS | {"serverState": state}
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from agent_tui.domain.agent import Availability
-from tests.backends.openscape.mock.application import CREDENTIALS
+from tests.backends.openscape.mock.application import ANA, CREDENTIALS, kinds
 
 REGISTER, UNREGISTER = "main/registerApplication", "v2/main/unregisterApplication"
 
@@ -128,3 +128,26 @@ async def test_a_server_may_know_only_the_regular_spelling(desk, server):
     async with desk.http.post(url) as response:
         assert response.status == 404
     assert await desk.code("routing/stoplistenforevents") == "NO_ERROR"
+
+
+async def test_the_old_unregister_needs_the_credentials_of_its_session(desk, ana):
+    path, body = "main/unregisterApplication", {"webhookURL": desk.webhook_url}
+    other = {"name": "agent-tui-standby", "token": "demo-standby-token"}
+    for wrong, code in (
+        ({}, "EMPTY_PARAMETER"),
+        ({"application": CREDENTIALS | {"token": "x"}}, "CLIENT_TOKEN_NOT_FOUND"),
+        ({"application": other}, "APPLICATION_NOT_REGISTERED"),
+    ):
+        assert await desk.code(path, body | wrong) == code
+    assert (await desk.do(path, body | {"application": CREDENTIALS}))["sessionToken"] == ""
+    assert ana.presence is Availability.OFFLINE
+    assert await desk.code("main/keepalive") == "APPLICATION_NOT_REGISTERED"
+
+
+async def test_a_medium_is_partly_available_without_the_presence_server(desk, clock):
+    await desk.control("fault", {"kind": "presence-failure", "seconds": 10})
+    reply = await desk.do("main/getserverstate", {"realm": "TELEPHONY"})
+    assert reply["serverState"] == "PARTIALLY_AVAILABLE"
+    assert await desk.code("presence/getroutingstate", ANA, "GET") == "NOT_READY"
+    clock.advance(10)
+    assert kinds(await desk.heard("PRESENCE")) == ["SERVER_DISCONNECTED", "SERVER_CONNECTED"]
