@@ -2,6 +2,7 @@ import pytest
 
 from agent_tui.simulator.records import Stage
 from tests.backends.openscape.mock.application import ANA, call_in, kinds, only
+from tests.simulator.staff import ready
 
 
 @pytest.fixture
@@ -88,3 +89,65 @@ async def test_the_data_of_a_waiting_call_can_be_edited(desk, waiting):
 async def test_an_answered_call_is_no_longer_for_routing_to_edit(desk):
     body = {"uniqueCallId": await desk.talking()}
     assert await desk.code("routing/clearcontactdata", body) == "GENERAL_ERROR"
+
+
+async def test_an_update_leaves_a_call_in_its_queue_unless_it_names_another(desk, waiting):
+    body = {"uniqueCallId": waiting, "description": "Urgent"}
+    for same in ({}, {"queueKey": 3}):
+        await desk.do("routing/updatecall", body | same)
+        assert kinds(await desk.heard("ROUTING")) == ["ROUTING_INFORMATION_UPDATED"]
+    await desk.do("routing/updatecall", {"uniqueCallId": waiting, "queueKey": 2})
+    moved = only(await desk.heard(), "ENQUEUE_CALL")
+    assert (moved["queueKey"], moved["description"], moved["priority"]) == (2, "Urgent", 20)
+
+
+async def test_a_refused_update_changes_nothing(desk, waiting):
+    before, body = await query(desk, waiting), {"uniqueCallId": waiting, "description": "Urgent"}
+    for wrong, code in (
+        ({"queueKey": 99}, "GENERAL_ERROR"),
+        ({"priority": -1}, "NEGATIVE_PARAMETER"),
+        ({"contactData": "Tier"}, "WRONG_API_REQUEST"),
+    ):
+        assert await desk.code("routing/updatecall", body | wrong) == code
+    assert await query(desk, waiting) == before
+
+
+async def test_a_reserved_call_waits_for_its_agent_until_the_time_is_up(desk, clock, waiting):
+    body = {"uniqueCallId": waiting, "queueKey": 2, "mediaType": "VOICE", "reserveAgentKey": 1}
+    await desk.do("routing/enqueuecall", body | {"reserveAgentMaximumTime": 20})
+    await desk.change("PUT", "users/noor")
+    ready(desk.server.centre, "noor")
+    reserved = await query(desk, waiting)
+    assert (reserved["state"], reserved["reserveAgentKey"]) == ("QUEUED", 1)
+    clock.advance(20)
+    assert (await query(desk, waiting))["state"] == "PENDING"
+
+
+async def test_a_call_times_out_to_an_extension_and_can_be_enqueued_from_it(desk, clock, waiting):
+    await desk.change("PUT", "timeouts/Support", seconds=10, number="5002")
+    await desk.change("PUT", "timeouts/Support", seconds=30)
+    clock.advance(29)
+    assert await desk.heard() == []
+    clock.advance(1)
+    events = await desk.heard("ROUTING")
+    assert kinds(events) == ["TIMEOUT_CALL", "DEQUEUE_CALL"]
+    assert events[0][1] == {
+        "uniqueCallId": waiting,
+        "telephoneNumber": "5002",
+        "mediaType": "VOICE",
+    }
+    assert only(events, "DEQUEUE_CALL")["dequeueReason"] == "CALLTIMEDOUT"
+    assert (await query(desk, waiting))["state"] == "TIMEDOUT"
+
+    body = {"uniqueCallId": waiting, "queueKey": 3, "mediaType": "VOICE"}
+    await desk.do("routing/enqueuecall", body)
+    assert (await query(desk, waiting))["state"] == "QUEUED"
+
+
+async def test_a_call_waits_on_if_the_time_out_extension_cannot_take_it(desk, clock, waiting):
+    await desk.change("PUT", "timeouts/Chat support", 404, number="5002")
+    await desk.change("PUT", "timeouts/Support", 400, number="1003")
+    await desk.change("PUT", "timeouts/Support", number="+12025550198")
+    clock.advance(60)
+    assert await desk.heard() == []
+    assert (await query(desk, waiting))["state"] == "QUEUED"

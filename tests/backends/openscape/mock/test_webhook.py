@@ -94,3 +94,11 @@ async def test_only_what_was_asked_for_is_sent(desk, server):
     await desk.do("presence/stoplistenforevents", {"resource": 3})
     server.centre.work.leave(call.customer)
     assert await desk.heard() == []
+
+
+async def test_one_resource_can_be_taken_out_of_the_wildcard(desk, server):
+    await desk.do("presence/startlistenforevents", {"resource": "*"})
+    await desk.do("presence/stoplistenforevents", {"resource": 1})
+    for user in ("agent", "ben.okafor"):
+        server.centre.presence.sign_out(server.centre.floor.agents[user])
+    assert {data["agentKey"] for _, data in await desk.heard("PRESENCE")} == {3}
