@@ -62,6 +62,8 @@ class Follower:
         self._on_event, self._on_snapshot, self._on_change = on_event, on_snapshot, on_change
         self._in_doubt = False
         """The last check found a difference, and no event about this agent has come since."""
+        self._has_begun = False
+        """Listening may start halfway through a call's events, so the first snapshot only asks."""
         self.switchover = Switchover(session.service, seat, channels)
 
     async def subscribe(self) -> None:
@@ -144,7 +146,7 @@ class Follower:
         match event.content:
             case CallChange() as change:
                 self._in_doubt = False
-                return self._tracker.apply(change)
+                return self._tracker.apply(change) if self._has_begun else None
             case presence.RoutingChange() as change if change.agent_key == key:
                 self._in_doubt = False
                 self._seat.see(change)
@@ -201,6 +203,7 @@ class Follower:
         await self._details.fill_in()
         await self._channels.fill_in()
         self._in_doubt, self._tracker.consulting_from = False, None
+        self._has_begun = True
         self._on_snapshot()
 
     async def _list_calls(self) -> list[str] | None:
