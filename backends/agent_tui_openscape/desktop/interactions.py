@@ -1,6 +1,6 @@
 """A case or a contact as the desk sees it: its parties, its state, and what it allows now."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from agent_tui.domain import commands
@@ -60,7 +60,7 @@ class Interactions:
             parties=tuple(self._parties(case)),
             allows=frozenset(self._allowed(case)),
             queue=self.directory.queue_name(case.queue_key),
-            data=dict(case.data),
+            data=_for_the_agent(case.data),
             wrap_up=wrap_up if case.phase is Phase.WRAP_UP else None,
         )
 
@@ -84,7 +84,7 @@ class Interactions:
             parties=tuple(self._people_in(contact)),
             allows=frozenset(allows),
             queue=queue,
-            data=dict(contact.data),
+            data=_for_the_agent(contact.data),
             wrap_up=wrap_up,
             subject=contact.subject,
             messages=contact.transcript.messages,
@@ -170,3 +170,8 @@ def _state_of(case: Case) -> InteractionState:
     if case.front is case.consult and case.front.stage is Stage.DIALING:
         return InteractionState.ACTIVE
     return _STATES.get(case.front.stage, InteractionState.ACTIVE)
+
+
+def _for_the_agent(data: Mapping[str, str]) -> dict[str, str]:
+    """Without the keys that the server attaches for its own use."""
+    return {key: value for key, value in data.items() if not key.lstrip("_").startswith("HPPC")}

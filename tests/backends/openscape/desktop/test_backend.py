@@ -83,6 +83,13 @@ async def test_a_call_that_comes_back_leaves_its_first_wrap_up_open(site, shift)
     assert shift.interaction.id == second.id
 
 
+async def test_the_servers_own_attached_data_is_not_shown(site, shift):
+    await shift.do(commands.GoReady())
+    site.call(data={"Account": "88213", "__HPPC_UserLanguage": "English"})
+    await shift.until(lambda: shift.interaction and "Account" in shift.interaction.data)
+    assert "__HPPC_UserLanguage" not in shift.interaction.data
+
+
 async def test_a_call_that_nobody_answers_says_so(site, shift):
     await shift.do(commands.Dial(Destination("5002")))
     site.clock.advance(DIRECT_RING_SECONDS)
