@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from difflib import get_close_matches
 from functools import partial
 from pathlib import Path
 
+from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.settings import suggestion
 from agent_tui.demo import steps
 from agent_tui.demo.entries import Entry, read_entries, word_of
@@ -219,10 +219,12 @@ def _press(entry: Entry) -> steps.Press:
 
 
 def _fault_kind(entry: Entry) -> str:
-    """Only a running mock can tell of a vendor's own kinds, but a near miss is a slip."""
-    common = {kind: kind for kind in (*map(str, FaultKind), RECOVERY)}
-    kind = word_of(entry.text()).replace("_", "-")
-    return entry.choice(common, "fault") if get_close_matches(kind, common) else kind
+    """Every mock is loaded to ask for its own kinds, so that is left until it is needed."""
+    kinds = [*map(str, FaultKind), RECOVERY]
+    if word_of(entry.text()) not in map(word_of, kinds):
+        for plugin in Plugins():
+            kinds += plugin.mock()(Centre(Plan(), ManualClock())).own_faults()
+    return entry.choice({kind: kind for kind in kinds}, "fault")
 
 
 def _screenshot(entry: Entry) -> steps.Screenshot:

@@ -116,6 +116,7 @@ def test_an_outage_lasts_until_it_is_over_unless_it_has_a_length():
         ("wait: -1", "wait takes a number"),
         ("wait: nan", "wait takes a number"),
         ("fault: outgae", "did you mean outage?"),
+        ("fault: center-switchover", "did you mean centre-switchover?"),
         ("show: walboard", "did you mean wallboard?"),
         ("screenshot: ../../home", "a screenshot's name"),
         ("caption:", "caption is empty"),
