@@ -1,138 +1,24 @@
 """To each session, the relay's shared queries look like queries of its own on the server."""
 
 import asyncio
-import functools
-from collections import defaultdict
 from datetime import timedelta
 
 import pytest
 
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.media import Media
-from agent_tui.simulator.clock import ManualClock
-from agent_tui.simulator.seed import Plan
+from agent_tui.wire.operation import Request
 from agent_tui_openscape.api import admin, statistics
 from agent_tui_openscape.api.codes import ErrorCode
 from agent_tui_openscape.api.errors import CommandError
-from agent_tui_openscape.api.events import topic_of
-from agent_tui_openscape.api.session import session_for
 from agent_tui_openscape.api.statistics import QUERIES_OF_A_TYPE, QueryType, StartQuery, StopQuery
-from agent_tui_openscape.mock.face import OpenScapeFace
-from agent_tui_openscape.mock.replies import SdkError
-from agent_tui_openscape.mock.statistics.queries import Queries
-from agent_tui_openscape.relay.server import serve
-from agent_tui_openscape.relay.statistics import pool
-from agent_tui_openscape.relay.tokens import Tokens
-from tests.shift import open_site
+from agent_tui_openscape.relay.statistics import pool, results
 from tests.waiting import until
 from tests.watch import MORNING, ROUND, open_watch, play_a_morning, seat
 
 QUARTER = timedelta(minutes=15)
 FIRST_QUARTER = MORNING - timedelta(minutes=11)
 BILLING, SALES, SUPPORT = 1, 2, 3
-
-
-class Reader:
-    """A session, and the results that it has had for each of its query ids."""
-
-    def __init__(self, session):
-        self.session, self.call = session, session.client.call
-        self.results, self.topics = defaultdict(list), []
-
-    async def read(self):
-        while True:
-            message = await self.session.receive()
-            self.topics.append(topic_of(message))
-            if "queryId" in (content := message["data"]["data"]):
-                self.results[content["queryId"]].append(content["elements"])
-
-    async def start(self, kind, *keys, since=None):
-        return (
-            await self.call(StartQuery(query_type=kind, key_list=keys, from_time=since))
-        ).query_id
-
-    async def next(self, query_id):
-        await until(lambda: self.results[query_id])
-        return self.results[query_id].pop(0)
-
-    async def first(self, kind, *keys, since=None):
-        return await self.next(await self.start(kind, *keys, since=since))
-
-
-class Server:
-    """Watches the mock's queries."""
-
-    def __init__(self, monkeypatch):
-        self.asked, self.refusals, self.running = [], [], set()
-        start, stop = Queries.start, Queries.stop
-
-        def started(queries, owner, kind, keys, since):
-            try:
-                query_id = start(queries, owner, kind, keys, since)
-            except SdkError as error:
-                self.refusals.append(error)
-                raise
-            self.asked.append((keys, since))
-            self.running.add(query_id)
-            return query_id
-
-        def stopped(queries, owner, query_id):
-            self.running.discard(query_id)
-            return stop(queries, owner, query_id)
-
-        monkeypatch.setattr(Queries, "start", started)
-        monkeypatch.setattr(Queries, "stop", stopped)
-
-
-@pytest.fixture
-def clock():
-    return ManualClock(MORNING)
-
-
-@pytest.fixture
-def options():
-    return {}
-
-
-@pytest.fixture
-def server(monkeypatch):
-    monkeypatch.setattr("agent_tui_openscape.mock.registry.SILENCE_SECONDS", 24 * 3600)
-    return Server(monkeypatch)
-
-
-@pytest.fixture
-async def site(clock, options, server):
-    face = functools.partial(OpenScapeFace, **options)
-    async with open_site("openscape", clock, face=face, plan=Plan(colleagues=0)) as site:
-        yield site
-
-
-@pytest.fixture
-async def relayed(site, tmp_path):
-    """Gives the settings that take a user through the relay, with a token of their own."""
-    tokens = Tokens(tmp_path / "tokens")
-    values = site.values("supervisor", extension="", keep_alive="0.1")
-    connection = site.plugin.connection(values, has_phone=False)
-    relay = await site.held.enter_async_context(serve(connection, tokens))
-
-    def settings(user="supervisor"):
-        token = tokens.issue(user, extension="", supervisor=user == "supervisor")
-        return {"url": relay.url, "relay_token": token, "extension": ""}
-
-    return settings
-
-
-@pytest.fixture
-def new_reader(site, relayed):
-    async def make(user="supervisor", *, direct=False):
-        values = site.values(user, **{} if direct else relayed(user))
-        reader = Reader(session_for(site.plugin.connection(values, has_phone=False)))
-        site.held.push_async_callback(reader.session.close)
-        await reader.session.log_on()
-        site.held.callback(asyncio.create_task(reader.read()).cancel)
-        return reader
-
-    return make
 
 
 def abandon(site, queue="Support"):
@@ -152,6 +38,7 @@ def abandoned(elements):
 
 async def test_every_type_gives_each_session_what_the_server_would(site, new_reader, monkeypatch):
     monkeypatch.setattr(pool, "PLACES", 1)
+    monkeypatch.setattr(results, "SLICE", 2)
     seat(site)
     call = site.call("Sales")
     site.centre.work.answer(site.agent.legs[0])
@@ -238,6 +125,25 @@ async def test_a_session_has_the_servers_own_limits(server, new_reader):
             await reader.start(*asked)
         assert refusal.value.code is code
     assert not server.refusals
+
+
+async def test_a_time_at_the_edge_of_the_calendar_is_refused(new_reader):
+    reader = await new_reader()
+    client, path = reader.session.client, StartQuery.ROUTE.path
+    body = {"queryType": "USER_CUMULATIVE", "keyList": [1], "fromTime": "0001-01-01T00:00:00+09:00"}
+    headers = client.credentials | {"Relay-Session": client.session}
+    reply = await client.http.send(Request("POST", path, body), headers)
+    assert reply.json()["errorCode"] == "WRONG_DATE_FORMAT"
+    assert await reader.first(QueryType.USER_REALTIME, 1)
+
+
+async def test_a_query_whose_stop_was_lost_is_stopped_when_it_posts(site, server, new_reader):
+    reader = await new_reader()
+    server.stops_to_lose = 1
+    await reader.call(StopQuery(query_id=await reader.start(QueryType.USER_REALTIME, 1)))
+    await until(lambda: not server.stops_to_lose)
+    site.clock.advance(ROUND)
+    await until(lambda: not server.running)
 
 
 @pytest.mark.parametrize("options", [{"empty_events": False}])
