@@ -53,7 +53,8 @@ class Conversations:
         """None if it could be another agent's: the desk then does without earlier messages."""
         ids, waiting = {each.id for each in answer.stream if each.id}, self._waiting()
         fitting = [each for each in waiting if each.message_id in ids]
-        fitting = fitting or [each for each in waiting if not each.message_id]
+        if not fitting and not any(each.message_id for each in waiting):
+            fitting = waiting
         if len({each.agent_key for each in fitting}) != 1:
             return None
         fitting[0].is_settled.set()

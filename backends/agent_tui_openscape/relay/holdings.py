@@ -11,7 +11,6 @@ from enum import Enum, auto
 from typing import TypeAlias
 
 from agent_tui_openscape.api import callback, calls, posts, presence, routing, web_collaboration
-from agent_tui_openscape.api.contacts import ContactChange
 from agent_tui_openscape.api.definitions import ConnectionState, HandlingState
 from agent_tui_openscape.api.message import Resource
 
@@ -19,8 +18,6 @@ MOST_HELD = 100
 """By one holder. A call that is merged into another has no event that ends it."""
 
 _OVER = {HandlingState.NONE, "IDLE"}
-_OFFERS = (callback.Delivered, web_collaboration.Delivered, posts.Delivered, posts.Resumed)
-_ENDINGS = (callback.Diverted, posts.Disconnected, posts.Diverted, posts.Transferred)
 _LEAVINGS = (calls.Disconnected, calls.Diverted, calls.Transferred)
 
 
@@ -75,14 +72,18 @@ class Holdings:
                 if content.handling_states is not None:
                     self._see_list(Agent(str(content.agent_key)), content.handling_states)
             case routing.Assignment():
-                self._take(Agent(str(content.agent_key)), content.unique_call_id, Hold.LIVE)
+                self._hand_to(Agent(str(content.agent_key)), content.unique_call_id)
             case routing.Unassignment():
                 self._drop(Agent(str(content.agent_key)), content.unique_call_id)
             case calls.CallChange():
                 self._see_call(content)
-            case ContactChange() if isinstance(content, _OFFERS):
+            case callback.Delivered() | posts.Delivered() | posts.Resumed():
+                self._hand_to(Agent(content.resource.strip()), content.unique_call_id)
+            case web_collaboration.Delivered():
                 self._take(Agent(content.resource.strip()), content.unique_call_id, Hold.LIVE)
-            case ContactChange() if isinstance(content, _ENDINGS):
+            case (
+                callback.Diverted() | posts.Disconnected() | posts.Diverted() | posts.Transferred()
+            ):
                 agent = Agent(content.resource.strip())
                 if self.hold(agent, content.unique_call_id):
                     self._take(agent, content.unique_call_id, Hold.WRAP_UP)
@@ -103,6 +104,13 @@ class Holdings:
             self._drop(line, change.unique_call_id)
         elif state is not None:
             self._take(line, change.unique_call_id, Hold.LIVE)
+
+    def _hand_to(self, agent: Agent, contact_id: str) -> None:
+        """Whoever had it has let go, even if the event that said so was lost."""
+        for holder in list(self.holders(contact_id)):
+            if isinstance(holder, Agent):
+                self._take(holder, contact_id, Hold.WRAP_UP)
+        self._take(agent, contact_id, Hold.LIVE)
 
     def _take(self, holder: Holder, contact_id: str, hold: Hold) -> None:
         if not contact_id:

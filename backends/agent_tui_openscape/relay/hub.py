@@ -7,6 +7,7 @@ from typing import NoReturn
 from pydantic import JsonValue
 
 from agent_tui.domain.connection import Connection
+from agent_tui.domain.errors import SessionExpiredError
 from agent_tui.wire.webhook import EventsLostError
 from agent_tui_openscape.api.definitions import Realm
 from agent_tui_openscape.api.events import read_event, topic_of
@@ -50,10 +51,17 @@ class Hub:
             await asyncio.wait(tasks)
 
     async def open_session(self, grant: Grant, wanted: Applicant) -> Desk:
-        self.upstream.require_service()
-        desk = await admit(self.upstream.client, self.upstream.users, grant, wanted)
+        try:
+            desk = await self._admit(grant, wanted)
+        except SessionExpiredError:
+            await self.upstream.wait_for_renewal()
+            desk = await self._admit(grant, wanted)
         self.roster.add(desk)
         return desk
+
+    async def _admit(self, grant: Grant, wanted: Applicant) -> Desk:
+        self.upstream.require_service()
+        return await admit(self.upstream.client, self.upstream.users, grant, wanted)
 
     async def _receive(self) -> NoReturn:
         while True:
@@ -79,6 +87,7 @@ class Hub:
             self.roster.hear(event.content)
         self._board.route(realm, kind, message, event.content if event else None)
         if kind in RETURNS:
+            self._board.holdings.clear()  # a switchover ends contacts without a word
             self.upstream.listen_again()
         if realm is Realm.ADMINISTRATION and (kind.startswith("USER_") or kind in RETURNS):
             self.upstream.read_users_again()

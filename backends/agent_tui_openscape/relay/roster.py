@@ -7,7 +7,7 @@ from http import HTTPStatus
 
 from agent_tui_openscape.api import presence
 from agent_tui_openscape.api.admin import User
-from agent_tui_openscape.api.definitions import MediaState
+from agent_tui_openscape.api.definitions import MediaState, MediaType
 from agent_tui_openscape.api.message import Resource
 from agent_tui_openscape.relay.admission import trespasses
 from agent_tui_openscape.relay.desk import Desk
@@ -98,10 +98,16 @@ class Roster:
 
     def hear(self, content: Resource) -> None:
         """An extension is the desk's only until somebody else logs on there."""
-        if isinstance(content, presence.MediaChange) and content.media_state is MediaState.LOGON:
-            for desk in list(self._by_extension.get(content.extension, ())):
-                if desk.key != content.agent_key:
-                    self.end(desk, "another agent logged on at its extension")
+        match content:
+            case presence.MediaChange(media_state=MediaState.LOGON):
+                self._clear(content.extension, content.agent_key)
+            case presence.RoutingChange() if MediaType.VOICE in content.logged_on_media_types:
+                self._clear(content.extension, content.agent_key)
+
+    def _clear(self, extension: str, for_key: int) -> None:
+        for desk in list(self._by_extension.get(extension, ())):
+            if desk.key != for_key:
+                self.end(desk, "another agent logged on at its extension")
 
     def _make_room(self, grant: Grant) -> None:
         """What a crash left behind must not lock its desk out."""

@@ -42,6 +42,8 @@ LISTENING: dict[Realm, Operation[Any]] = {
     Realm.OPENMEDIA: open_media.StartListenForEvents(resource="*"),
 }
 
+RENEWAL_SECONDS = 3
+
 logger = logging.getLogger(__name__)
 
 
@@ -57,7 +59,7 @@ class Upstream:
         self.session = DirectSession(connection)
         self.client = self.session.client
         self.users: Sequence[admin.User] = ()
-        self.trouble: ServerError | None = UnreachableError("The relay is starting.")
+        self.trouble: ServerError | None = ServerError("The relay is starting.")
         """Why nothing can be passed on just now."""
         self._on_registration, self._on_gap, self._on_users = on_registration, on_gap, on_users
         self._interval = float(connection.settings[settings.KEEP_ALIVE.key])
@@ -66,6 +68,7 @@ class Upstream:
         self._to_ask: set[Realm] = set()
         self._users_changed = False
         self._stirred = asyncio.Event()
+        self._checked = asyncio.Event()
 
     async def start(self) -> None:
         """Raises what a wrong setting would explain. What may pass is left to `keep`."""
@@ -81,6 +84,18 @@ class Upstream:
                     await self._stirred.wait()
             self._stirred.clear()
             await self._check()
+            self._checked.set()
+
+    async def wait_for_renewal(self) -> None:
+        """A registration that the server has only forgotten is made again in a moment."""
+        self.check_soon()
+        with suppress(TimeoutError):
+            async with asyncio.timeout(RENEWAL_SECONDS):
+                while self.trouble or not self.client.is_registered:
+                    self._checked.clear()
+                    await self._checked.wait()
+                    if not isinstance(self.trouble, SessionExpiredError | None):
+                        return
 
     def require_service(self) -> None:
         if self.trouble:
@@ -119,7 +134,7 @@ class Upstream:
         except ServerError as error:
             if not self.trouble:
                 self.check_soon()
-            if type(error) is not type(self.trouble) or not self._registration:
+            if type(error) is not type(self.trouble):
                 logger.warning("The relay is out of service: %s", error)
             self.trouble = error
         else:
