@@ -2,7 +2,6 @@
 
 import asyncio
 import json
-from datetime import MAXYEAR, MINYEAR
 from itertools import count
 from typing import TypeAlias
 
@@ -79,7 +78,7 @@ class SharedQueries:
         topic = topic_of(message)
         if topic in _SERVER_TOPICS:
             for session in list(self._sessions):
-                self._deliver(session, json.dumps(message).encode())
+                self._deliver(session, [json.dumps(message).encode()])
             if topic == statistics.OnServerConnected.TOPIC:
                 self.restart()
         elif topic in _KINDS and (result := result_in(message)):
@@ -108,8 +107,6 @@ class SharedQueries:
             too_many = f"This session already has {QUERIES_OF_A_TYPE} queries of that type."
             raise CommandError(too_many, ErrorCode.REALTIME_ERROR)
         since = request.from_time if kind.endswith("_CUMULATIVE") else None
-        if since and since.year in {MINYEAR, MAXYEAR}:  # which may not be expressible in UTC
-            raise CommandError("The fromTime is out of range.", ErrorCode.WRONG_DATE_FORMAT)
         return Subscription(session, next(self._ids), kind, frozenset(request.key_list), since)
 
     def _end(self, session: str, query_id: int) -> bool:

@@ -133,7 +133,7 @@ async def test_a_time_at_the_edge_of_the_calendar_is_refused(new_reader):
     body = {"queryType": "USER_CUMULATIVE", "keyList": [1], "fromTime": "0001-01-01T00:00:00+09:00"}
     headers = client.credentials | {"Relay-Session": client.session}
     reply = await client.http.send(Request("POST", path, body), headers)
-    assert reply.json()["errorCode"] == "WRONG_DATE_FORMAT"
+    assert (reply.status_code, "can't be sent" in reply.text) == (400, True)
     assert await reader.first(QueryType.USER_REALTIME, 1)
 
 
