@@ -3,15 +3,16 @@
 import asyncio
 import json
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, takewhile
 
 from pydantic import JsonValue
 
 MOST_FRAMES = 1000
-MOST_BYTES = 16 * 1024 * 1024
-"""Besides the oldest frame, since a statistics result can be larger than any such limit."""
+MOST_BYTES = 128 * 1024 * 1024
+"""Besides the oldest frame. A large centre's day comes to a wallboard in four results at once."""
+WRITE_BYTES = 64 * 1024
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +20,8 @@ class Frame:
     """An event as it goes on the wire. All the desks that get it share the one copy."""
 
     id: int
-    text: bytes
+    pieces: Sequence[bytes]
+    size: int
 
 
 class Frames:
@@ -29,9 +31,9 @@ class Frames:
         self._ids: Iterator[int] = count(1)
 
     def of(self, message: JsonValue) -> Frame:
-        return self.of_line(json.dumps(message, separators=(",", ":")).encode())
+        return self.of_line([json.dumps(message, separators=(",", ":")).encode()])
 
-    def of_line(self, encoded: bytes) -> Frame:
+    def of_line(self, encoded: Sequence[bytes]) -> Frame:
         return _frame(next(self._ids), b"sdk", encoded)
 
     def resync(self) -> Frame:
@@ -49,9 +51,9 @@ class Backlog:
     def add(self, frame: Frame) -> None:
         frames = self._frames
         frames.append(frame)
-        self._bytes += len(frame.text)
+        self._bytes += frame.size
         self._latest_id = frame.id
-        while len(frames) > MOST_FRAMES or self._bytes - len(frames[0].text) > MOST_BYTES:
+        while len(frames) > MOST_FRAMES or self._bytes - frames[0].size > MOST_BYTES:
             self._drop_oldest()
         self._stirred.set()
 
@@ -74,13 +76,26 @@ class Backlog:
 
     def _drop_oldest(self) -> None:
         dropped = self._frames.popleft()
-        self._bytes -= len(dropped.text)
+        self._bytes -= dropped.size
         self._dropped_id = dropped.id
 
 
+def writes_of(frames: Iterable[Frame]) -> Iterator[bytes]:
+    """Small frames go together, and a large one in parts."""
+    text = bytearray()
+    for piece in (piece for frame in frames for piece in frame.pieces):
+        text += piece
+        if len(text) >= WRITE_BYTES:
+            yield bytes(text)
+            text.clear()
+    if text:
+        yield bytes(text)
+
+
 def _resync(number: int) -> Frame:
-    return _frame(number, b"resync", b"{}")
+    return _frame(number, b"resync", [b"{}"])
 
 
-def _frame(number: int, name: bytes, data: bytes) -> Frame:
-    return Frame(number, b"id: %d\nevent: %s\ndata: %s\n\n" % (number, name, data))
+def _frame(number: int, name: bytes, data: Sequence[bytes]) -> Frame:
+    pieces = b"id: %d\nevent: %s\ndata: " % (number, name), *data, b"\n\n"
+    return Frame(number, pieces, sum(map(len, pieces)))

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from agent_tui_openscape.api.admin import User
-from agent_tui_openscape.relay.backlog import Backlog
+from agent_tui_openscape.relay.backlog import Backlog, writes_of
 from agent_tui_openscape.relay.refusals import GoneError
 from agent_tui_openscape.relay.tokens import Grant
 
@@ -64,7 +64,11 @@ class Desk:
                     async with asyncio.timeout(HEARTBEAT_SECONDS):
                         await self.backlog.wait_beyond(last_id)
                 is_over, frames = self.backlog.is_closed, self.backlog.after(last_id)
-                await write(b"".join(frame.text for frame in frames) or HEARTBEAT)
+                for text in writes_of(frames) if frames else [HEARTBEAT]:
+                    if self.backlog.is_closed and not is_over:
+                        return
+                    await write(text)
+                    await asyncio.sleep(0)  # which a write to a quick reader would never do
                 if is_over:
                     return
                 last_id = frames[-1].id if frames else last_id

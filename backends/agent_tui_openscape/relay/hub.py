@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from collections.abc import Sequence
 from typing import NoReturn
 
 from pydantic import JsonValue
@@ -98,7 +99,7 @@ class Hub:
         if len(self.roster):
             self.upstream.read_users_again()
 
-    def _deliver(self, session: str, event: bytes) -> None:
+    def _deliver(self, session: str, event: Sequence[bytes]) -> None:
         if desk := self.roster.get(session):
             desk.backlog.add(self._board.frames.of_line(event))
 

@@ -29,8 +29,8 @@ FIRST_RESULT_SECONDS = 3
 """How long newcomers wait for an earlier start's first result, which may never come."""
 RETRY_SECONDS = 2
 
-Deliver: TypeAlias = Callable[[str, bytes], None]
-"""Takes a session, and an event for it as one line of JSON."""
+Deliver: TypeAlias = Callable[[str, Sequence[bytes]], None]
+"""Takes a session, and an event for it as the pieces of one line of JSON."""
 
 logger = logging.getLogger(__name__)
 
@@ -81,11 +81,11 @@ class Pool:
         elif query in self._queries:
             result = await Result.read(self._form, raw)
             for each in query.members:
+                since = each.owed_from if query.is_fresh else each.since
+                event = await result.cut(each.query_id, each.keys, since)
+                each.reached = result.latest or each.reached
                 if not each.is_ended:
-                    since = each.owed_from if query.is_fresh else each.since
-                    self._deliver(each.session, result.cut(each.query_id, each.keys, since))
-                    each.reached = result.latest or each.reached
-                    await asyncio.sleep(0)
+                    self._deliver(each.session, event)
             query.is_fresh, query.left_alone_until = False, 0
 
     async def _tend(self, query: SharedQuery) -> None:

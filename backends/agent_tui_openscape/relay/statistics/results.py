@@ -1,11 +1,11 @@
 """Cuts a query's result down to what one session asked for.
 
-A result can hold many thousands of elements, so each is encoded once, a slice at a time.
+A result can hold many thousands of elements, so each is encoded once, a slice at a time. An event
+stays in pieces, which sessions that ask alike share: even copying it whole would stall the loop.
 """
 
 import asyncio
 import json
-from collections.abc import Sequence, Set
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
@@ -63,6 +63,7 @@ class Result:
     def __init__(self, form: Form) -> None:
         self._form = form
         self._elements: list[tuple[int, datetime | None, bytes]] = []
+        self._cuts: dict[tuple[frozenset[int], datetime | None], list[bytes]] = {}
         self.latest: datetime | None = None
         """The start of the last quarter of an hour in it."""
 
@@ -76,16 +77,15 @@ class Result:
                 await asyncio.sleep(0)
         return result
 
-    def cut(self, query_id: int, keys: Set[int], since: datetime | None) -> bytes:
+    async def cut(self, query_id: int, keys: frozenset[int], since: datetime | None) -> list[bytes]:
         """The event of a query that has this id, with these keys and the quarters from then on."""
-        return self._event(
-            query_id,
-            [
-                text
-                for key, quarter, text in self._elements
-                if key in keys and (not since or not quarter or since - quarter < QUARTER)
-            ],
-        )
+        if (keys, since) not in self._cuts:
+            self._cuts[keys, since] = await self._pieces(keys, since)
+        realm, _, name = str(self._form.topic).partition("/")
+        content = {"queryId": query_id, "elements": []}
+        empty = {"type": "EVENT", "data": {"realm": realm, "type": name, "data": content}}
+        before, after = json.dumps(empty).encode().split(b"[]")
+        return [before + b"[", *self._cuts[keys, since], b"]" + after]
 
     def _add(self, element: JsonValue) -> None:
         """One that names no key is nobody's."""
@@ -97,12 +97,18 @@ class Result:
             self.latest = quarter
         self._elements.append((key, quarter, json.dumps(element).encode()))
 
-    def _event(self, query_id: int, elements: Sequence[bytes]) -> bytes:
-        realm, _, name = str(self._form.topic).partition("/")
-        content = {"queryId": query_id, "elements": []}
-        empty = {"type": "EVENT", "data": {"realm": realm, "type": name, "data": content}}
-        before, after = json.dumps(empty).encode().split(b"[]")
-        return b"".join((before, b"[", b",".join(elements), b"]", after))
+    async def _pieces(self, keys: frozenset[int], since: datetime | None) -> list[bytes]:
+        pieces: list[bytes] = []
+        for start in range(0, len(self._elements), SLICE):
+            wanted = [
+                text
+                for key, quarter, text in self._elements[start : start + SLICE]
+                if key in keys and (not since or not quarter or since - quarter < QUARTER)
+            ]
+            if wanted:
+                pieces.append((b"," if pieces else b"") + b",".join(wanted))
+            await asyncio.sleep(0)
+        return pieces
 
 
 def result_in(message: JsonValue) -> RawResult | None:
