@@ -15,7 +15,8 @@ from agent_tui_openscape.api.definitions import (
     PresenceState,
     RoutingState,
 )
-from agent_tui_openscape.desktop.directory import name_of, names_of, standing_of
+from agent_tui_openscape.api.standing import standing_of
+from agent_tui_openscape.desktop.directory import name_of, names_of
 from agent_tui_openscape.desktop.reasons import AVAILABILITIES, Reasons, key_of
 
 _LOGGED_OFF = presence.Standing(routing_state=RoutingState.LOGGEDOFF)

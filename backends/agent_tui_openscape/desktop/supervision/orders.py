@@ -16,7 +16,8 @@ from agent_tui_openscape.api import (
 )
 from agent_tui_openscape.api.definitions import MediaType, RoutingState
 from agent_tui_openscape.api.message import Reply
-from agent_tui_openscape.desktop.directory import name_of, standing_of
+from agent_tui_openscape.api.standing import standing_of
+from agent_tui_openscape.desktop.directory import name_of
 from agent_tui_openscape.desktop.reasons import key_of
 
 _ROUTING_STATES = {
