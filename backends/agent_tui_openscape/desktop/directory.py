@@ -7,9 +7,8 @@ from collections.abc import Iterable, Mapping
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.destination import Destination, DestinationKind
 from agent_tui.domain.errors import ProtocolError, RefusedError
-from agent_tui.wire.model import log_once
 from agent_tui.wire.operation import Client
-from agent_tui_openscape.api import admin, presence
+from agent_tui_openscape.api import admin
 from agent_tui_openscape.api.calls import Party
 from agent_tui_openscape.api.definitions import MediaType, PresenceState
 from agent_tui_openscape.api.standing import standing_of
@@ -96,79 +95,6 @@ class Directory:
         if at_work and availability is not Availability.WRAP_UP:
             availability = Availability.BUSY
         return Destination(address, name_of(user), DestinationKind.AGENT, availability)
-
-
-def name_of(self, party: Party) -> str:
-        return self.user_name(party.agent_key) or self._numbers.get(party.device, "")
-
-    def user_name(self, key: int) -> str:
-        return name_of(self._users[key]) if key > 0 and key in self._users else ""
-
-    def knows(self, name: str) -> bool:
-        """Whether any user goes by this name."""
-        return any(name.casefold() in names_of(user) for user in self._users.values())
-
-    def queue_name(self, key: int) -> str:
-        return self._queues[key].name if key in self._queues else ""
-
-    async def destinations(self, medium: MediaType, *, without_key: int) -> list[Destination]:
-        """A call goes to a number, other work to a key, and a callback only to a queue."""
-        found: list[Destination] = []
-        if medium is not MediaType.CALLBACK:
-            found += await self._colleagues(medium, without_key)
-        if medium is MediaType.VOICE:
-            for name, number in self._queue_numbers.items():
-                found.append(Destination(number, name, DestinationKind.QUEUE))
-            self._numbers = {each.address: each.name for each in found}
-            return found
-        await self._load_queues()
-        queues = (each for each in self._queues.values() if each.media_type is medium)
-        return found + [Destination(str(q.key), q.name, DestinationKind.QUEUE) for q in queues]
-
-    async def _load_queues(self) -> None:
-        queues = (await self._client.call(admin.GetQueues())).queues
-        self._queues = {queue.key: queue for queue in queues}
-
-    async def _colleagues(self, medium: MediaType, without_key: int) -> list[Destination]:
-        users = (await self._client.call(admin.GetUsers())).users
-        self._users = {user.agent_key: user for user in users}
-        others = [user for user in users if user.agent_key != without_key and _takes(user, medium)]
-        found: list[Destination] = []
-        for start in range(0, len(others), REQUESTS_AT_ONCE):
-            batch = others[start : start + REQUESTS_AT_ONCE]
-            asked = (self._colleague(user, medium) for user in batch)
-            found += filter(None, await asyncio.gather(*asked))
-        return found
-
-    async def _colleague(self, user: admin.User, medium: MediaType) -> Destination | None:
-        """Only a user's state tells their extension and media. One who lacks them is left out."""
-        standing = await standing_of(self._client, user)
-        if standing is None:
-            return None
-        key = str(user.agent_key) if medium in standing.logged_on_media_types else ""
-        if not (address := standing.extension if medium is MediaType.VOICE else key):
-            return None
-        availability = AVAILABILITIES.get(standing.routing_state)
-        at_work = standing.presence_state in {PresenceState.ACTIVE, PresenceState.BUSY}
-        if at_work and availability is not Availability.WRAP_UP:
-            availability = Availability.BUSY
-        return Destination(address, name_of(user), DestinationKind.AGENT, availability)
-
-
-async def standing_of(client: Client, user: admin.User) -> presence.Standing | None:
-    """None where the server won't say, as one before V11R1 FR6 can't.
-
-    The table under "GetRoutingState" asks for the agent's id, and its example sends their key.
-    """
-    for name in filter(None, (user.agent_id, str(user.agent_key))):
-        try:
-            standing = await client.call(presence.GetRoutingState(agent_id=name))
-        except (RefusedError, ProtocolError) as error:
-            log_once(f"An agent's state can't be read: {error}")
-        else:
-            if standing.agent_key == user.agent_key or standing.agent_key <= 0:
-                return standing
-    return None
 
 
 def name_of(user: admin.User) -> str:
