@@ -62,9 +62,17 @@ class RelayedSession:
             return self._user
 
     async def keep_alive(self) -> None:
+        """It waits for its answer no longer than the stream lasts, so a silence shows in time."""
         async with self._connecting:
-            await self._open_stream()
-        await self.client.call(main.KeepAlive())
+            reading = await self._open_stream()
+        asking = asyncio.create_task(self.client.call(main.KeepAlive()))
+        try:
+            await asyncio.wait([asking, reading], return_when=asyncio.FIRST_COMPLETED)
+        finally:
+            is_unanswered = asking.cancel()
+        if is_unanswered:
+            raise EventsDelayedError(f"No events are coming from {self.address}.")
+        asking.result()
 
     async def receive(self) -> JsonValue:
         arrival = await self._arrivals.get()
@@ -97,9 +105,10 @@ class RelayedSession:
                 return user
         raise CredentialsError("The server no longer has the user of this relay token.")
 
-    async def _open_stream(self) -> None:
+    async def _open_stream(self) -> asyncio.Task[None]:
+        """The task that reads it, which ends when it does."""
         if self._reading and not self._reading.done():
-            return
+            return self._reading
         if not (session := self.client.session):
             raise self.client.forget(session)
         resuming = {"Last-Event-ID": self._last_id} if self._last_id else {}
@@ -118,6 +127,7 @@ class RelayedSession:
         except UnreachableError as error:
             raise EventsDelayedError(str(error)) from error
         self._reading = asyncio.create_task(self._read(events, held), name="relay events")
+        return self._reading
 
     def _explain(self, error: NotAStreamError, session: str) -> ServerError:
         if error.status == HTTPStatus.UNAUTHORIZED:

@@ -25,6 +25,10 @@ class Cable:
         """The event streams that are open stay so, and carry nothing. All else works."""
         self._muted |= self._streams
 
+    def mute_all(self):
+        """As a relay that hangs: what is open takes requests, and answers none."""
+        self._muted |= self.ends
+
     async def join(self, near_reader, near):
         self.ends.add(near)
         with suppress(OSError):

@@ -1,7 +1,10 @@
 """Real desks on a relay: who gets in, and what each of them sees."""
 
+import asyncio
+
 import pytest
 
+from agent_tui.cli.main import main
 from agent_tui.desk.state import LinkStatus
 from agent_tui.domain import chat_commands, commands
 from agent_tui.domain.errors import CredentialsError, ProtocolError, RefusedError
@@ -100,6 +103,13 @@ async def test_the_wrong_kind_of_url_is_named(site):
         await site.sign_in(url=site.server.url)
     with pytest.raises(CredentialsError, match="is a relay; give your relay token"):
         await site.upstream.sign_in(url=site.url)
+
+
+async def test_the_command_line_asks_for_no_other_secret_beside_a_token(site, monkeypatch, capsys):
+    monkeypatch.setenv("AGENT_TUI_RELAY_TOKEN", site.token_of("agent"))
+    words = f"api call openscape admin.GetQueues --url {site.url} --user agent --extension 5001"
+    assert await asyncio.to_thread(main, words.split()) == 0
+    assert "Billing" in capsys.readouterr().out
 
 
 async def test_the_form_asks_for_no_other_secret_beside_a_token(site):

@@ -9,6 +9,8 @@ from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender
 from agent_tui_openscape.api import relayed_session
+from agent_tui_openscape.api.relay_errors import EventsDelayedError
+from agent_tui_openscape.api.session import session_for
 from agent_tui_openscape.desktop.channels import GAP_NOTICE
 from agent_tui_openscape.relay import backlog
 from tests.backends.openscape.relay.cable import lay_cable
@@ -89,6 +91,16 @@ async def test_a_silent_stream_is_not_shown_as_live_and_is_replaced(site, cable,
     await until_link(shift, LinkStatus.RECONNECTING)
     await shift.until(lambda: (Sender.CUSTOMER, "Hello?") in shift.transcript)
     assert not has_gap(shift.interaction)
+
+
+async def test_a_keep_alive_that_hangs_does_not_hide_a_silence(site, cable, monkeypatch):
+    monkeypatch.setattr(relayed_session, "SILENCE_SECONDS", 0.3)
+    session = session_for(site.plugin.connection(site.values()))
+    site.held.push_async_callback(session.close)
+    await session.log_on()
+    cable.mute_all()
+    with pytest.raises(EventsDelayedError, match="No events are coming"):
+        await session.keep_alive()
 
 
 async def test_a_restart_of_the_relay_keeps_the_state_the_work_and_the_drafts(site, cable):
