@@ -2,7 +2,6 @@ import pytest
 
 from agent_tui.simulator.seed import Plan
 from tests.contract.vendors import VENDORS
-from tests.shift import open_site
 
 
 def pytest_generate_tests(metafunc):
@@ -17,17 +16,27 @@ def pytest_generate_tests(metafunc):
             and needed <= offered | vendor.monitoring
             and not vendor.only_calls
         }
-        metafunc.parametrize(("vendor", "medium"), able.values(), ids=able.keys())
+        metafunc.parametrize(("vendor", "medium"), cases(metafunc, able))
     else:
         supervising = metafunc.definition.get_closest_marker("supervising")
         able = {
-            name: each
+            name: (each,)
             for name, each in VENDORS.items()
             if needed <= each.call_commands | each.orders | each.monitoring
             and not (supervising and each.only_calls)
         }
-        metafunc.parametrize("vendor", able.values(), ids=able.keys())
+        metafunc.parametrize("vendor", cases(metafunc, able))
     assert able, f"No vendor offers {needed}"
+
+
+def cases(metafunc, able):
+    module = metafunc.definition.path.stem
+    return [
+        pytest.param(
+            vendor, *more, id=name, marks=[pytest.mark.thorough] * (module in vendor.spared)
+        )
+        for name, (vendor, *more) in able.items()
+    ]
 
 
 @pytest.fixture
@@ -43,7 +52,7 @@ def medium():
 @pytest.fixture
 async def site(vendor, medium, clock, plan):
     settings = vendor.settings_for(medium)
-    async with open_site(vendor.backend, clock, settings=settings, plan=plan) as site:
+    async with vendor.open_site(vendor.backend, clock, settings=settings, plan=plan) as site:
         yield site
 
 

@@ -10,7 +10,7 @@ from agent_tui.domain.agent import Availability
 from agent_tui.domain.errors import CertificateError, CredentialsError, UnreachableError
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
-from tests.shift import CALLER, CONSULTING, ON_HOLD, TALKING, open_site
+from tests.shift import CALLER, CONSULTING, ON_HOLD, TALKING
 
 
 async def test_an_agent_signs_in_as_not_ready(site, shift):
@@ -23,7 +23,7 @@ async def test_an_agent_signs_in_as_not_ready(site, shift):
 
 
 async def test_a_backend_claims_just_what_its_vendor_offers(vendor, site):
-    shift = await site.sign_in(**site.server.values_for("agent"))  # to every channel
+    shift = await site.sign_in(channels=site.server.values_for("agent")["channels"])  # all of them
     assert shift.desk.backend.commands == vendor.commands
     for medium, offered in {Media.VOICE: vendor.call_commands, **vendor.media}.items():
         on_interactions = {
@@ -67,7 +67,7 @@ async def test_a_certificate_is_refused_until_its_authority_is_trusted(vendor, c
     authority.cert_pem.write_to_path(tmp_path / "ca.pem")
     tls = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
     authority.issue_cert("127.0.0.1").configure_cert(tls)
-    async with open_site(vendor.backend, clock, settings=vendor.settings, tls=tls) as site:
+    async with vendor.open_site(vendor.backend, clock, settings=vendor.settings, tls=tls) as site:
         with pytest.raises(CertificateError):
             await site.sign_in()
         shift = await site.sign_in(ca_file=str(tmp_path / "ca.pem"))

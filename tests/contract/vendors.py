@@ -1,5 +1,6 @@
 """What each vendor's manual offers. A backend must claim exactly this: no more, and no less."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from agent_tui.domain import chat_commands as chat
@@ -8,6 +9,8 @@ from agent_tui.domain import mail_commands as mail
 from agent_tui.domain import supervisor_commands as orders
 from agent_tui.domain import task_commands as task
 from agent_tui.domain.media import Form, Media
+from tests.backends.openscape.relayed import open_relayed_site
+from tests.shift import open_site
 
 EVERYONE = {
     c.GoReady,
@@ -49,6 +52,9 @@ class Vendor:
     settings: dict = field(default_factory=dict)
     only_calls: bool = False
     """For a second transport, which would show nothing new in the other media."""
+    open_site: Callable = open_site
+    spared: set = field(default_factory=set)
+    """The test modules that run on it only with `-m thorough`, as other tests show the same."""
 
     @property
     def call_commands(self):
@@ -157,6 +163,16 @@ _GENESYS_BY_WEBSOCKET = Vendor(
     settings={"transport": "websocket"},
 )
 
+_OPENSCAPE = Vendor(
+    "openscape",
+    {c.GoWrapUp, c.SetForwarding, c.Swap},
+    counts_down=False,
+    media=_OPENSCAPE_MEDIA,
+    orders=STATE_ORDERS,
+    lacks={"average_handle"},
+    settings={"keep_alive": "0.1"},
+)
+
 VENDORS = {
     "genesys-websocket": _GENESYS_BY_WEBSOCKET,
     "genesys-polling": replace(
@@ -164,14 +180,9 @@ VENDORS = {
         settings={"transport": "long-polling", "channels": "voice,chat"},
         only_calls=True,
     ),
-    "openscape": Vendor(
-        "openscape",
-        {c.GoWrapUp, c.SetForwarding, c.Swap},
-        counts_down=False,
-        media=_OPENSCAPE_MEDIA,
-        orders=STATE_ORDERS,
-        lacks={"average_handle"},
-        settings={"keep_alive": "0.1"},
+    "openscape": _OPENSCAPE,
+    "openscape-relay": replace(
+        _OPENSCAPE, open_site=open_relayed_site, spared={"test_reconnecting", "test_statistics"}
     ),
     "interact": Vendor(
         "interact",
