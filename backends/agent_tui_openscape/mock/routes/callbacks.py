@@ -43,7 +43,7 @@ def accept(exchange: Exchange) -> Json:
         site.centre.work.answer(leg)
     elif not site.contacts.handling(leg).call_failed:
         raise SdkError(ErrorCode.CALLBACK_ACCEPT_FAILED, "The callback is already accepted.")
-    failed = site.contacts.handling(leg).call_failed = not _dial(site, agent, leg.interaction)
+    failed = site.contacts.handling(leg).call_failed = not _dial(site, agent, leg)
     if failed:
         site.recipients.send("MAKECALLFAILED_CALLBACK_EVENT", leg.interaction, {}, agent)
     return SUCCESS
@@ -179,15 +179,17 @@ class _Details:
             site.contacts.replace_data(call, self.data)
 
 
-def _dial(site: Site, agent: Agent, call: Interaction) -> bool:
+def _dial(site: Site, agent: Agent, leg: Leg) -> bool:
     """Whether the call could be placed."""
     if active_leg(agent):
         return False
+    call = leg.interaction
     data = {NAME_KEY: site.callbacks.of(call).name} | call.data
     try:
-        site.centre.calls.dial(agent, site.callbacks.schedule_of(call).number, data)
+        placed = site.centre.calls.dial(agent, site.callbacks.schedule_of(call).number, data)
     except RefusalError:
         return False
+    site.ledger.link_call(placed, leg)
     return True
 
 

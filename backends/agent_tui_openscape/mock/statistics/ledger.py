@@ -7,6 +7,7 @@ from datetime import datetime
 from enum import Enum, auto
 from weakref import WeakKeyDictionary
 
+from agent_tui.domain.media import Media
 from agent_tui.simulator import changes
 from agent_tui.simulator.accounts import QUARTER, QUARTERS_KEPT, quarter_of
 from agent_tui.simulator.centre import Centre
@@ -23,7 +24,7 @@ class Mark(Enum):
     CONSULTED = auto()
     HANDED_ON = auto()
     REQUEUED = auto()
-    """Those that were HANDED_ON to a queue."""
+    """Those that were HANDED_ON to a queue, or by RequeueToAgent."""
     COMPLETED = auto()
 
 
@@ -62,6 +63,7 @@ class Ledger:
         self._pages: defaultdict[Agent | Queue, dict[datetime, Page]] = defaultdict(dict)
         self._stays: dict[Agent, _Stay] = {}
         self._parts: WeakKeyDictionary[Leg, _Part] = WeakKeyDictionary()
+        self._callbacks: WeakKeyDictionary[Leg, Leg] = WeakKeyDictionary()
         self._waits: WeakKeyDictionary[Interaction, Wait] = WeakKeyDictionary()
         for agent in centre.floor.agents.values():
             self._stay(agent)
@@ -86,6 +88,10 @@ class Ledger:
             for owner in (part.agent, part.queue) if new else ():
                 self._page(owner, self._now()).reasons.update(new)
 
+    def link_call(self, call: Leg, callback: Leg) -> None:
+        """A hold or a consult in the call that a callback placed counts for the callback."""
+        self._callbacks[call] = callback
+
     def _hear(self, change: changes.Change) -> None:
         match change:
             case changes.AgentChanged(agent):
@@ -95,12 +101,12 @@ class Ledger:
             case changes.Answered(leg) | changes.Took(leg):
                 self._waits.pop(leg.interaction, None)
             case changes.Held(leg):
-                self._mark(leg, Mark.HELD)
+                self._mark(self._callbacks.get(leg, leg), Mark.HELD)
             case changes.Dialled(Leg(consulting_from=Leg() as origin)):
-                self._mark(origin, Mark.CONSULTED)
+                self._mark(self._callbacks.get(origin, origin), Mark.CONSULTED)
             case changes.Left(leg, Cause.TRANSFERRED):
                 self._mark(leg, Mark.HANDED_ON)
-            case changes.Transferred(by, address) if self._floor.queue_at(address):
+            case changes.Transferred(by, address) if self._is_requeue(by, address):
                 self._mark(by, Mark.REQUEUED)
             case changes.Left(leg, Cause.HUNG_UP | Cause.ALONE | Cause.DROPPED) if leg.answered_at:
                 self._mark(leg, Mark.COMPLETED)
@@ -122,6 +128,10 @@ class Ledger:
         if old and old is not new:
             now = self._now()
             self._page(old.queue, now).redirected_waits.append((now - old.since).total_seconds())
+
+    def _is_requeue(self, by: Leg, address: str) -> bool:
+        """Only a call can be transferred directly. The other media requeue, even to an agent."""
+        return by.interaction.media is not Media.VOICE or bool(self._floor.queue_at(address))
 
     def _mark(self, leg: Leg, mark: Mark) -> None:
         """A group counts only what is done by the agent to whom it gave the contact."""

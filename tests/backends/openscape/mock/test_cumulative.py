@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 import pytest
 
 from agent_tui.simulator.clock import ManualClock
-from tests.backends.openscape.mock.application import ANA, call_in
+from tests.backends.openscape.mock.application import ANA, CONNECTOR, call_in, only
 
 SUPPORT = 3
 TEN, QUARTER_PAST = "2020-03-03T10:00:00Z", "2020-03-03T10:15:00Z"
@@ -96,6 +96,31 @@ async def test_a_users_work_and_time_are_added_up(board, desk, server, clock, an
             "receivedHereOfferedElsewhere": 0,
         }
     ]
+
+
+@pytest.mark.parametrize(
+    ("path", "media"), [("webcollaboration", "chat"), ("openmedia", "openmedia")]
+)
+async def test_a_requeue_to_an_agent_is_not_counted_as_a_transfer(board, desk, path, media):
+    for key in (1, 2):
+        await desk.take_up(path, key, **CONNECTOR)
+    await desk.written_to(media, text="Hello")
+    about = ANA | {"uniqueCallId": only(await desk.heard(), "ASSIGN_CALL")["uniqueCallId"]}
+    await desk.do(f"{path}/accept", about)
+    await desk.do(f"{path}/requeuetoagent", about | {"toAgentKey": 2, "priority": 1})
+    (element,) = await board.elements("USER_CUMULATIVE", [1])
+    assert (element["requeue"], element["routedTransferred"]) == (1, 0)
+
+
+async def test_a_hold_and_a_consult_in_a_callbacks_call_count_as_routed(board, desk, clock):
+    await desk.take_up("callback", extension="5001")
+    await desk.written_to("callback", **{"from": "5550100"})
+    await desk.do("callback/accept", ANA)
+    clock.advance(10)
+    call = only(await desk.heard(), "ESTABLISHED")["uniqueCallId"]
+    await desk.phone("consult", call, to="5003")
+    (element,) = await board.elements("USER_CUMULATIVE", [1])
+    assert (element["routedHeld"], element["routedConsulted"]) == (1, 1)
 
 
 async def test_a_queue_counts_how_each_wait_ended(board, server, clock, ana):
