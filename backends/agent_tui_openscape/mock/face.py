@@ -90,6 +90,7 @@ class OpenScapeFace:
     `real_time` makes OpenMedia contacts conversations. Without it, the first reply closes one.
     `empty_events` posts a query's event even when it has no elements.
     `logoff_events` reports each agent whom a switchover logs off, which no manual promises.
+    `restates` reports a routing state that is set again. The manual promises only changes.
     `web_options` sets up the Web Interaction service, which has a front door of its own.
     """
 
@@ -103,6 +104,7 @@ class OpenScapeFace:
         real_time: bool = True,
         empty_events: bool = True,
         logoff_events: bool = False,
+        restates: bool = True,
         web_options: WebOptions | None = None,
     ) -> None:
         centre.carry(*CARRIED)
@@ -114,6 +116,7 @@ class OpenScapeFace:
             real_time=real_time,
             empty_events=empty_events,
             logoff_events=logoff_events,
+            restates=restates,
         )
         self._routes = Routes(ROUTES, MISPRINTS) if misprinted_paths else ROUTES
         self._web = WebService(self._site, web_options or WebOptions())

@@ -35,6 +35,7 @@ class Site:
         real_time: bool,
         empty_events: bool,
         logoff_events: bool,
+        restates: bool,
     ) -> None:
         self.centre = centre
         self.registry = registry
@@ -43,7 +44,9 @@ class Site:
         self.contacts = Contacts(centre)
         self.timeouts = Timeouts(centre, self.contacts)
         self.lines = Lines(centre.floor)
-        self.presence_events = PresenceEvents(centre.floor, registry, self.contacts)
+        self.presence_events = PresenceEvents(
+            centre.floor, registry, self.contacts, restates=restates
+        )
         routing_events = RoutingEvents(registry, self.contacts)
         self.callbacks = Callbacks(centre, self.contacts, routing_events)
         self.recipients = Recipients(registry, self.contacts)

@@ -28,9 +28,12 @@ class _Report:
 
 
 class PresenceEvents:
-    def __init__(self, floor: Floor, registry: Registry, contacts: Contacts) -> None:
+    def __init__(
+        self, floor: Floor, registry: Registry, contacts: Contacts, *, restates: bool
+    ) -> None:
         self._registry = registry
         self._contacts = contacts
+        self._restates = restates
         self._reports = {agent: self._describe(agent) for agent in floor.agents.values()}
 
     def report(self, change: changes.Change) -> None:
@@ -38,7 +41,7 @@ class PresenceEvents:
             case changes.Hired(agent):
                 self._reports[agent] = self._describe(agent)
             case changes.AgentChanged(agent):
-                self.refresh(agent, restate=True)
+                self.refresh(agent, restate=self._restates)
         for agent in agents_touched_by(change):
             self.refresh(agent)
 

@@ -77,6 +77,13 @@ async def test_restating_the_routing_state_tells_of_the_work_in_hand(desk):
     assert (state["uniqueCallId"], state["handlingState"]) == (call, "POSTPROCESSING")
 
 
+@pytest.mark.parametrize("options", [{"restates": False}])
+async def test_a_server_may_report_only_a_state_that_changes(desk):
+    for state in ("UNAVAILABLE", "AVAILABLE", "AVAILABLE"):
+        await desk.do("presence/setroutingstate", ANA | {"state": state})
+    assert only(await desk.heard(), "USER_ROUTING_STATE")["routingState"] == "AVAILABLE"
+
+
 async def test_post_processing_follows_a_routed_call_until_its_time_is_up(desk, clock):
     call = await wrapping_up(desk, "Billing")
     assert await handling(desk) == [
