@@ -7,6 +7,7 @@ from agent_tui_openscape.api.codes import ErrorCode
 from agent_tui_openscape.api.definitions import (
     CallState,
     ConnectionState,
+    DisconnectReason,
     LineState,
     LineType,
     PartyType,
@@ -49,6 +50,15 @@ async def test_a_call_is_delivered_answered_and_disconnected(site, app):
     await app.call(telephony.Disconnect(from_=ANA))
     assert (await app.next(telephony.OnDisconnectedEvent)).disconnected_party.device == ANA
     assert not call.live_legs
+
+
+@pytest.mark.parametrize(
+    ("by_workflow", "reason"),
+    [(True, DisconnectReason.WORKFLOW_DISCONNECT), (False, DisconnectReason.NORMAL)],
+)
+async def test_a_disconnect_says_whether_a_workflow_hung_up(app, talking, by_workflow, reason):
+    await app.call(telephony.Disconnect(from_=ANA, workflow_disconnected=by_workflow))
+    assert (await app.next(telephony.OnDisconnectedEvent)).reason is reason
 
 
 async def test_an_extension_is_told_what_it_can_do_as_a_call_goes_on(site, app):

@@ -89,6 +89,21 @@ async def test_a_refused_command_sends_no_event(desk, command, body, code):
     assert await desk.heard() == []
 
 
+async def test_a_field_of_the_wrong_type_is_named_and_leaves_the_call_alone(desk):
+    call = await desk.talking()
+    for command, field, value in (
+        ("dial", "numberToDisplay", True),
+        ("dial", "nameToDisplay", ["Ana"]),
+        ("disconnect", "workflowDisconnected", "yes"),
+        ("singlesteptransfer", "workflowTransfer", 1),
+        ("singlesteptransfer", "networkTransfer", "true"),
+    ):
+        reply = await desk.send(f"telephony/{command}", on_line(call, to="5003") | {field: value})
+        assert reply["errorCode"] == "WRONG_API_REQUEST", field
+        assert field in reply["errorDetails"]
+    assert await desk.heard() == []
+
+
 async def test_both_ends_of_an_inside_call_hear_of_a_hold(desk):
     await desk.do("telephony/startlistenforevents", {"resource": "5002"})
     await desk.phone("dial", to="5002")

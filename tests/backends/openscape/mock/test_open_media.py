@@ -90,12 +90,19 @@ async def test_it_is_deferred_listed_resumed_and_discarded(desk, post, about):
     assert (ended["disconnectReason"], ended["discardReasonKey"]) == ("DISCARDED", 31)
 
 
-async def test_a_requeue_carries_the_draft_and_the_conversation(desk, post, about, server):
+@pytest.mark.parametrize(
+    ("to_agent", "to_queue"),
+    [("requeueToAgent", "requeue-to-queue"), ("requeuetoagent", "requeuetoqueue")],
+    ids=["as printed", "regular"],
+)
+async def test_a_requeue_carries_the_draft_and_the_conversation(
+    desk, post, about, server, to_agent, to_queue
+):
     await desk.take_up("openmedia", key=2, **CONNECTOR)
     assert (await desk.do("openmedia/queryeligibleusers", CONNECTOR))["agentKeys"] == [1, 2, 3]
     await desk.do("openmedia/reply", about | REPLY)
     to_sam = {"toAgentKey": 2, "priority": 1, "draftMessage": "Dear"}
-    await desk.do("openmedia/requeueToAgent", about | to_sam)
+    await desk.do(f"openmedia/{to_agent}", about | to_sam)
     (_, moved), (_, offered), (_, earlier) = await desk.heard(REALM)
     assert (moved["transferTarget"], moved["toAgentKey"]) == ("RESERVEFORAGENT", 2)
     assert (offered["resource"], offered["draftMessage"]) == ("2", "Dear")
@@ -103,6 +110,6 @@ async def test_a_requeue_carries_the_draft_and_the_conversation(desk, post, abou
 
     _, sales = queue_keys(server, Media.OPEN_MEDIA)
     await desk.do("openmedia/accept", about)
-    await desk.do("openmedia/requeue-to-queue", about | {"queueKey": sales, "priority": 20})
+    await desk.do(f"openmedia/{to_queue}", about | {"queueKey": sales, "priority": 20})
     assert only(await desk.heard(), "TRANSFERRED_OPENMEDIA")["transferTarget"] == "QUEUE"
     assert post.queue.key == sales

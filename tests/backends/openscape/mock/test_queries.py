@@ -2,9 +2,11 @@
 
 import pytest
 
-from tests.backends.openscape.mock.application import kinds
+from tests.backends.openscape.mock.application import call_in, kinds
 
 START, STOP = "realtime/startquery", "realtime/stopquery"
+NEW = 10_001
+"""The key of the first queue or aggregate that an administrator adds."""
 QUERY = {"queryType": "QUEUE_CUMULATIVE", "keyList": [1], "fromTime": "2020-03-03T09:00:00-03:00"}
 
 
@@ -65,6 +67,47 @@ async def test_only_known_and_permitted_resources_are_reported_and_each_once(boa
     assert [each["userKey"] for each in users] == [1, 3]
     assert await desk.elements("USER_REALTIME", [1, 3]) == []
     assert await desk.elements("QUEUE_REALTIME", [1]) == []
+
+
+@pytest.mark.parametrize(
+    ("shelf", "kind", "field", "key"),
+    [
+        ("users", "USER_REALTIME", "userKey", 4),
+        ("queues", "QUEUE_REALTIME", "queueKey", NEW),
+        ("queues", "GROUP_REALTIME", "groupKey", NEW),
+        ("aggregates", "AGGREGATE_REALTIME", "aggregateKey", NEW),
+    ],
+)
+async def test_a_running_query_follows_added_and_deleted_records(
+    board, clock, shelf, kind, field, key
+):
+    async def reported():
+        clock.advance(5)
+        _, data = (await board.heard("REALTIME"))[-1]
+        return [each[field] for each in data["elements"]]
+
+    await board.start_query(kind, [1, key])
+    assert await reported() == [1]
+    await board.change("PUT", f"{shelf}/Night")
+    assert await reported() == [1, key]
+    await board.change("DELETE", f"{shelf}/Night")
+    assert await reported() == [1]
+
+
+async def test_running_totals_follow_a_queue_that_is_added_and_deleted(board, server, clock):
+    async def received():
+        clock.advance(10)
+        latest = dict(await board.heard("REALTIME"))
+        return [[each["receivedContacts"] for each in latest[kind]["elements"]] for kind in totals]
+
+    totals = {"QUEUE_CUMULATIVE": NEW, "AGGREGATE_CUMULATIVE": 1}
+    for kind, key in totals.items():
+        await board.start_query(kind, [key])
+    await board.change("PUT", "queues/Night")
+    server.centre.work.leave(call_in(server, "Night").customer)
+    assert await received() == [[1], [1]]
+    await board.change("DELETE", "queues/Night")
+    assert await received() == [[], []]
 
 
 @pytest.mark.parametrize("options", [{"empty_events": False}])
