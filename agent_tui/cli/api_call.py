@@ -51,7 +51,10 @@ async def _send(
 
 @asynccontextmanager
 async def _as_agent(api: Api, wanted: Wanted) -> AsyncIterator[Client]:
-    async with connection_for(wanted) as connection, api.connect(connection) as client:
+    async with (
+        connection_for(wanted, has_phone=False) as connection,
+        api.connect(connection) as client,
+    ):
         yield client
 
 

@@ -75,13 +75,15 @@ def read_connection(arguments: Namespace, plugins: Plugins, backend: str | None 
 
 
 @asynccontextmanager
-async def connection_for(wanted: Wanted, *, supervise: bool = False) -> AsyncIterator[Connection]:
+async def connection_for(
+    wanted: Wanted, *, supervise: bool = False, has_phone: bool = True
+) -> AsyncIterator[Connection]:
     """The whole connection, for a command with no form to ask for what is missing."""
     if wanted.mock:
         async with bundled_mock(wanted.plugin, wanted.values, supervise=supervise) as values:
             yield wanted.plugin.connection(values)
         return
-    connection = wanted.plugin.connection(wanted.values, has_phone=not supervise)
+    connection = wanted.plugin.connection(wanted.values, has_phone=has_phone and not supervise)
     if wanted.plugin.lacks_password(wanted.values):
         raise UsageError(f"The password is missing; set {environment_name('password')}.")
     yield connection

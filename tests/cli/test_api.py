@@ -143,6 +143,11 @@ async def test_call_prints_the_reply_and_leaves_the_agent_alone(
         assert site.agent.availability == "offline"
 
 
+async def test_call_needs_no_extension_where_a_desk_does(call_on, clock):
+    async with open_site("openscape", clock) as site:
+        assert "Billing" in str((await call_on(site, "admin.GetQueues", extension="")).json)
+
+
 @pytest.mark.parametrize("as_agent", [False, True])
 @pytest.mark.parametrize(
     ("backend", "command", "expected"),
