@@ -9,6 +9,8 @@ from agent_tui.domain.urls import is_web_url
 
 def listen_address(text: str) -> tuple[str, int]:
     """The host and the port of `host:port`. Without a port, or with 0, any free one will do."""
+    if text.isdecimal():  # the system would take it for an address
+        raise ValueError(f"it must have a host before the port, as in 127.0.0.1:{text}")
     try:
         parts = urlsplit(f"//{text}")
         if parts.hostname and parts.netloc == text and parts.username is None:

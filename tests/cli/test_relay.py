@@ -61,6 +61,8 @@ def test_a_token_is_shown_once_listed_and_revoked(agent_tui):
         ("serve --listen 0.0.0.0:8780", "give --certificate and --key, or --behind-proxy"),
         ("serve --listen 0.0.0.0:8780 --behind-proxy", "URL is missing"),
         ("serve --listen localhost", "has no port"),
+        ("serve --listen 8780", "as in 127.0.0.1:8780"),
+        ("serve --listen :8780", "must look like"),
         ("serve --key key.pem", "both --certificate and --key"),
         ("serve --certificate gone.pem --key gone.key", "can't be read"),
         ("serve --backend genesys", "for OpenScape alone"),
@@ -85,3 +87,13 @@ def test_a_relay_on_a_mock_prints_a_way_in_and_stops_when_told():
         finally:
             relay.send_signal(signal.SIGTERM)
         assert (opened.status_code, relay.communicate()[1], relay.returncode) == (201, "", 0)
+
+
+def test_a_relay_says_that_its_file_of_tokens_is_missing(tmp_path):
+    words = ["-m", "agent_tui", "relay", "serve", "--mock", "--listen", "127.0.0.1:0"]
+    command = [sys.executable, *words, "--tokens", tmp_path / "misspelt.json"]
+    with subprocess.Popen(command, text=True, stderr=subprocess.PIPE) as relay:
+        try:
+            assert "misspelt.json yet, so no desk can sign in" in relay.stderr.readline()
+        finally:
+            relay.send_signal(signal.SIGTERM)

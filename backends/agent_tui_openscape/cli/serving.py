@@ -58,6 +58,11 @@ def run_relay(arguments: Namespace, tokens: Tokens) -> None:
                 _announce(relay, tokens)
                 if is_trial:
                     _invite(relay, tokens, connection)
+                elif not tokens.path.exists():
+                    complain(
+                        f"There is no {tokens.path} yet, so no desk can sign in; check --tokens, "
+                        "or run `agent-tui relay issue`."
+                    )
                 await asyncio.wait([relay.running])
                 if not relay.running.cancelled():
                     relay.running.result()
