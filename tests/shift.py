@@ -42,7 +42,10 @@ class Site:
         return self.centre.floor.agents["agent"]
 
     def values(self, user="agent", **changed):
-        return self.server.values_for(user) | self.settings | changed
+        """With no standby, unless the test names one."""
+        given = self.server.values_for(user).items()
+        usual = {key: value for key, value in given if not key.startswith("standby_")}
+        return usual | self.settings | changed
 
     def desk(self, user="agent", *, confirm_seconds=NEVER, **changed):
         connection = self.plugin.connection(self.values(user, **changed))

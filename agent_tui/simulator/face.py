@@ -14,7 +14,7 @@ OPERATION = web.RequestKey("operation", str)
 """Set on a request as soon as it is matched to a catalogue id, and before authentication."""
 
 OWN_URL = "{url}"
-"""A value of `settings_for` that stands for the mock's URL, which a face is made before."""
+"""In a value of `settings_for`, it stands for the mock's URL, which a face is made before."""
 
 
 class Face(Protocol):

@@ -37,7 +37,7 @@ class MockServer:
             "user": agent.user,
             "password": agent.password,
             "extension": agent.extension,
-            **{key: self.url if value == OWN_URL else value for key, value in settings.items()},
+            **{key: value.replace(OWN_URL, self.url) for key, value in settings.items()},
         }
 
 

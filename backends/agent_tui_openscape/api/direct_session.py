@@ -137,10 +137,12 @@ class DirectSession:
         self.registrations += 1
 
     def _explain(self, failures: Sequence[ServerError]) -> ServerError:
-        if any(map(is_held, failures)):
-            return self._wait.explain()
-        self._wait.end()
         first, standby = failures[0], failures[-1]
+        if is_held(standby):
+            return self._wait.explain()
+        if is_held(first):
+            return self._wait.explain(f"The standby failed. {standby} ")
+        self._wait.end()
         if str(standby) == str(first):
             return first
         return UnreachableError(f"{first} The standby failed too. {standby}")

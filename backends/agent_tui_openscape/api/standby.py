@@ -72,19 +72,20 @@ class Wait:
     def __init__(self) -> None:
         self._began: float | None = None
 
-    def explain(self) -> ServerError:
-        """What one more refusal in a row means."""
+    def explain(self, preface: str = "") -> ServerError:
+        """What one more refusal in a row means. The `preface` is for what a user could mend."""
         now = time.monotonic()
         self._began = self._began or now
         left = self._began + RELEASE_SECONDS - now
         if left + MARGIN_SECONDS > 0:
             return NotYetError(
-                "The application is still registered from before; the server lets go of it within "
-                "three minutes, unless another desk is using it.",
+                f"{preface}The application is still registered from before; the server lets go of "
+                "it within three minutes, unless another desk is using it.",
                 max(left, 0),
             )
         return CommandError(
-            "Another desk is using the application; give each desk its own, or use a relay.",
+            f"{preface}Another desk is using the application; give each desk its own, or use a "
+            "relay.",
             ErrorCode.ALREADY_REGISTERED_ON,
         )
 

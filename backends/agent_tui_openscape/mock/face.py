@@ -8,7 +8,7 @@ from yarl import URL
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
-from agent_tui.simulator.face import OPERATION
+from agent_tui.simulator.face import OPERATION, OWN_URL
 from agent_tui.simulator.faults import Fault, cut_off
 from agent_tui.simulator.records import Agent
 from agent_tui.simulator.refusal import RefusalError
@@ -18,6 +18,8 @@ from agent_tui_openscape.mock.exchange import Exchange, Handler, Routes
 from agent_tui_openscape.mock.registry import (
     APP_NAME,
     APP_TOKEN,
+    STANDBY_APP_NAME,
+    STANDBY_APP_TOKEN,
     Node,
     Realm,
     Registration,
@@ -126,6 +128,9 @@ class OpenScapeFace:
         return {
             "app_name": APP_NAME,
             "app_token": APP_TOKEN,
+            "standby_url": f"{OWN_URL}{STANDBY_ROOT}",
+            "standby_app_name": STANDBY_APP_NAME,
+            "standby_app_token": STANDBY_APP_TOKEN,
             "queue_numbers": ",".join(numbers),
             "channels": ",".join((Media.VOICE, *CARRIED)),
             "web_client_id": CLIENT_ID,

@@ -21,7 +21,9 @@ from agent_tui_openscape.mock.webhook import Webhook
 
 APP_NAME = "agent-tui"
 APP_TOKEN = "demo-client-token"
-APP_TOKENS: Mapping[str, str] = {APP_NAME: APP_TOKEN, "agent-tui-standby": "demo-standby-token"}
+STANDBY_APP_NAME = "agent-tui-standby"
+STANDBY_APP_TOKEN = "demo-standby-token"
+APP_TOKENS: Mapping[str, str] = {APP_NAME: APP_TOKEN, STANDBY_APP_NAME: STANDBY_APP_TOKEN}
 BUSINESS_UNIT = "Default"
 BUSINESS_UNIT_KEY = 1
 

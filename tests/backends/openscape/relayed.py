@@ -38,7 +38,7 @@ class RelayedSite(Site):
 
     def values(self, user="agent", **changed):
         """With no secret of the server's. A password that is given stands for the token."""
-        direct = self.server.values_for(user)
+        direct = super().values(user)
         values = {key: direct[key] for key in direct.keys() - {"app_name", "app_token"}}
         values |= {"url": self.url, "web_url": self.server.url, "password": self.token_of(user)}
         values |= self.settings | changed

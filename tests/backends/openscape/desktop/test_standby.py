@@ -181,6 +181,20 @@ async def test_a_standby_that_fails_too_is_named(site, second):
         await site.sign_in(**second | {"standby_app_token": "other"})
 
 
+async def test_a_wrong_standby_token_is_named_while_the_first_application_is_held(site, second):
+    shift = await site.sign_in(**second | {"standby_app_token": "other"})
+    fail(site, 0)
+    await shift.until(lambda: shift.state.link.status is LinkStatus.WAITING)
+    assert "standby failed. The application's name or token is wrong" in shift.state.link.problem
+
+
+async def test_the_settings_that_the_mock_prints_need_no_wait(site, wire):
+    shift = await site.sign_in(**site.server.values_for("agent"), keep_alive="0.05")
+    fail(site)
+    assert await until_back(shift) == {LinkStatus.RECONNECTING}
+    assert wire.servers_sent("registerapplication")[-1] == "standby"
+
+
 @pytest.mark.parametrize(
     ("values", "key"),
     [

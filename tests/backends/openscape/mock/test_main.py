@@ -6,12 +6,15 @@ from tests.backends.openscape.mock.application import ANA, CREDENTIALS, kinds
 REGISTER, UNREGISTER = "main/registerApplication", "v2/main/unregisterApplication"
 
 
-async def test_the_settings_name_the_application_and_the_queue_numbers(server, ana):
+async def test_the_settings_name_both_applications_and_the_queue_numbers(server, ana):
     assert server.gateway.face.settings_for(ana) == {
         "web_client_id": "agent-tui-web",
         "web_client_secret": "demo-web-secret",
         "app_name": CREDENTIALS["name"],
         "app_token": CREDENTIALS["token"],
+        "standby_url": "{url}/standby",
+        "standby_app_name": "agent-tui-standby",
+        "standby_app_token": "demo-standby-token",
         "queue_numbers": "Billing=1001,Sales=1002,Support=1003",
         "channels": "voice,chat,openmedia,callback",
     }
