@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run demo test lint interop smoke snapshots pictures reference bench-relay
+.PHONY: run demo test thorough lint interop smoke snapshots pictures reference bench-relay
 
 run: .venv/installed ## Open the desktop on a bundled mock; ARGS="--backend interact" picks another
 	$(BIN)/agent-tui --mock $(ARGS)
@@ -12,6 +12,9 @@ demo: .venv/installed ## Watch the tour; ARGS="first-day" plays another script
 test: .venv/installed-dev
 	$(BIN)/python -m compileall -q agent_tui backends  # or each child process may compile them anew
 	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=worksteal $(or $(ARGS),--every-row)
+
+thorough: .venv/installed-dev ## The contract tests that `make test` spares the relay
+	$(BIN)/pytest -m thorough tests/contract
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
