@@ -120,6 +120,11 @@ class OpenScapeClient:
         return response
 
 
+def failure_of(response: httpx.Response) -> ServerError | None:
+    """What `call` would have raised, for a reply that `exchange` gave."""
+    return _failure(response, registering=False)
+
+
 def _read(operation: Operation[R], response: httpx.Response) -> R:
     if failure := _failure(response, registering=isinstance(operation, RegisterApplication)):
         raise failure

@@ -35,7 +35,7 @@ async def admit(client: Client, users: Sequence[User], grant: Grant, wanted: App
         raise ForbiddenError("The extension must look like 5001.")
     extensions = await _logged_on_at(client, user)
     if extension and extension not in extensions:
-        if await _is_free(client, extension, user, is_granted=bool(grant.extension)):
+        if await _is_free(client, extension, user, if_unknown=bool(grant.extension)):
             extensions.add(extension)
         elif not extensions:
             raise ForbiddenError(f"Extension {extension} is unknown or in use; choose another.")
@@ -43,12 +43,23 @@ async def admit(client: Client, users: Sequence[User], grant: Grant, wanted: App
 
 
 def trespasses(desk: Desk, grants: Iterable[Grant]) -> bool:
-    """A token that names no extension is good for none that another user's token names."""
-    if desk.grant.extension:
-        return False
+    """Whether it is at an extension that only other users' tokens name."""
     naming = [each for each in grants if each.extension in desk.extensions]
     own = {each.extension for each in naming if each.user == desk.grant.user}
     return any(each.extension not in own for each in naming)
+
+
+def is_outdated(desk: Desk, user: User | None) -> bool:
+    """A name or an id that its user has given up may become somebody else's."""
+    return not (user and user.agent_id == desk.user.agent_id and _named([user], desk.grant.user))
+
+
+async def is_displaced(client: Client, desk: Desk) -> bool:
+    """Whether another agent is logged on at its extension."""
+    for extension in desk.extensions:
+        if not await _is_free(client, extension, desk.user, if_unknown=True):
+            return True
+    return False
 
 
 async def _logged_on_at(client: Client, user: User) -> set[str]:
@@ -59,12 +70,11 @@ async def _logged_on_at(client: Client, user: User) -> set[str]:
     return set()
 
 
-async def _is_free(client: Client, extension: str, user: User, *, is_granted: bool) -> bool:
-    """Where the server won't say, only the token's word counts."""
+async def _is_free(client: Client, extension: str, user: User, *, if_unknown: bool) -> bool:
     try:
         line = await client.call(telephony.QueryLine(extension=extension))
     except (RefusedError, ProtocolError):
-        return is_granted
+        return if_unknown
     keys = (line.agent_key, line.associated_callback_user_key)
     return all(key <= 0 or key == user.agent_key for key in keys)
 

@@ -62,7 +62,10 @@ class Guard:
     def _is_known(self, desk: Desk, contact_id: str, rule: Own) -> bool:
         holders: list[Agent | Line] = [Agent(str(desk.key)), *map(Line, desk.extensions)]
         holds = {self._holdings.hold(each, contact_id) for each in holders}
-        return Hold.LIVE in holds or (rule.in_wrap_up and Hold.WRAP_UP in holds)
+        if Hold.LIVE in holds:
+            return True
+        is_taken = rule.unless_taken and any(self._holdings.holders(contact_id))
+        return rule.in_wrap_up and Hold.WRAP_UP in holds and not is_taken
 
     async def _is_on_line(self, desk: Desk, call_id: str) -> bool:
         """The other two ids count only where they are of the same kind, and not the switch's."""

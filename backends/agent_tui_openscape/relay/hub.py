@@ -8,13 +8,14 @@ from typing import NoReturn
 from pydantic import JsonValue
 
 from agent_tui.domain.connection import Connection
-from agent_tui.domain.errors import SessionExpiredError
+from agent_tui.domain.errors import ServerError, SessionExpiredError
 from agent_tui.wire.webhook import EventsLostError
 from agent_tui_openscape.api.definitions import Realm
 from agent_tui_openscape.api.events import read_event, topic_of
-from agent_tui_openscape.relay.admission import Applicant, admit
-from agent_tui_openscape.relay.counter import Counter
+from agent_tui_openscape.relay.admission import Applicant, admit, is_displaced
 from agent_tui_openscape.relay.desk import Desk
+from agent_tui_openscape.relay.dispatcher import Dispatcher
+from agent_tui_openscape.relay.refusals import RETRY_SECONDS
 from agent_tui_openscape.relay.roster import Roster
 from agent_tui_openscape.relay.statistics.sharing import SharedQueries
 from agent_tui_openscape.relay.switchboard import RETURNS, Switchboard
@@ -38,11 +39,18 @@ class Hub:
         )
         self._board = Switchboard()
         self._queries = SharedQueries(self.upstream.client, self._deliver)
-        self.counter = Counter(self.upstream, self._board, self._queries)
+        self.dispatcher = Dispatcher(self.upstream, self._board, self._queries)
+        self._had_gap = asyncio.Event()
 
     async def run(self) -> None:
         """Until cancelled, or until the server refuses the relay's own credentials."""
-        jobs = (self.upstream.keep(), self._receive(), self._review(), self._queries.run())
+        jobs = (
+            self.upstream.keep(),
+            self._receive(),
+            self._review(),
+            self._review_extensions(),
+            self._queries.run(),
+        )
         tasks = [asyncio.create_task(job) for job in jobs]
         try:
             await asyncio.gather(*tasks)
@@ -62,7 +70,9 @@ class Hub:
 
     async def _admit(self, grant: Grant, wanted: Applicant) -> Desk:
         self.upstream.require_service()
-        return await admit(self.upstream.client, self.upstream.users, grant, wanted)
+        desk = await admit(self.upstream.client, self.upstream.users, grant, wanted)
+        self.upstream.require_service()  # it may have registered again meanwhile
+        return desk
 
     async def _receive(self) -> NoReturn:
         while True:
@@ -71,12 +81,27 @@ class Hub:
             except EventsLostError as error:
                 logger.warning("Every desk must resync: %s", error)
                 self._note_gap()
+                self.upstream.read_users_again()
 
     async def _review(self) -> NoReturn:
         while True:
             await asyncio.sleep(REVIEW_SECONDS)
             self.roster.review_tokens()
             self.roster.end_idle()
+
+    async def _review_extensions(self) -> NoReturn:
+        """Among the events that were lost may be another agent's logon at a desk's extension."""
+        while True:
+            await self._had_gap.wait()
+            self._had_gap.clear()
+            for desk in self.roster:
+                try:
+                    if await is_displaced(self.upstream.client, desk):
+                        self.roster.end(desk, "another agent is logged on at its extension")
+                except ServerError:
+                    self._had_gap.set()
+                    await asyncio.sleep(RETRY_SECONDS)
+                    break
 
     def _hear(self, message: JsonValue) -> None:
         name, _, kind = topic_of(message).partition("/")
@@ -96,8 +121,7 @@ class Hub:
     def _note_gap(self) -> None:
         self._board.note_gap(self.roster)
         self._queries.restart()
-        if len(self.roster):
-            self.upstream.read_users_again()
+        self._had_gap.set()
 
     def _deliver(self, session: str, event: Sequence[bytes]) -> None:
         if desk := self.roster.get(session):

@@ -9,7 +9,7 @@ from agent_tui_openscape.api import presence
 from agent_tui_openscape.api.admin import User
 from agent_tui_openscape.api.definitions import MediaState, MediaType
 from agent_tui_openscape.api.message import Resource
-from agent_tui_openscape.relay.admission import trespasses
+from agent_tui_openscape.relay.admission import is_outdated, trespasses
 from agent_tui_openscape.relay.desk import Desk
 from agent_tui_openscape.relay.refusals import ForbiddenError, GoneError, RelayError
 from agent_tui_openscape.relay.tokens import Grant, Tokens
@@ -90,10 +90,9 @@ class Roster:
                     self.end(desk, "its extension was given to another user")
 
     def review_users(self, users: Sequence[User]) -> None:
-        """An id that its agent has given up may become somebody else's."""
-        identities = {(each.agent_key, each.agent_id) for each in users}
+        by_key = {each.agent_key: each for each in users}
         for desk in self:
-            if (desk.key, desk.user.agent_id) not in identities:
+            if is_outdated(desk, by_key.get(desk.key)):
                 self.end(desk, "its user was changed")
 
     def hear(self, content: Resource) -> None:

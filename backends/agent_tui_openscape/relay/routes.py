@@ -1,6 +1,7 @@
 """The relay's wire: its own routes, and the SDK's."""
 
 import asyncio
+import logging
 from http import HTTPStatus
 
 from aiohttp import hdrs, web
@@ -29,6 +30,8 @@ _STREAM_HEADERS = {
     "X-Accel-Buffering": "no",  # or nginx holds events back
 }
 
+logger = logging.getLogger(__name__)
+
 
 class Routes:
     def __init__(self, hub: Hub) -> None:
@@ -52,6 +55,7 @@ class Routes:
             return error.response()
         except ServerError as error:
             if not self._hub.upstream.trouble:
+                logger.info("A request could not be passed on: %s", error)
                 self._hub.upstream.check_soon()
             return out_of_service(error)
 
@@ -102,7 +106,7 @@ class Routes:
         desk = self._desk(request, request.headers.get(SESSION_HEADER, ""))
         async with desk.turns:
             order = read_order(request.method, request.rel_url.raw_path, await _body(request))
-            return await self._hub.counter.serve(desk, order)
+            return await self._hub.dispatcher.serve(desk, order)
 
     def _grant(self, request: web.Request) -> Grant:
         scheme, _, token = request.headers.get(hdrs.AUTHORIZATION, "").partition(" ")

@@ -26,6 +26,8 @@ class Own:
     contact: str = ""
     in_wrap_up: bool = False
     """Whether a contact still counts once the agent has left it."""
+    unless_taken: bool = False
+    """Whether it stops counting in wrap-up while somebody else has it."""
     without: tuple[str, ...] = ()
     """Fields that must be left out."""
     or_supervisor: bool = False
@@ -58,6 +60,7 @@ _LINE = Own(extension="from")
 _CONTACT = Own(contact="uniqueCallId")
 _CALL = replace(_CONTACT, extension="from")
 _AGENTS_CONTACT = replace(_CONTACT, key="agentKey")
+_DATA = replace(_CONTACT, in_wrap_up=True, unless_taken=True)
 _LOGOFF = replace(_AGENT, or_supervisor=True)
 
 _TABLE: Mapping[str, Mapping[str, Rule]] = {
@@ -95,9 +98,9 @@ _TABLE: Mapping[str, Mapping[str, Rule]] = {
         "Consult Hold Retrieve Reconnect Conference Transfer": _CALL,
         "SingleStepTransfer TransferToVoiceMail Divert": _CALL,
         "SetUserPreferredDevice RemoveUserPreferredDevice": replace(_AGENT, extension="deviceid"),
-        "UpdateContactData": replace(_CONTACT, in_wrap_up=True),
+        "UpdateContactData": _DATA,
         "QueryLine QueryLineV1": Own(extension="extension", or_supervisor=True),
-        "QueryCall": replace(_CONTACT, in_wrap_up=True, or_supervisor=True),
+        "QueryCall": replace(_DATA, or_supervisor=True),
     },
     "callback": {
         "Logon": replace(_AGENT, extension="extension"),
@@ -110,7 +113,8 @@ _TABLE: Mapping[str, Mapping[str, Rule]] = {
         "Logon": _AGENT,
         "Logoff": _LOGOFF,
         "Accept InviteAgent CallMe RequeueToQueue RequeueToAgent AddContent": _AGENTS_CONTACT,
-        "Disconnect UpdateContactData": replace(_AGENTS_CONTACT, in_wrap_up=True),
+        "Disconnect": replace(_AGENTS_CONTACT, in_wrap_up=True),
+        "UpdateContactData": replace(_DATA, key="agentKey"),
         "DeclineInvite": replace(_CONTACT, key="invitedAgentKey"),
     },
     "open_media": {
@@ -119,7 +123,9 @@ _TABLE: Mapping[str, Mapping[str, Rule]] = {
         "QueryEligibleUsers": Open.TO_ALL,
         # Given a connector, a server may list what every agent has deferred there.
         "QueryDeferredMessages": replace(_AGENT, without=("connectorKey",), or_supervisor=True),
-        "Accept Disconnect Reply Resume RequeueToQueue RequeueToAgent Discard": _CONTACT,
+        "Accept Disconnect Resume RequeueToQueue RequeueToAgent Discard": _CONTACT,
+        # The id goes on to the connector, and could be of a message in another conversation.
+        "Reply": replace(_CONTACT, without=("replyTo",)),
         "Defer": _AGENTS_CONTACT,
         "GetStream": replace(_CONTACT, or_supervisor=True),
     },

@@ -8,7 +8,7 @@ from pydantic import JsonValue, ValidationError
 from agent_tui_openscape.api import posts, routing
 from agent_tui_openscape.api.definitions import Realm
 from agent_tui_openscape.api.message import Resource
-from agent_tui_openscape.relay import discretion
+from agent_tui_openscape.relay import redaction
 from agent_tui_openscape.relay.audiences import Audiences
 from agent_tui_openscape.relay.backlog import Frames
 from agent_tui_openscape.relay.conversations import Conversations
@@ -20,6 +20,7 @@ WAITING_KEPT = 10_000
 
 RETURNS = {"SERVER_CONNECTED_EVENT", "USER_MEDIA_READY"}
 _ABOUT_A_SERVER = {*RETURNS, "SERVER_DISCONNECTED_EVENT", "USER_MEDIA_NOTREADY", "HOTSTANDBY_EVENT"}
+_SUPERVISORS_LISTS = ("GROUP_", "DEPARTMENT_", "AGGREGATE_")
 
 
 class _Subject(Resource):
@@ -86,9 +87,11 @@ class Switchboard:
         supervisors = {each for each in audience if each.grant.supervisor}
         if kind == USER_UPDATED:
             self.send(message, supervisors)
-            self.send(discretion.user_update(message), audience - supervisors)
+            self.send(redaction.user_update(message), audience - supervisors)
+        elif is_known and not kind.startswith(_SUPERVISORS_LISTS):
+            self.send(message, audience)
         else:
-            self.send(message, audience if is_known else supervisors)
+            self.send(message, supervisors)
 
     def _follow_queue(self, message: JsonValue, content: Resource) -> None:
         match content:

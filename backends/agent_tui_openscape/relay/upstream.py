@@ -29,6 +29,7 @@ from agent_tui_openscape.api import (
     telephony,
     web_collaboration,
 )
+from agent_tui_openscape.api.client import failure_of
 from agent_tui_openscape.api.definitions import Realm
 from agent_tui_openscape.api.direct_session import DirectSession
 
@@ -115,8 +116,11 @@ class Upstream:
 
     async def listen(self, realm: Realm) -> httpx.Response | None:
         """The server's refusal, unless it sends the realm's events."""
-        if realm not in self._heard and not await self._ask_for(realm):
-            return await self.client.exchange(LISTENING[realm])
+        if realm not in self._heard:
+            reply = await self.client.exchange(LISTENING[realm])
+            if failure_of(reply):
+                return reply
+            self._heard.add(realm)
         return None
 
     async def close(self) -> None:
@@ -134,7 +138,7 @@ class Upstream:
         except ServerError as error:
             if not self.trouble:
                 self.check_soon()
-            if type(error) is not type(self.trouble):
+            if str(error) != str(self.trouble):
                 logger.warning("The relay is out of service: %s", error)
             self.trouble = error
         else:
@@ -144,33 +148,33 @@ class Upstream:
                 self._on_gap()
 
     async def _renew(self) -> None:
+        if not self.client.is_registered:  # or a session could open that is about to be ended
+            self.trouble = self.trouble or _registering_again()
         await self.session.log_on()
         if self._registration != self.session.registrations:
             self._registration, self.users = self.session.registrations, self.session.users
-            self.trouble = SessionExpiredError("The relay has had to register again.")
+            self.trouble = _registering_again()
             self._heard, self._to_ask = set(), set(LISTENING)
             self._on_registration()
         await self.session.keep_alive()
         for realm in sorted(self._to_ask):
             await self._ask_for(realm)
-        if self._users_changed:
+        if self._users_changed or self.trouble:
             await self._read_users()
 
-    async def _ask_for(self, realm: Realm) -> bool:
+    async def _ask_for(self, realm: Realm) -> None:
         """Each realm has a server of its own, which can be missing or out of service."""
         self._to_ask.discard(realm)
         try:
             await self.client.call(LISTENING[realm])
         except (RefusedError, ProtocolError) as error:
             logger.info("The events of %s were refused: %s", realm, error)
-            return False
         except UnreachableError:
             self._to_ask.add(realm)
             if self.client.is_unanswered:
                 raise
-            return False
-        self._heard.add(realm)
-        return True
+        else:
+            self._heard.add(realm)
 
     async def _read_users(self) -> None:
         self._users_changed = False
@@ -180,3 +184,7 @@ class Upstream:
             self._users_changed = True
         else:
             self._on_users()
+
+
+def _registering_again() -> SessionExpiredError:
+    return SessionExpiredError("The relay has had to register again.")

@@ -5,7 +5,7 @@ import itertools
 import json
 from contextlib import AsyncExitStack, suppress
 
-from aiohttp import ClientError
+from aiohttp import ClientError, web
 
 from agent_tui_openscape.relay.server import serve
 from tests.waiting import until
@@ -71,6 +71,20 @@ class Floor:
     def emit(self, realm, kind, data):
         event = {"type": "EVENT", "data": {"realm": realm, "type": kind, "data": data}}
         self.site.server.gateway.face.emit(self.site.agent, event)
+
+    def intercept(self, path, handler):
+        """`handler()` runs before the next such request, and any reply of its is the server's."""
+        face = self.site.server.gateway.face
+        handle = face.handle
+
+        async def once(request):
+            if not request.path.endswith(path):
+                return await handle(request)
+            face.handle = handle
+            reply = await handler()
+            return web.json_response(reply) if reply else await handle(request)
+
+        face.handle = once
 
     def mark(self):
         """Events come in order, so one that everybody gets shows that the earlier ones are in."""

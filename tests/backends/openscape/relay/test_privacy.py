@@ -125,6 +125,42 @@ async def test_a_post_that_is_handed_on_is_no_longer_the_first_agents(floor, ana
         assert await ana.status(f"openmedia/{command}", post) == 403
 
 
+async def test_a_call_that_is_handed_on_can_be_wrapped_up_but_not_changed(floor, ana, sam):
+    offer(floor, Media.VOICE)
+    call = {"uniqueCallId": await ana.offered()}
+    await ana.do("telephony/answer", {"from": "5001"})
+    handling = call | ana.me | {"requeueCount": 0}
+    await ana.do("presence/requestpostprocessing", handling | {"postProcessingReason": 0})
+    await ana.do("telephony/singlesteptransfer", call | {"from": "5001", "to": "5002"})
+    assert await sam.offered() == call["uniqueCallId"]
+    change = call | {"contactData": [{"key": "Note", "value": "x"}]}
+    assert await ana.status("telephony/updatecontactdata", change) == 403
+    await sam.do("telephony/updatecontactdata", change)
+    await ana.do("presence/exitpostprocessing", handling)
+
+
+async def test_a_reply_cannot_name_a_message_which_might_be_another_customers(floor, ana):
+    offer(floor, Media.OPEN_MEDIA)
+    post = {"uniqueCallId": await ana.offered()}
+    await ana.do("openmedia/accept", post)
+    reply = post | {"connectorName": "x", "content": "Hello"}
+    assert await ana.status("openmedia/reply", reply | {"replyTo": "ID1"}) == 403
+    assert await ana.status("openmedia/reply", reply) == 200
+
+
+async def test_a_refused_request_for_a_conversation_costs_nobody_theirs(floor, ana):
+    """After a restart, the relay has seen no message by which to know the answer."""
+    offer(floor, Media.OPEN_MEDIA)
+    post = {"uniqueCallId": await ana.offered()}
+    await floor.stop()
+    await floor.start()
+    ana, boss = await floor.desk(token=ana.token), await floor.desk("supervisor", supervisor=True)
+    await ana.listen()
+    await boss.send("openmedia/getstream", {"uniqueCallId": "none"})
+    await ana.do("openmedia/getstream", post)
+    assert "STREAM_RESPONSE_OPENMEDIA_EVENT" in [each["type"] for each in await ana.heard()]
+
+
 async def test_a_posts_conversation_goes_to_the_desk_that_asked(floor, ana, sam):
     floor.site.write_in(Media.OPEN_MEDIA, text="for Ana")
     floor.site.write_in(Media.OPEN_MEDIA, text="for Sam", to="supervisor")
@@ -135,6 +171,15 @@ async def test_a_posts_conversation_goes_to_the_desk_that_asked(floor, ana, sam)
     for desk, text in ((ana, "for Ana"), (sam, "for Sam")):
         [answer] = await desk.heard()
         assert [each["content"] for each in answer["data"]["stream"]] == [text]
+
+
+async def test_a_desk_hears_of_no_change_to_a_list_that_it_may_not_read(floor, ana):
+    boss = await floor.desk("supervisor", supervisor=True)
+    await boss.listen()
+    for name in ("GROUP", "DEPARTMENT", "AGGREGATE", "QUEUE"):
+        floor.emit("ADMINISTRATION", f"{name}_UPDATED_EVENT", {"entity": {"name": "Leavers"}})
+    assert [each["type"] for each in await ana.heard()] == ["QUEUE_UPDATED_EVENT"]
+    assert len(await boss.heard()) == 4
 
 
 async def test_an_event_that_names_nobody_goes_to_no_desk(floor, ana):

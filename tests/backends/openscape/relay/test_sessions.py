@@ -2,6 +2,7 @@
 
 import pytest
 
+from agent_tui.domain.media import Media
 from agent_tui_openscape.relay import roster
 from agent_tui_openscape.relay.routes import MAX_BODY_BYTES
 from tests.waiting import until
@@ -45,10 +46,17 @@ async def test_a_token_with_no_extension_gives_way_to_one_that_names_it(floor):
     token = floor.tokens.issue("agent")
     _, opened = await floor.apply(token, extension="5002")
     floor.tokens.issue("supervisor", extension="5002")
-    assert (await floor.request("DELETE", f"/relay/v1/sessions/{opened['session']}", token))[
-        0
-    ] == 410
+    path = f"/relay/v1/sessions/{opened['session']}"
+    assert (await floor.request("DELETE", path, token))[0] == 410
     assert (await floor.apply(token, extension="5002"))[0] == 403
+
+
+async def test_logging_on_at_a_private_phone_does_not_make_it_the_desks(floor):
+    site, token = floor.site, floor.tokens.issue("agent", extension="5001")
+    floor.tokens.issue("supervisor", extension="5002")
+    site.agent.extension = "5002"
+    site.centre.presence.sign_in(site.agent, [Media.VOICE])
+    assert (await floor.apply(token, extension="5001"))[0] == 403
 
 
 async def test_a_desk_loses_an_extension_at_which_another_agent_logs_on(floor):
@@ -83,6 +91,13 @@ async def test_sessions_follow_the_servers_list_of_users(floor):
     await eva.connect()
     await floor.http.delete(url)
     await until(eva.reading.done)
+
+
+async def test_a_session_ends_when_its_user_no_longer_has_the_tokens_name(floor):
+    ana = await floor.seated()
+    await floor.http.put(f"{floor.site.server.url}/_mock/users/agent", json={"name": "anna"})
+    await until(ana.reading.done)
+    assert (await floor.apply(ana.token))[0] == 403
 
 
 async def test_ending_a_session_leaves_the_agent_as_they_are(floor):

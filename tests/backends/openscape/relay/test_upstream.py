@@ -1,14 +1,19 @@
 """The relay's own registration: restarts, outages and failovers."""
 
+import asyncio
 import json
+import logging
 import socket
 import ssl
+from contextlib import asynccontextmanager
+from pathlib import Path
 
 import pytest
 import trustme
 
 from agent_tui.domain.errors import CredentialsError, UsageError
 from agent_tui.domain.media import Media
+from agent_tui_openscape.relay import server
 from tests.waiting import until
 
 BRISK = {"keep_alive": "0.02"}
@@ -21,6 +26,11 @@ async def restart(floor, *address, **settings):
 
 async def in_service(floor):
     await until(lambda: not floor.relay.hub.upstream.trouble)
+
+
+def relay_tasks():
+    folder = str(Path(server.__file__).parent)
+    return [t for t in asyncio.all_tasks() if t.get_coro().cr_code.co_filename.startswith(folder)]
 
 
 async def test_a_restart_leaves_agents_logged_on_and_their_contacts_theirs(floor):
@@ -77,6 +87,65 @@ async def test_after_an_outage_desks_resync_and_keep_their_sessions(floor):
     await ana.do("main/keepalive")
 
 
+@asynccontextmanager
+async def outage(floor):
+    floor.site.server.gateway.start_outage(3600)
+    await until(lambda: floor.relay.hub.upstream.trouble)
+    yield
+    floor.site.server.gateway.end_outage()
+    await in_service(floor)
+
+
+async def test_a_desk_loses_an_extension_that_was_taken_while_events_were_lost(floor):
+    await restart(floor, **BRISK)
+    site, token = floor.site, floor.tokens.issue("agent")
+    for extension in ("5001", "5002"):
+        assert (await floor.apply(token, extension=extension))[0] == 201
+    async with outage(floor):
+        site.centre.presence.sign_in(site.centre.floor.agents["supervisor"], [Media.VOICE])
+    await until(lambda: [each.extensions for each in floor.relay.hub.roster] == [{"5001"}])
+
+
+async def test_a_user_who_was_added_during_an_outage_can_sign_in(floor):
+    await restart(floor, **BRISK)
+    async with outage(floor):
+        await floor.http.put(f"{floor.site.server.url}/_mock/users/eva", json={"first_name": "Eva"})
+    await until(lambda: any(each.user_name == "eva" for each in floor.relay.hub.upstream.users))
+    await floor.desk("eva")
+
+
+async def test_a_desk_is_not_told_that_it_listens_unless_it_does(floor):
+    async def refuse():
+        return {"errorCode": "NOT_ENABLED"}
+
+    floor.intercept("callback/startlistenforevents", refuse)
+    await restart(floor)
+    ana, listening = await floor.desk(), ("callback/startlistenforevents", {"resource": "1"})
+    floor.intercept("callback/startlistenforevents", refuse)
+    assert await ana.send(*listening) == (200, await refuse())
+    await ana.listen()
+    floor.emit("CALLBACK", "NOVEL_EVENT", {"resource": "1"})
+    assert len(await ana.heard()) == 1
+
+
+async def test_a_sign_in_while_the_relay_registers_again_gets_a_session_that_works(floor):
+    ana, logging_on, signing_in = await floor.desk(), asyncio.Event(), asyncio.Event()
+    token, hub = floor.tokens.issue("supervisor"), floor.relay.hub
+    authenticate = hub.roster.authenticate
+
+    async def hold_up_logon():
+        logging_on.set()
+        await signing_in.wait()
+
+    floor.intercept("main/logon", hold_up_logon)
+    floor.site.server.gateway.face.expire_sessions()
+    assert await ana.status("admin/queues", method="GET") == 503
+    await logging_on.wait()
+    hub.roster.authenticate = lambda token: signing_in.set() or authenticate(token)
+    sam = await floor.desk("supervisor", token=token)
+    await sam.do("admin/users", method="GET")
+
+
 async def test_a_sign_in_that_finds_the_registration_gone_waits_for_the_next(floor):
     floor.site.server.gateway.face.expire_sessions()
     ana = await floor.seated()
@@ -101,7 +170,9 @@ async def test_the_relay_moves_to_the_standby_and_listens_there(floor):
     assert await ana.offered()
 
 
-async def test_no_secret_of_the_relays_reaches_a_desk(floor):
+async def test_no_secret_of_the_relays_reaches_a_desk_or_the_log(floor, caplog):
+    caplog.set_level(logging.INFO, "agent_tui_openscape")
+    await restart(floor)
     boss = await floor.desk("supervisor", supervisor=True)
     await boss.listen(everything=True)
     floor.site.call("Support", to=None)
@@ -111,6 +182,17 @@ async def test_no_secret_of_the_relays_reaches_a_desk(floor):
     seen += [await boss.send("admin/queues", method="GET"), dict(floor.headers)]
     secrets = ("demo-client-token", session.client._token, session.webhook.url.rpartition("/")[2])
     assert all(secret and secret not in json.dumps(seen) for secret in secrets)
+    assert "could not be passed on" in caplog.text
+    assert all(secret not in caplog.text for secret in (*secrets, boss.token, boss.session))
+
+
+async def test_a_relay_that_stops_leaves_no_task_behind(floor):
+    boss = await floor.desk("supervisor", supervisor=True)
+    await boss.listen(everything=True)
+    await boss.do("realtime/startquery", {"queryType": "USER_REALTIME", "keyList": [1]})
+    assert relay_tasks()
+    await floor.stop()
+    assert not relay_tasks()
 
 
 async def test_a_wrong_password_stops_the_relay_and_gives_the_licence_back(floor):

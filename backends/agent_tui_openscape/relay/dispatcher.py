@@ -8,8 +8,9 @@ from pydantic import JsonValue
 
 from agent_tui.wire.http import read_json
 from agent_tui_openscape.api import admin, main, open_media, presence, statistics
+from agent_tui_openscape.api.client import failure_of
 from agent_tui_openscape.api.codes import ErrorCode
-from agent_tui_openscape.relay import discretion
+from agent_tui_openscape.relay import redaction
 from agent_tui_openscape.relay.desk import Desk
 from agent_tui_openscape.relay.guard import Guard, topic_for
 from agent_tui_openscape.relay.orders import Order
@@ -22,7 +23,7 @@ from agent_tui_openscape.relay.upstream import Upstream
 _DONE = {"errorCode": ErrorCode.NO_ERROR.name, "errorDetails": ErrorCode.NO_ERROR.name}
 
 
-class Counter:
+class Dispatcher:
     def __init__(self, upstream: Upstream, board: Switchboard, queries: SharedQueries) -> None:
         self._upstream, self._client = upstream, upstream.client
         self._board, self._queries = board, queries
@@ -42,15 +43,18 @@ class Counter:
             case statistics.StopQuery():
                 return web.json_response(self._queries.stop(desk.id, order.body))
             case open_media.GetStream(unique_call_id=post_id):
-                async with self._board.conversations.asking(desk.key, post_id):
-                    return _as_it_came(await self._client.exchange(order.command))
+                async with self._board.conversations.asking(desk.key, post_id) as question:
+                    reply = await self._client.exchange(order.command)
+                    if failure_of(reply):
+                        question.is_settled.set()
+                    return _as_it_came(reply)
             case admin.GetUsers() if not desk.grant.supervisor:
                 reply = await self._client.exchange(order.command)
-                told = discretion.users(_content(reply))
+                told = redaction.users(_content(reply))
                 return web.json_response(told, status=reply.status_code)
             case presence.GetRoutingState() if not desk.grant.supervisor:
                 reply = await self._client.exchange(order.command)
-                told = discretion.standing(_content(reply), desk.key)
+                told = redaction.standing(_content(reply), desk.key)
                 return web.json_response(told, status=reply.status_code)
             case _:
                 return _as_it_came(await self._client.exchange(order.command))
