@@ -55,6 +55,16 @@ async def test_a_callback_is_made_for_the_caller_and_comes_back(seat, site):
     await seat.sees("Callback from Maria Lima", "When")
 
 
+@pytest.mark.parametrize("backend", ["openscape"])
+async def test_today_keeps_a_long_medium_apart_from_the_name(site):
+    async with sit_down(site, size=FULL) as seat:
+        await seat.sees("● live")
+        arrived = site.write_in(Media.OPEN_MEDIA)
+        await seat.sees("Offered")
+        site.centre.work.leave(arrived.legs[0])
+        await seat.sees("Open… Maria Lima")
+
+
 async def test_the_days_interactions_outlast_a_sign_in(site):
     async with sit_down(site) as seat:
         await seat.wrap_up()

@@ -118,7 +118,8 @@ def _row(past: PastInteraction) -> Choice[PastInteraction]:
     name, ending = wording.name_of(party), _ending(past)
     label = Content.assemble(
         plain(f"{past.ended_at.astimezone():%H:%M} ", "$muted"),
-        column(plain(wording.MEDIA[past.interaction.media], "$muted"), 6),
+        column(plain(wording.MEDIA[past.interaction.media], "$muted"), 5),
+        " ",
         column(plain(name), 10),
         " ",
         ending,
