@@ -16,9 +16,9 @@ from pathlib import Path
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import suggestion
+from agent_tui.backend.text_files import UNDECODED, standard_input
 from agent_tui.cli.connecting import add_connection_arguments
 from agent_tui.cli.output import print_json, print_table, print_text
-from agent_tui.desk.text_files import UNDECODED, standard_input
 from agent_tui.domain.errors import UsageError
 from agent_tui.wire.api import Api, Declaration
 from agent_tui.wire.check import Verdict, check

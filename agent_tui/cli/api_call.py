@@ -12,10 +12,10 @@ from pydantic import JsonValue
 from agent_tui.backend.bundled_mock import bundled_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
+from agent_tui.backend.text_files import standard_input
 from agent_tui.cli.connecting import Wanted, connection_for, read_connection, split_pairs
 from agent_tui.cli.log import start_logging
 from agent_tui.cli.output import print_json
-from agent_tui.desk.text_files import standard_input
 from agent_tui.domain.errors import UsageError
 from agent_tui.explorer.filling import ParameterError, filled, read_object
 from agent_tui.wire.api import Api

@@ -11,8 +11,8 @@ from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, bundled_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import environment_name
+from agent_tui.backend.text_files import UNDECODED
 from agent_tui.cli.profiles import WALLBOARD, default_path, read_config, read_profile
-from agent_tui.desk.text_files import UNDECODED
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import UsageError
 

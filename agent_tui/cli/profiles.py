@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from platformdirs import user_config_path
 
 from agent_tui.backend.settings import suggestion
-from agent_tui.desk.text_files import read_toml
+from agent_tui.backend.text_files import read_toml
 from agent_tui.domain.errors import UsageError
 
 if TYPE_CHECKING:

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.settings import suggestion
+from agent_tui.backend.text_files import read_text
 from agent_tui.demo import steps
 from agent_tui.demo.entries import Entry, read_entries, word_of
 from agent_tui.demo.features import ACTION_LABELS
 from agent_tui.demo.keys import read_keys
 from agent_tui.demo.steps import Deed, Expect, Offer, Script, Step
-from agent_tui.desk.text_files import read_text
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.media import Form, Media
 from agent_tui.simulator.centre import Centre

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from platformdirs import user_config_path
 
-from agent_tui.desk.text_files import read_toml
+from agent_tui.backend.text_files import read_toml
 from agent_tui.domain.agent import Agent
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.interaction import Interaction

@@ -8,7 +8,7 @@ from pydantic import JsonValue, ValidationError
 from pydantic_core import from_json
 
 from agent_tui.backend.settings import suggestion
-from agent_tui.desk.text_files import UNDECODED
+from agent_tui.backend.text_files import UNDECODED
 from agent_tui.domain.errors import UsageError
 from agent_tui.wire.files import require_readable
 from agent_tui.wire.model import describe
