@@ -18,7 +18,7 @@ def _connect(connection: Connection) -> AbstractAsyncContextManager[Client]:
 
 API = Api(
     package=__name__,
-    areas=("monitor", "agent", "supervisor", "file", "recorder", "callback"),
+    areas=("monitor", "config", "agent", "supervisor", "file", "recorder", "callback"),
     connect=_connect,
     naming=to_snake,
     request_for=request_for,

@@ -5,7 +5,7 @@ from typing import Annotated
 from agent_tui.wire.model import Model, OpenEnum, spelt
 from agent_tui.wire.operation import Notification
 from agent_tui_interact.api.messages import Many, Maybe
-from agent_tui_interact.api.resources import Call, MediaType, PauseTrigger, PrePause, State
+from agent_tui_interact.api.resources import BotType, Call, MediaType, PauseTrigger, PrePause, State
 
 
 class AgentEvent(Notification):
@@ -42,7 +42,7 @@ class BotData(Model):
 class Bot(Model):
     """The messaging bot through which a chat came."""
 
-    type: str | None = None
+    type: Maybe[BotType] = None
     data: Maybe[BotData] = None
 
 

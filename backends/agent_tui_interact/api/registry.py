@@ -1,8 +1,10 @@
 """The lists of what is registered on a server: agents, services, pauses and classifications."""
 
+from pydantic import Secret
+
 from agent_tui.wire.model import Model, OpenEnum
 from agent_tui_interact.api.messages import Many, Maybe, Reply
-from agent_tui_interact.api.resources import AgentSummary, MediaType, PauseTrigger
+from agent_tui_interact.api.resources import AgentSummary, BotType, MediaType, PauseTrigger
 
 
 class AgentList(Reply):
@@ -29,10 +31,19 @@ class ServiceState(OpenEnum):
     OUT_OF_OPERATION = "out_of_operation"
 
 
+class ServiceBot(Model):
+    """A messaging bot through which a service takes chats."""
+
+    type: Maybe[BotType] = None
+    data: Secret[str | dict[str, object]] | None = None
+    """Its token, which is masked wherever it is printed or dumped. See `get_secret_value`."""
+
+
 class Service(Model):
     name: str
     type: Maybe[ServiceType] = None
     media_types: Many[MediaType] = ()
+    bots: Many[ServiceBot] = ()
     state: Maybe[ServiceState] = None
     operation_begin: Maybe[int] = None
     """Unix time, or 0 for none. So is the end."""

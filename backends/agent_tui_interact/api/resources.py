@@ -10,6 +10,11 @@ class MediaType(OpenEnum):
     EMAIL = "email"
 
 
+class BotType(OpenEnum):
+    TELEGRAM = "telegram"
+    FB_MESSENGER = "fb_messenger"
+
+
 class HandleMode(OpenEnum):
     AUTO = "auto"
     MANUAL = "manual"
