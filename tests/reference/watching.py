@@ -1,8 +1,11 @@
 """Notes which operations and events a test takes through a real client, to a mock and back."""
 
+from contextlib import asynccontextmanager
+from dataclasses import replace
 from functools import cache, wraps
 from pkgutil import resolve_name
 
+from agent_tui.wire.operation import Notification
 from tests.shift import PLUGINS
 
 CALLS = (
@@ -12,6 +15,7 @@ CALLS = (
     "agent_tui_genesys.api.ors.client:OrsClient.call",
     "agent_tui_openscape.api.client:OpenScapeClient.call",
     "agent_tui_openscape.api.web.client:WebClient.call",
+    "agent_tui_interact.api.client:InteractClient.call",
 )
 """Each is a coroutine method that takes an operation first, and raises unless it succeeds."""
 EVENTS = (
@@ -20,13 +24,16 @@ EVENTS = (
     "agent_tui_openscape.api.events:Events.__anext__",
 )
 """Each is a coroutine method that gives the next event from a socket."""
+CHANNELS = ("agent_tui_interact.api.client:InteractClient.channel",)
+"""Each is a context manager that gives a value whose `events` come from a socket."""
 STAGED = (
     "agent_tui_genesys.mock.face:GenesysFace.emit",
     "agent_tui_openscape.mock.face:OpenScapeFace.emit",
+    "agent_tui_interact.mock.face:InteractFace.emit",
 )
 """In a test that calls one of these, the events are not the mock's own, and do not count."""
 
-WHOLE_APIS = ("genesys", "genesys-ors", "openscape", "openscape-web")
+WHOLE_APIS = ("genesys", "genesys-ors", "openscape", "openscape-web", "interact")
 """Those that have a reference page, and so need a test for every row."""
 
 
@@ -42,7 +49,13 @@ def _rows():
 class Watcher:
     def __init__(self, monkeypatch):
         self._operations, self._events, self._is_staged = set(), set(), False
-        for names, wrap in ((CALLS, self._call), (EVENTS, self._event), (STAGED, self._emit)):
+        wrappers = {
+            CALLS: self._call,
+            EVENTS: self._event,
+            CHANNELS: self._channel,
+            STAGED: self._emit,
+        }
+        for names, wrap in wrappers.items():
             for name in names:
                 owner, _, method = name.rpartition(".")
                 monkeypatch.setattr(resolve_name(owner), method, wrap(resolve_name(name)))
@@ -62,6 +75,8 @@ class Watcher:
         async def watched(client, operation, *more, **options):
             reply = await call(client, operation, *more, **options)
             self._operations.add(type(operation))
+            if isinstance(reply, Notification):  # opening a channel gives its first event
+                self._events.add(type(reply))
             return reply
 
         return watched
@@ -72,6 +87,20 @@ class Watcher:
             event = await receive(*arguments)
             self._events.add(type(event))
             return event
+
+        return watched
+
+    def _channel(self, open_channel):
+        async def noting(events):
+            async for event in events:
+                self._events.add(type(event))
+                yield event
+
+        @wraps(open_channel)
+        @asynccontextmanager
+        async def watched(*arguments, **options):
+            async with open_channel(*arguments, **options) as channel:
+                yield replace(channel, events=noting(channel.events))
 
         return watched
 
