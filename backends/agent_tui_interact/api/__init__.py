@@ -18,7 +18,17 @@ def _connect(connection: Connection) -> AbstractAsyncContextManager[Client]:
 
 API = Api(
     package=__name__,
-    areas=("monitor", "config", "agent", "supervisor", "file", "recorder", "callback"),
+    areas=(
+        "monitor",
+        "config",
+        "agent",
+        "supervisor",
+        "file",
+        "recorder",
+        "dialer",
+        "callback",
+        "mib",
+    ),
     connect=_connect,
     naming=to_snake,
     request_for=request_for,

@@ -34,7 +34,8 @@ class Monitor:
     open_channel: type[monitor.OpenChannel]
     subscribe: Callable[..., Operation[SubscriptionReply]]
     unsubscribe: type[monitor.Unsubscribe]
-    get_subscriptions: Callable[..., Operation[Any]]
+    get_subscriptions: Callable[..., Operation[Any]] | None
+    """The dialer has none."""
 
 
 AGENT_MONITOR = Monitor(
@@ -89,6 +90,8 @@ class Lease:
 
     async def held(self) -> int | None:
         """Ask the server, which after a restart may have given the old id to another client."""
+        if self._commands.get_subscriptions is None:
+            return self.id
         if self._unanswered_on is not None:
             query = self._commands.get_subscriptions(channel_id=self._unanswered_on)
         elif self.id is not None:

@@ -4,7 +4,8 @@ from datetime import datetime
 
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.records import Callback
-from agent_tui_interact.api.callback import AddContact, Schedule, TimeOfDay
+from agent_tui_interact.api.callback import AddContact
+from agent_tui_interact.api.schedules import Schedule, TimeOfDay
 
 
 def contact_for(callback: Callback, now: datetime) -> AddContact:
