@@ -8,7 +8,7 @@ from pathlib import Path
 from types import NoneType, UnionType
 from typing import Annotated, Literal, Union, get_args, get_origin
 
-from pydantic import AwareDatetime, BaseModel
+from pydantic import AwareDatetime, BaseModel, Secret
 
 _WORDS: Mapping[object, str] = {
     str: "text",
@@ -48,7 +48,7 @@ def outline(model: type[BaseModel], within: tuple[type, ...] = ()) -> Iterator[O
 
 def kind_of(annotation: object) -> str:
     origin, arguments = get_origin(annotation), get_args(annotation)
-    if origin is Annotated:
+    if origin in {Annotated, Secret}:
         return kind_of(arguments[0])
     if origin in {Union, UnionType}:
         kinds = (kind_of(each) for each in arguments if each is not NoneType)
