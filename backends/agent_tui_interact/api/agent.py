@@ -139,6 +139,11 @@ class _CallCommand(Command[Reply]):
     """Needed when more than one agent is in the call."""
 
 
+class _ChatCommand(Command[Reply]):
+    call_id: str
+    agent: str
+
+
 class CallAccept(_CallCommand):
     """Accepts a call that was offered with `must_accept`."""
 
@@ -211,6 +216,8 @@ class AfterCallTerminate(_CallCommand):
 
     ROUTE = post("agent/after_call_terminate")
 
+    agent: Annotated[str | None, spelt("agent", "agent ")] = None
+
 
 class Classify(_CallCommand):
     """Gives a call one of the classifications."""
@@ -229,7 +236,7 @@ class CallChatMessage(_CallCommand):
     message: str
 
 
-class NotifyTypingStatus(_CallCommand):
+class NotifyTypingStatus(_ChatCommand):
     """Tells the other side of a chat that the agent has started or stopped typing."""
 
     ROUTE = post("agent/notify_typing_status")
@@ -246,25 +253,26 @@ class GetChatCallHistory(Command[chats.ChatHistoryReply]):
     call_id: Query[str | None] = None
 
 
-class RequestFileTransfer(_CallCommand):
+class RequestFileTransfer(_ChatCommand):
     """Asks to send a file in a chat. The answer comes as `on_file_transfer`."""
 
     ROUTE = post("agent/request_file_transfer")
 
     file_name: str
     file_size: int
+    """In bytes."""
 
 
-class AuthorizeFileTransfer(_CallCommand):
+class AuthorizeFileTransfer(_ChatCommand):
     """Lets the other side of a chat send the file that they asked to."""
 
     ROUTE = post("agent/authorize_file_transfer")
 
     file_index: int
-    action: str = "accept"
+    action: chats.FileAnswer = chats.FileAnswer.ACCEPT
 
 
-class NotifyFileTransfer(_CallCommand):
+class NotifyFileTransfer(_ChatCommand):
     """Says that a file that was uploaded is `available`, or one that was fetched `accessed`."""
 
     ROUTE = post("agent/notify_file_transfer")
@@ -274,7 +282,7 @@ class NotifyFileTransfer(_CallCommand):
     status: chats.FileStatus
 
 
-class CancelFileTransfer(_CallCommand):
+class CancelFileTransfer(_ChatCommand):
     """Gives up a file transfer."""
 
     ROUTE = post("agent/cancel_file_transfer")

@@ -1,5 +1,7 @@
 """What happens in a chat, as its events and its history describe it."""
 
+from typing import Self
+
 from agent_tui.wire.model import Model, OpenEnum
 from agent_tui_interact.api.messages import Many, Maybe, Reply
 
@@ -16,6 +18,12 @@ class FileStatus(OpenEnum):
     CANCELED = "canceled"
     AVAILABLE = "available"
     ACCESSED = "accessed"
+
+
+class FileAnswer(OpenEnum):
+    """The manual gives an agent no way to reject a file."""
+
+    ACCEPT = "accept"
 
 
 class VideoAction(OpenEnum):
@@ -47,6 +55,14 @@ class Action(OpenEnum):
     VIDEO_ACCEPT = "video_accept"
     VIDEO_STOP = "video_stop"
     VIDEO_CANCELED = "video_canceled"
+
+    @classmethod
+    def _missing_(cls, value: object) -> Self | None:
+        """The manual also prints one in quotes, some after a dash, and the last as `canceled`."""
+        if isinstance(value, str):
+            bare = value.strip(' "-')
+            value = cls.VIDEO_CANCELED if bare == "canceled" else bare
+        return super()._missing_(value)
 
 
 class VideoRoom(Model):

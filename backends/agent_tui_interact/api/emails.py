@@ -13,16 +13,21 @@ class Address(Model):
     address: str | None = None
 
 
-class PostedHeader(Model):
-    """It has no sender: that is always the address of the call's service."""
-
-    subject: str | None = None
-    to: Many[Address] = ()
+class _Copies(Model):
     cc: Many[Address] | None = None
     bcc: Annotated[Many[Address] | None, spelt("cco")] = None
 
 
-class Header(PostedHeader):
+class PostedHeader(_Copies):
+    """It has no sender: that is always the address of the call's service."""
+
+    subject: str
+    to: Many[Address]
+
+
+class Header(_Copies):
+    subject: str | None = None
+    to: Many[Address] = ()
     date: str | None = None
     sender: Annotated[Maybe[Address], spelt("from")] = None
     reply_to: Maybe[Address] = None
@@ -74,7 +79,7 @@ class EmailContent(Model):
 
 
 class EmailReply(Reply):
-    email: EmailContent | None = None
+    email: Maybe[EmailContent] = None
 
 
 class HeldEmail(Model):

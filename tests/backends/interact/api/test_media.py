@@ -1,13 +1,17 @@
 """Chat, email and files through the library. `Caller` fails on any field that is not declared."""
 
+import base64
+
 import pytest
 
 from agent_tui.domain.errors import RefusedError, UsageError
 from agent_tui.domain.media import Media
 from agent_tui.simulator.mail import Mail
 from agent_tui.simulator.messaging import INBOX
-from agent_tui_interact.api import agent, file, monitor
+from agent_tui_interact.api import agent, chats, file, monitor
 from tests.shift import CALLER_NAME
+
+COPIES = ("to", "cc", "bcc")
 
 
 async def accept(site, ana, media, **more):
@@ -51,7 +55,63 @@ async def test_each_step_of_a_chat_is_an_event_and_an_entry_of_its_history(site,
     assert {"message_sent", "file_available", "video_canceled"} < {e.action for e in told.history}
 
 
-async def test_an_email_is_read_and_held(site, ana):
+async def test_a_customers_file_is_authorized_fetched_and_reported_as_accessed(site, ana):
+    arrived, chat = await accept(site, ana, Media.CHAT)
+    sent = site.centre.floor.store("bill.txt", "text/plain", b"R$ 10")
+    site.centre.messaging.say(arrived.legs[0], "", file=sent)
+    asked = await ana.event(monitor.OnFileTransfer)
+    assert (asked.status, asked.actor, asked.file_name) == ("requested", CALLER_NAME, "bill.txt")
+    await ana.call(agent.AuthorizeFileTransfer(**chat, file_index=asked.file_index))
+    accepted, stored = [await ana.event(monitor.OnFileTransfer) for _ in range(2)]
+    assert (accepted.status, stored.status) == ("accepted", "available")
+    assert (await ana.call(file.Download(file_id=stored.file_id))).content == b"R$ 10"
+    which = {"file_index": stored.file_index, "file_id": stored.file_id}
+    await ana.call(agent.NotifyFileTransfer(**chat, **which, status="accessed"))
+    assert (await ana.event(monitor.OnFileTransfer)).status == "accessed"
+
+
+async def test_a_file_transfer_is_cancelled(site, ana):
+    arrived, chat = await accept(site, ana, Media.CHAT)
+    await ana.call(agent.RequestFileTransfer(**chat, file_name="a.txt", file_size=3))
+    await ana.call(agent.CancelFileTransfer(**chat, file_index=1))
+    steps = [(await ana.event(monitor.OnFileTransfer)).status for _ in range(3)]
+    assert steps == ["requested", "accepted", "canceled"]
+    assert not any(each.file for each in arrived.messages)
+
+
+@pytest.mark.parametrize(
+    ("printed", "action"),
+    [
+        (' "message_sent" ', chats.Action.MESSAGE_SENT),
+        ("-video_offer", chats.Action.VIDEO_OFFER),
+        ("canceled", chats.Action.VIDEO_CANCELED),
+    ],
+)
+def test_an_action_is_read_however_the_manual_prints_it(printed, action):
+    assert chats.HistoryEntry(action=printed).action is action
+
+
+async def test_an_email_is_posted_with_its_copies_and_an_attachment(site, ana, tmp_path):
+    arrived, email = await accept(site, ana, Media.EMAIL)
+    (path := tmp_path / "receipt.pdf").write_bytes(b"%PDF")
+    [stored] = (await ana.call(file.UploadEmail(file=path))).files
+    readers = {field: {"name": "", "address": f"{field}@example.com"} for field in COPIES}
+    body = {"content_type": "text/plain", "charset": "UTF-8", "transfer_encoding": "base64"}
+    await ana.call(
+        agent.PostEmail(
+            call_id=email["call_id"],
+            header={"subject": "Re: cobrança", **readers},
+            body=body | {"data": base64.b64encode("Olá".encode()).decode()},
+            attachments={"id": stored.uuid},
+        )
+    )
+    mail = arrived.messages[-1].mail
+    assert (mail.subject, mail.text, mail.files[0].content) == ("Re: cobrança", "Olá", b"%PDF")
+    addresses = [each.address for each in (*mail.to, *mail.cc, *mail.bcc)]
+    assert addresses == [f"{field}@example.com" for field in COPIES]
+
+
+async def test_an_email_is_read_held_and_retrieved(site, ana):
     attached = site.centre.floor.store("a.pdf", "application/pdf", b"%PDF")
     mail = Mail(sender=INBOX, to=(INBOX,), subject="Hi", text="x", files=(attached,))
     _, email = await accept(site, ana, Media.EMAIL, mail=mail)
@@ -61,6 +121,10 @@ async def test_an_email_is_read_and_held(site, ana):
     [held] = (await ana.call(agent.GetHeldEmailsList(agent="agent"))).held_emails
     assert held.subject == "Hi"
     assert held.call_id != email["call_id"]
+    await ana.call(agent.CallRetrieve(call_id=held.call_id, agent="agent", service=held.service))
+    assert not (await ana.call(agent.GetHeldEmailsList(agent="agent"))).held_emails
+    [status] = (await ana.call(agent.GetStatus(agent="agent"))).agents
+    assert [each.media_type for each in status.calls] == ["email"]
 
 
 async def test_a_file_is_stored_from_a_path_and_fetched(caller, tmp_path):
