@@ -9,7 +9,7 @@ from contextlib import AbstractAsyncContextManager, contextmanager, suppress
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
-from typing import Any, BinaryIO, Protocol, runtime_checkable
+from typing import Any, BinaryIO, Protocol, TypeAlias, runtime_checkable
 
 from pydantic import ConfigDict, Field
 
@@ -20,6 +20,9 @@ from agent_tui.wire.operation import Client, Operation, reply_model
 ANY_TYPE = "application/octet-stream"
 PIECE_BYTES = 64 * 1024
 
+OnProgress: TypeAlias = Callable[[int, int | None], object]
+"""Is told the bytes so far, and the whole size if that is known."""
+
 
 class FileReply(Model):
     """A reply that is bare bytes. As JSON, they show in base64."""
@@ -27,6 +30,10 @@ class FileReply(Model):
     model_config = ConfigDict(ser_json_bytes="base64")
 
     content: bytes = Field(default=b"", repr=False)
+
+
+class FileReference(Model):
+    """A reply that leads to a file, which a `Downloading` client goes on to fetch."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,18 +79,22 @@ def require_readable(path: Path) -> None:
             found.open("rb").close()
 
 
-async def save(client: Client, operation: Operation[Any], path: Path) -> int:
+async def save(
+    client: Client, operation: Operation[Any], path: Path, on_progress: OnProgress | None = None
+) -> int:
     """Write a reply to a new file, and return its size. No part of a file is left behind."""
-    if not issubclass(reply_model(type(operation)), FileReply):
+    files = (FileReply, FileReference) if isinstance(client, Downloading) else FileReply
+    if not issubclass(reply_model(type(operation)), files):
         raise UsageError(f"The reply to {type(operation).__name__} is not a file.")
     with _blaming(path, "written"):
         file = await asyncio.to_thread(path.open, "xb")
     try:
         if isinstance(client, Downloading):
             async with client.download(operation) as stream:
-                await _write(stream, file, path)
+                await _write(stream, file, path, on_progress)
         else:
-            await _write(stream_of((await client.call(operation)).content), file, path)
+            reply = await client.call(operation)
+            await _write(stream_of(reply.content), file, path, on_progress)
         with _blaming(path, "written"), file:
             return file.tell()
     except BaseException:
@@ -140,10 +151,15 @@ async def _pieces_of(file: BinaryIO, path: Path) -> AsyncIterator[bytes]:
         yield piece
 
 
-async def _write(stream: Stream, file: BinaryIO, path: Path) -> None:
+async def _write(
+    stream: Stream, file: BinaryIO, path: Path, on_progress: OnProgress | None
+) -> None:
+    written = 0
     async for piece in stream.pieces:
         with _blaming(path, "written"):
-            await asyncio.to_thread(file.write, piece)
+            written += await asyncio.to_thread(file.write, piece)
+        if on_progress:
+            on_progress(written, stream.size)
 
 
 def _discard(file: BinaryIO, path: Path) -> None:

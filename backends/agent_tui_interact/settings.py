@@ -67,6 +67,20 @@ FILE_URL = Setting(
     check=_web_address,
     advanced=True,
 )
+HSM_URL = Setting(
+    key="hsm_url",
+    label="HSM URL",
+    help="The media gateway that sends WhatsApp templates, if not at the server's own URL.",
+    check=_web_address,
+    advanced=True,
+)
+HSM_TOKEN = Setting(
+    key="hsm_token",
+    label="HSM token",
+    help="The API token of the WhatsApp submedium. Only the HSM commands need it.",
+    secret=True,
+    advanced=True,
+)
 RECORDER_OPERATOR = Setting(
     key="recorder_operator",
     label="Recorder operator",
@@ -122,6 +136,8 @@ SETTINGS = (
     OUTBOUND_SERVICE,
     OUTBOUND_EMAIL_SERVICE,
     FILE_URL,
+    HSM_URL,
+    HSM_TOKEN,
     RECORDER_OPERATOR,
     RECORDER_SITE,
     NAME_KEY,

@@ -26,6 +26,7 @@ API = Api(
         "file",
         "recorder",
         "dialer",
+        "hsm",
         "callback",
         "mib",
     ),

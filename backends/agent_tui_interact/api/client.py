@@ -4,11 +4,12 @@ from collections.abc import AsyncGenerator, AsyncIterator
 from contextlib import AsyncExitStack, aclosing, asynccontextmanager
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import cast
+from typing import Any, cast
 
 import httpx
 
 from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError, UnreachableError
+from agent_tui.wire.files import Stream
 from agent_tui.wire.http import Http
 from agent_tui.wire.model import parse
 from agent_tui.wire.operation import Notification, Operation, R, reply_model
@@ -18,8 +19,11 @@ from agent_tui_interact.api.errors import InteractError
 from agent_tui_interact.api.events import Heartbeat, read_event
 from agent_tui_interact.api.file import Download, UploadChat, UploadEmail
 from agent_tui_interact.api.file_service import FileService
+from agent_tui_interact.api.gateway import Gateway
+from agent_tui_interact.api.hsm import GatewayCommand
 from agent_tui_interact.api.messages import Reply, Status, request_for
 from agent_tui_interact.api.monitor import OnOpenChannel, OpenChannel
+from agent_tui_interact.api.record_files import open_content
 
 HEARTBEAT_SECONDS = 15
 LARGEST_EVENT = 64 * 1024 * 1024
@@ -41,12 +45,16 @@ class InteractClient:
         url: str,
         *,
         file_url: str = "",
+        hsm_url: str = "",
+        hsm_token: str = "",
         ca_file: str = "",
         heartbeat: float = HEARTBEAT_SECONDS,
     ) -> None:
         self._http = Http(url, ca_file=ca_file)
         self._file_http = Http(file_url, ca_file=ca_file) if file_url else self._http
         self.files = FileService(self._file_http)
+        self._hsm_http = Http(hsm_url, ca_file=ca_file) if hsm_url else self._http
+        self._gateway = Gateway(self._hsm_http, hsm_token)
         self._silence = 2 * heartbeat
 
     async def call(self, operation: Operation[R]) -> R:
@@ -56,6 +64,8 @@ class InteractClient:
                 return cast(R, OnOpenChannel(channel_id=channel.id))
         if isinstance(operation, Download | UploadChat | UploadEmail):
             return cast(R, await self.files.call(operation))
+        if isinstance(operation, GatewayCommand):
+            return cast(R, await self._gateway.call(operation))
         command = operation.ROUTE.path.rpartition("/")[2]
         response = await self._http.send(request_for(operation))
         if not response.is_success:
@@ -87,9 +97,20 @@ class InteractClient:
                 raise ProtocolError("Interact opened a channel without giving its id.")
             yield Channel(first.channel_id, events)
 
+    @asynccontextmanager
+    async def download(self, operation: Operation[Any]) -> AsyncIterator[Stream]:
+        """A file of the file service, or the content of a recording, read as it comes."""
+        if isinstance(operation, Download):
+            opening = self.files.stream(operation)
+        else:
+            opening = open_content(self.files, await self.call(operation))
+        async with opening as stream:
+            yield stream
+
     async def close(self) -> None:
         await self._http.close()
         await self._file_http.close()
+        await self._hsm_http.close()
 
     async def _open(
         self, stack: AsyncExitStack, opening: OpenChannel, heartbeats: bool

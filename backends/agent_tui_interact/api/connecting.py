@@ -1,16 +1,23 @@
 """Makes clients from a `Connection` and its settings."""
 
 from collections.abc import AsyncIterator
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager
 from typing import Any
 
 from agent_tui.backend.settings import CA_FILE
 from agent_tui.domain.connection import Connection
+from agent_tui.wire.files import Stream
 from agent_tui.wire.operation import Client, Operation, R
 from agent_tui_interact.api import agent
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.subscriber import Subscriber
-from agent_tui_interact.settings import FILE_URL, HEARTBEAT, SUBSCRIPTION_SECONDS
+from agent_tui_interact.settings import (
+    FILE_URL,
+    HEARTBEAT,
+    HSM_TOKEN,
+    HSM_URL,
+    SUBSCRIPTION_SECONDS,
+)
 
 
 @asynccontextmanager
@@ -28,6 +35,8 @@ def clients_for(connection: Connection) -> tuple[InteractClient, Subscriber]:
     client = InteractClient(
         connection.url,
         file_url=settings[FILE_URL.key],
+        hsm_url=settings[HSM_URL.key],
+        hsm_token=settings[HSM_TOKEN.key],
         ca_file=settings[CA_FILE.key],
         heartbeat=float(settings[HEARTBEAT.key]),
     )
@@ -46,6 +55,9 @@ class _Controlling:
             return await self._client.call(operation)
         async with self._subscriber.channel():
             return await self._client.call(operation)
+
+    def download(self, operation: Operation[Any]) -> AbstractAsyncContextManager[Stream]:
+        return self._client.download(operation)
 
 
 def _needs_control(operation: Operation[Any]) -> bool:

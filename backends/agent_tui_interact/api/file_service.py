@@ -2,13 +2,16 @@
 
 import asyncio
 import mimetypes
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from pathlib import Path
 
 import httpx
 
 from agent_tui.domain.errors import ProtocolError, RefusedError, UsageError
 from agent_tui.domain.message import Upload
-from agent_tui.wire.http import Http, read_json
+from agent_tui.wire.files import ANY_TYPE, Stream
+from agent_tui.wire.http import DOWNLOAD_SILENCE, Http, read_json
 from agent_tui.wire.model import parse
 from agent_tui.wire.operation import build_request
 from agent_tui_interact.api.file import Download, Downloaded, StoredFiles, UploadChat, UploadEmail
@@ -36,6 +39,18 @@ class FileService:
         response = await self._http.download(build_request(operation))
         self._check(response, "give")
         return Downloaded(content_type=response.headers["Content-Type"], content=response.content)
+
+    @asynccontextmanager
+    async def stream(self, operation: Download) -> AsyncIterator[Stream]:
+        """Like `download`, for a file of any size, which is read as it comes."""
+        as_it_is = {"Accept-Encoding": "identity"}  # so that the length is the file's own
+        request = build_request(operation)
+        async with self._http.stream(request, as_it_is, silence=DOWNLOAD_SILENCE) as response:
+            self._check(response, "give")
+            length = response.headers.get("Content-Length", "")
+            is_known = length.isdecimal() and "Content-Encoding" not in response.headers
+            media_type = response.headers.get("Content-Type", ANY_TYPE)
+            yield Stream(response.aiter_bytes(), media_type, int(length) if is_known else None)
 
     async def _store(self, operation: UploadChat | UploadEmail, upload: Upload) -> StoredFiles:
         request = build_request(operation)

@@ -3,6 +3,7 @@
 from enum import StrEnum
 from typing import Annotated
 
+from agent_tui.wire.files import FileReference
 from agent_tui.wire.model import Model, spelt
 from agent_tui_interact.api.chats import FormField, HistoryEntry
 from agent_tui_interact.api.emails import EmailContent
@@ -76,7 +77,7 @@ class RecordedEntry(HistoryEntry):
     video_index: Annotated[Maybe[int], spelt("video_index", "vídeo_index")] = None
 
 
-class RecordContent(Reply):
+class RecordContent(Reply, FileReference):
     """The file of a voice call, or the form and history of a chat, or an email."""
 
     file_id: Maybe[str] = None
