@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 LIMIT_BYTES = 100
 NAME_KEY = "CustomerName"
+COMPLEMENT_KEY = "Complement"
 FREE_TEXT_KEY = "AssociatedData"
 """Under which the simulator holds a string that is not a list of items."""
 

@@ -20,6 +20,7 @@ class Call:
     owner: str | None = None
     """The agent who made it a conference."""
     is_callback: bool = False
+    is_campaign: bool = False
 
 
 @dataclass(eq=False, slots=True)
@@ -47,7 +48,7 @@ class CallBook:
         if interaction not in self._calls:
             origin = interaction.consult_of
             data = self.line(origin).call.data if origin else _data_of(interaction)
-            self._calls[interaction] = Call(self._new_id(), data)
+            self._calls[interaction] = Call(self.new_id(), data)
         return self._calls[interaction]
 
     def line(self, leg: Leg) -> Line:
@@ -72,7 +73,7 @@ class CallBook:
     def renumber(self, interaction: Interaction) -> Call:
         """Move those who are still there to a new call. Whoever has left keeps the old one."""
         old = self.call(interaction)
-        new = self._calls[interaction] = Call(self._new_id(), old.data, old.owner)
+        new = self._calls[interaction] = Call(self.new_id(), old.data, old.owner)
         for leg in interaction.live_legs:
             self.line(leg).call = new
         return new
@@ -92,7 +93,7 @@ class CallBook:
         finally:
             self._dialing_for = None
 
-    def _new_id(self) -> str:
+    def new_id(self) -> str:
         """In the shape of the one id that the manual shows: date, time and switch positions."""
         high, low = divmod(next(self._serials), 0x10000)
         return f"{self._floor.clock.now():%d/%m/%y %H:%M:%S} {high:04X} {low:04X}/00"

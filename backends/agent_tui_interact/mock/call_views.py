@@ -90,7 +90,8 @@ class CallViews:
         interaction = leg.interaction
         if interaction.media is Media.EMAIL:
             return interaction.direction is Direction.OUTBOUND
-        return leg is interaction.legs[0] or self._book.line(leg).call.is_callback
+        call = self._book.line(leg).call
+        return leg is interaction.legs[0] or call.is_callback or call.is_campaign
 
     def _interlocutor(self, leg: Leg) -> str:
         """An address, but for a chat, a conference, and a service that has yet to answer."""

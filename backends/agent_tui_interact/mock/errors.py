@@ -12,6 +12,7 @@ class ErrorType(StrEnum):
     COMMAND_FAILED = "command_failed"
     COMMAND_DENIED = "command_denied"
     NO_LICENSE = "no_license"
+    DUPLICATED_NUMBER = "duplicated_number"
     UNSAFE_REQUEST = "unsafe_request"
 
 

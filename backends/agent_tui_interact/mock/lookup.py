@@ -5,6 +5,7 @@ import re
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Agent, Interaction, Leg, Queue
 from agent_tui.simulator.refusal import require
+from agent_tui_interact.mock.dialer.campaign import Campaign
 from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.server import Server
 
@@ -28,6 +29,12 @@ def service_named(server: Server, name: str) -> Queue:
     if service := server.floor.queues.get(name):
         return service
     raise CommandError(ErrorType.NOT_FOUND, f"There is no service {name}.")
+
+
+def campaign_named(server: Server, name: str) -> Campaign:
+    if campaign := server.dialer.campaigns.get(name):
+        return campaign
+    raise CommandError(ErrorType.NOT_FOUND, f"There is no campaign {name}.")
 
 
 def require_control(server: Server, agent: Agent) -> None:

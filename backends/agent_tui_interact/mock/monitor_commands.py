@@ -60,11 +60,12 @@ class Wanted(Parameters):
             raise CommandError(ErrorType.INVALID_DATA, "This mock has no webhook: use a channel.")
         if self.channel_id is None:
             raise CommandError(ErrorType.INVALID_DATA, "A subscription needs a channel_id.")
+        services = {*server.floor.queues, *server.dialer.campaigns}
         _refuse_items(
             {
                 "agents": unknown(self.agents, server.floor.agents),
                 "events": unknown(self.events, events),
-                "services": unknown(self.services, server.floor.queues),
+                "services": unknown(self.services, services),
                 "media_types": unknown(self.media_types, MEDIA),
                 **faults,
             }

@@ -20,6 +20,9 @@ from agent_tui_interact.mock.call_events import CallEvents
 from agent_tui_interact.mock.call_views import CallViews
 from agent_tui_interact.mock.channels import Channels
 from agent_tui_interact.mock.chats import Chats
+from agent_tui_interact.mock.dialer.dialer import Dialer
+from agent_tui_interact.mock.dialer.monitor import DialerMonitor
+from agent_tui_interact.mock.dialer.seed import add_campaigns
 from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.file_transfers import FileTransfers
 from agent_tui_interact.mock.inactivity import Inactivity
@@ -56,7 +59,10 @@ class Server:
             centre, self.book, self._ledger, self.roster, self.agent_views, self.call_views
         )
         self.supervisor_monitor = SupervisorMonitor(sources, channels(), ids, supervision_licences)
-        self.monitors = (self.agent_monitor, self.supervisor_monitor)
+        self.dialer_monitor = DialerMonitor(floor, channels(), ids)
+        self.dialer = Dialer(centre, self.book, self.dialer_monitor)
+        add_campaigns(self.dialer)
+        self.monitors = (self.agent_monitor, self.supervisor_monitor, self.dialer_monitor)
         self.agent_events = AgentEvents(floor, self.roster, self.agent_views, self.agent_monitor)
         self.call_events = CallEvents(
             centre, self.book, self.roster, self.recordings, self.call_views, self.agent_monitor

@@ -54,22 +54,25 @@ def get_agents_list(server: Server, command: Command) -> Document:
 
 @_in_both("get_services_list")
 def get_services_list(server: Server, command: Command) -> Document:
-    """The simulator's queues are all inbound, and never close."""
+    """The simulator's queues are the inbound ones, and the campaigns the outbound. None closes."""
     complete = command.query(_Detail).complete
     server.pace("services")
+    queues, campaigns = server.floor.queues, server.dialer.campaigns
     if not complete:
-        return {"inbound_services": list(server.floor.queues), "outbound_services": []}
+        return {"inbound_services": list(queues), "outbound_services": list(campaigns)}
+    types = dict.fromkeys(queues.values(), "inbound")
+    types |= {each.service: each.algorithm for each in campaigns.values()}
     return {
         "services": [
             {
-                "name": queue.name,
-                "type": "inbound",
-                "media_types": [queue.media],
+                "name": service.name,
+                "type": kind,
+                "media_types": [service.media],
                 "state": "on_operation",
                 "operation_begin": 0,
                 "operation_end": 0,
             }
-            for queue in server.floor.queues.values()
+            for service, kind in types.items()
         ]
     }
 

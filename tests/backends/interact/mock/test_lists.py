@@ -23,8 +23,9 @@ async def test_agents_are_listed_by_name_or_in_full(desk):
 async def test_services_are_listed_by_name_or_in_full(app):
     names = await app.get("get_services_list")
     assert names["inbound_services"][:4] == ["Billing", "Sales", "Support", "Chat support"]
+    assert names["outbound_services"] == ["Renewals", "Surveys"]
     billing, *_, last = (await app.get("get_services_list", complete="true"))["services"]
-    assert pick(last, "name", "media_types") == ("Email sales", ["email"])
+    assert pick(last, "name", "type", "media_types") == ("Surveys", "ready", ["voice"])
     assert pick(billing, "name", "type", "media_types") == ("Billing", "inbound", ["voice"])
 
 

@@ -1,0 +1,1 @@
+"""The dialer: campaigns, their contacts, and the calls to them."""
