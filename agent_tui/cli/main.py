@@ -46,7 +46,8 @@ def _run(argv: list[str]) -> None:
         parser = _Parser(f"agent-tui {name}", allow_abbrev=False)
     else:
         module = load(DESKTOP)
-        listing = "".join(f"\n  {name:10} {each.summary}" for name, each in known.items())
+        width = max(map(len, known))
+        listing = "".join(f"\n  {name:{width}}  {each.summary}" for name, each in known.items())
         parser = _Parser("agent-tui", epilog=f"other commands:{listing}", allow_abbrev=False)
     parser.description = module.__doc__
     parser.formatter_class = argparse.RawDescriptionHelpFormatter

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from agent_tui.backend.plugin import Plugin
+from agent_tui.backend.plugin import Plugin, Subcommand
 from agent_tui_interact.settings import SETTINGS
 
 if TYPE_CHECKING:
@@ -40,4 +40,11 @@ PLUGIN = Plugin(
     mock=_mock,
     apis={"interact": _api},
     settings=SETTINGS,
+    subcommands=(
+        Subcommand(
+            name="import-contacts",
+            summary="add the contacts in a CSV file to an Interact campaign",
+            module="agent_tui_interact.cli.import_contacts",
+        ),
+    ),
 )

@@ -1,0 +1,1 @@
+"""Fills a campaign from a CSV file, as a spreadsheet saves it."""
