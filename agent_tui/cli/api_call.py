@@ -21,23 +21,35 @@ from agent_tui.explorer.filling import ParameterError, filled, read_object
 from agent_tui.wire.api import Api
 from agent_tui.wire.files import save
 from agent_tui.wire.model import to_json
-from agent_tui.wire.operation import Client, Operation
-from agent_tui.wire.redaction import redact
+from agent_tui.wire.operation import Client, Operation, Request
+from agent_tui.wire.redaction import redact, redacted_xml
 
 
 def call(owner: Plugin, api: Api, declared: type[Operation[Any]], arguments: Namespace) -> None:
     operation = _operation(declared, arguments)
-    request = api.request_for(operation)
     if arguments.dry_run:
-        body = None if request.body is None else redact(dict(request.body))
-        print_json({"method": request.method, "path": request.target, "body": body}, indent=2)
+        settings = _wanted(owner, arguments).values if api.request_under else {}
+        _show(api.request(operation, settings))
         return
-    wanted = read_connection(arguments, Plugins(), owner.name)
-    if wanted.plugin.name != owner.name:
-        raise UsageError(f"That API belongs to the backend {owner.name}, not {wanted.plugin.name}.")
+    wanted = _wanted(owner, arguments)
+    api.request(operation, wanted.values)  # what can't be sent is refused before any sign-in
     start_logging()
     connect = _as_customer if api.is_for_customers(arguments.id) else _as_agent
     print_json(asyncio.run(_send(connect(api, wanted), operation, arguments.save)), indent=2)
+
+
+def _wanted(owner: Plugin, arguments: Namespace) -> Wanted:
+    wanted = read_connection(arguments, Plugins(), owner.name)
+    if wanted.plugin.name != owner.name:
+        raise UsageError(f"That API belongs to the backend {owner.name}, not {wanted.plugin.name}.")
+    return wanted
+
+
+def _show(request: Request) -> None:
+    body = None if request.body is None else redact(dict(request.body))
+    xml = redacted_xml(request)
+    content: dict[str, JsonValue] = {"body": body} if xml is None else {"xml": xml}
+    print_json({"method": request.method, "path": request.target, **content}, indent=2)
 
 
 async def _send(

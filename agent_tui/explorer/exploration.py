@@ -21,7 +21,7 @@ from agent_tui.explorer.catalogue import Entry, entries_of
 from agent_tui.explorer.filling import filled, read_object
 from agent_tui.wire.model import Model
 from agent_tui.wire.operation import Notification, Operation, R, Request
-from agent_tui.wire.redaction import redact
+from agent_tui.wire.redaction import redact, redacted_xml
 
 MORE = "(more)"
 """The name of the box for whatever has no box of its own."""
@@ -68,11 +68,11 @@ class Exploration:
         texts = {name: text for name, text in self.typed[entry].items() if text}
         more = read_object(MORE, texts.pop(MORE)) if MORE in texts else {}
         operation = filled(entry.declared, texts, more)
-        return operation, entry.api.request_for(operation)
+        return operation, entry.api.request(operation, self._desk.connection.settings)
 
     async def send(self, entry: Entry, operation: Operation[Any], request: Request) -> None:
         """A failure is recorded, like a reply."""
-        body = "" if request.body is None else _as_text(dict(request.body))
+        body = "" if request.body is None else redacted_xml(request) or _as_text(dict(request.body))
         call: list[Record] = []
         self.calls.appendleft(call)
         self._record(call, Kind.REQUEST, f"{request.method} {request.target}", body)

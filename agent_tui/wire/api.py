@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from pydantic import JsonValue
 
 from agent_tui.domain.connection import Connection
+from agent_tui.wire.model import Model
 from agent_tui.wire.operation import Client, Notification, Operation, Request, build_request
 
 Declaration: TypeAlias = type[Operation[Any]] | type[Notification]
@@ -38,8 +39,16 @@ class Api:
     """Turns the name of a class into the second half of its id."""
     request_for: Callable[[Operation[Any]], Request] = build_request
     """The request as the client sends it, for an API that adds to every one."""
-    read_xml: Callable[[str], JsonValue] | None = None
-    """Turns an XML message into its JSON twin, or raises `ProtocolError`."""
+    request_under: Callable[[Operation[Any], Mapping[str, str]], Request] | None = None
+    """In its place, for an API whose requests depend on a connection's settings."""
+    read_xml: Callable[[str, type[Model]], JsonValue] | None = None
+    """Turns an XML message of that model into its JSON twin, or raises `ProtocolError`."""
+
+    def request(self, operation: Operation[Any], settings: Mapping[str, str]) -> Request:
+        """What would be sent. A setting that is left out has its default."""
+        if self.request_under:
+            return self.request_under(operation, settings)
+        return self.request_for(operation)
 
     def area(self, name: str) -> Mapping[str, Declaration]:
         """The declarations of one area, by id."""

@@ -37,7 +37,8 @@ def check(api: Api, line: str) -> Verdict:
     """The verdict on one line of JSON. Whatever is wrong with the line is a verdict too."""
     try:
         capture = Capture.model_validate_json(line)
-        message = _model_for(api, capture).model_validate(_body_of(api, capture))
+        model = _model_for(api, capture)
+        message = model.model_validate(_body_of(api, capture, model))
     except ValidationError as error:
         return Verdict(ok=False, error=describe(error))
     except AgentTuiError as error:
@@ -57,11 +58,11 @@ def _model_for(api: Api, capture: Capture) -> type[Model]:
     raise UsageError(f"{capture.id} has no {capture.role}.")
 
 
-def _body_of(api: Api, capture: Capture) -> JsonValue:
+def _body_of(api: Api, capture: Capture, model: type[Model]) -> JsonValue:
     if capture.xml is not None:
         if api.read_xml is None:
             raise UsageError("This API is not read as XML.")
-        return api.read_xml(capture.xml)
+        return api.read_xml(capture.xml, model)
     return {} if capture.body is None and capture.role is Role.REQUEST else capture.body
 
 

@@ -3,7 +3,8 @@
 import socket
 import ssl
 from collections.abc import AsyncIterator, Iterator, Mapping
-from contextlib import asynccontextmanager, contextmanager
+from contextlib import aclosing, asynccontextmanager, contextmanager
+from functools import partial
 from http.cookiejar import DefaultCookiePolicy
 from pathlib import Path
 
@@ -27,6 +28,7 @@ from agent_tui.wire.operation import Request
 LARGEST_DOWNLOAD_MB = 100
 DOWNLOAD_SILENCE = 30
 TIMEOUT = httpx.Timeout(10, connect=5)
+XML = "application/xml; charset=utf-8"
 
 
 class Http:
@@ -55,9 +57,7 @@ class Http:
     ) -> httpx.Response:
         """The server's answer, whatever it says, unless it is a redirect or "out of service"."""
         with self.plain_errors():
-            response = await self.client.request(
-                request.method, request.target, json=request.body, headers=headers
-            )
+            response = await self.client.send(self._built(request, headers or {}, TIMEOUT))
         if self._bare_503 and _is_bare_503(response):
             return response
         return self._in_service(response)
@@ -87,9 +87,8 @@ class Http:
         """Like `send`, for an answer that is read as it comes and may pause for `silence` s."""
         timeout = httpx.Timeout(TIMEOUT.write, connect=TIMEOUT.connect, read=silence)
         with self.plain_errors():
-            async with self.client.stream(
-                request.method, request.target, json=request.body, headers=headers, timeout=timeout
-            ) as response:
+            response = await self.client.send(self._built(request, headers, timeout), stream=True)
+            async with aclosing(response):
                 yield self._in_service(response)
 
     async def upload(
@@ -163,6 +162,15 @@ class Http:
         if isinstance(error, httpx.ConnectError):
             return UnreachableError(f"Can't reach {server}; check the URL and your network.")
         return UnreachableError(f"The connection to {server} broke.")
+
+    def _built(
+        self, request: Request, headers: Mapping[str, str], timeout: httpx.Timeout
+    ) -> httpx.Request:
+        build = partial(self.client.build_request, request.method, request.target, timeout=timeout)
+        if request.body is None or request.write_xml is None:
+            return build(json=request.body, headers=headers)
+        content = request.write_xml(request.body)
+        return build(content=content, headers={"Content-Type": XML, **headers})
 
     def _in_service(self, response: httpx.Response) -> httpx.Response:
         server, status = self.url.netloc.decode(), response.status_code

@@ -18,7 +18,7 @@ name may be a field of some vendor's message.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
@@ -80,6 +80,8 @@ class Request:
     target: str
     """The path and the query, encoded."""
     body: Mapping[str, JsonValue] | None = None
+    write_xml: Callable[[Mapping[str, JsonValue]], str] | None = None
+    """For a body that travels as XML, and not as JSON."""
 
 
 def reply_model(operation: type[Operation[R]]) -> type[R]:

@@ -4,6 +4,8 @@ import re
 
 from pydantic import JsonValue
 
+from agent_tui.wire.operation import Request
+
 MASK = "***"
 _SECRET_NAME = re.compile("password|token|secret", re.IGNORECASE)
 
@@ -23,3 +25,9 @@ def redact(value: JsonValue) -> JsonValue:
             return [redact(item) for item in value]
         case _:
             return value
+
+
+def redacted_xml(request: Request) -> str | None:
+    """None unless the request has a body that travels as XML."""
+    body = None if request.body is None else redact(dict(request.body))
+    return request.write_xml(body) if request.write_xml and isinstance(body, dict) else None

@@ -7,7 +7,8 @@ import os
 import secrets
 import socket
 from collections import deque
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 from aiohttp import web
@@ -30,7 +31,49 @@ class EventsLostError(UnreachableError):
     """An event did not get through, so what is known of the server must be read afresh."""
 
 
-class Webhook:
+class Inbox:
+    """The events of one sender, in the order of their coming."""
+
+    def __init__(self, room: int) -> None:
+        self._room = room
+        self._events: deque[JsonValue] = deque()
+        self._loss = ""
+        self._stirred = asyncio.Event()
+
+    async def receive(self) -> JsonValue:
+        """The next event. After a loss, this raises `EventsLostError` once and starts afresh."""
+        await self.wait()
+        if self._loss:
+            loss, self._loss = self._loss, ""
+            self._events.clear()
+            raise EventsLostError(loss)
+        return self._events.popleft()
+
+    async def wait(self) -> None:
+        """Return as soon as `receive` would."""
+        while not self.pending:
+            self._stirred.clear()
+            await self._stirred.wait()
+
+    @property
+    def pending(self) -> bool:
+        return bool(self._events or self._loss)
+
+    def put(self, event: JsonValue) -> bool:
+        """Whether there was room for it."""
+        if len(self._events) >= self._room:
+            self.lose("Events came faster than they could be handled.")
+            return False
+        self._events.append(event)
+        self._stirred.set()
+        return True
+
+    def lose(self, why: str) -> None:
+        self._loss = why
+        self._stirred.set()
+
+
+class Webhook(Inbox):
     """A listener in the running loop. Its path is a secret, and all that proves a sender."""
 
     def __init__(
@@ -47,15 +90,14 @@ class Webhook:
 
         `decode` reads a body that need not be JSON, and raises `ValueError` if it can't.
         """
+        super().__init__(max_queued)
         self._decode = decode or decode_json
         self._host, self._port = host, port
         self._public_url = public_url.rstrip("/")
-        self._max_queued, self._max_body_bytes = max_queued, max_body_bytes
+        self._max_body_bytes = max_body_bytes
         self._path = _secret_path()
         self._runner: web.AppRunner | None = None
-        self._events: deque[JsonValue] = deque()
-        self._loss = ""
-        self._stirred = asyncio.Event()
+        self._branches: dict[str, Inbox] = {}
         self.deliveries = 0
         """How often the sender has got through."""
 
@@ -105,24 +147,14 @@ class Webhook:
             ) from None
         self._port = runner.addresses[0][1]
 
-    async def receive(self) -> JsonValue:
-        """The next event. After a loss, this raises `EventsLostError` once and starts afresh."""
-        await self.wait()
-        if self._loss:
-            loss, self._loss = self._loss, ""
-            self._events.clear()
-            raise EventsLostError(loss)
-        return self._events.popleft()
-
-    async def wait(self) -> None:
-        """Return as soon as `receive` would."""
-        while not self.pending:
-            self._stirred.clear()
-            await self._stirred.wait()
-
-    @property
-    def pending(self) -> bool:
-        return bool(self._events or self._loss)
+    @contextmanager
+    def branch(self, name: str) -> Iterator[Inbox]:
+        """An inbox of its own for what is posted to `url`/`name` meanwhile."""
+        self._branches[name] = Inbox(self._room)
+        try:
+            yield self._branches[name]
+        finally:
+            del self._branches[name]
 
     async def close(self) -> None:
         if runner := self._runner:
@@ -135,38 +167,37 @@ class Webhook:
         return f"{host}:{self._port}"
 
     async def _handle(self, request: web.Request) -> web.Response:
-        if not secrets.compare_digest(
-            request.raw_path.encode(errors="replace"), self._path.encode()
-        ):
+        inbox = self._inbox_at(request.raw_path)
+        if inbox is None:
             raise web.HTTPNotFound
         if request.method != "POST":
             raise web.HTTPMethodNotAllowed(request.method, ["POST"])
         self.deliveries += 1
-        event = await self._read(request)
-        if len(self._events) >= self._max_queued:
-            self._lose("Events came faster than they could be handled.")
+        if not inbox.put(await self._read(request, inbox)):
             raise web.HTTPServiceUnavailable
-        self._events.append(event)
-        self._stirred.set()
         return web.Response()
 
-    async def _read(self, request: web.Request) -> JsonValue:
+    def _inbox_at(self, path: str) -> Inbox | None:
+        secret, rest = path[: len(self._path)], path[len(self._path) :]
+        if not secrets.compare_digest(secret.encode(errors="replace"), self._path.encode()):
+            return None
+        if not rest:
+            return self
+        return self._branches.get(rest[1:]) if rest.startswith("/") else None
+
+    async def _read(self, request: web.Request, inbox: Inbox) -> JsonValue:
         try:
             event = await self._decode(await request.read())
         except web.HTTPRequestEntityTooLarge:
-            self._lose(f"The server sent an event of more than {self._max_body_bytes:,} bytes.")
+            inbox.lose(f"The server sent an event of more than {self._max_body_bytes:,} bytes.")
             raise
         except (ConnectionError, web.RequestPayloadError):
-            self._lose("An event was cut off on its way from the server.")
+            inbox.lose("An event was cut off on its way from the server.")
             raise web.HTTPBadRequest from None
         except (ValueError, RecursionError):
             logger.warning("Skipped an event that can't be read")
             raise web.HTTPBadRequest from None
         return event
-
-    def _lose(self, why: str) -> None:
-        self._loss = why
-        self._stirred.set()
 
 
 async def decode_json(body: bytes | str) -> JsonValue:

@@ -26,7 +26,7 @@ def test_a_request_needs_only_what_travels_in_its_body(name, body):
 
 
 def test_xml_is_held_against_the_same_model():
-    api = replace(API, read_xml=lambda xml: {"name": "A", xml.strip("</>"): ""})
+    api = replace(API, read_xml=lambda xml, _: {"name": "A", xml.strip("</>"): ""})
     assert verdict("response", "Lock", api, xml="<floor/>") == Verdict(ok=True, unknown=("floor",))
 
 

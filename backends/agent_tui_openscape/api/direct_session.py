@@ -7,11 +7,11 @@ from contextlib import suppress
 
 from pydantic import JsonValue
 
+from agent_tui.backend.listening import LISTEN, WEBHOOK_URL, listen_address
 from agent_tui.backend.settings import CA_FILE
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import ServerError, SessionExpiredError, UnreachableError
 from agent_tui.wire.webhook import Webhook
-from agent_tui_openscape import settings
 from agent_tui_openscape.api import admin, main
 from agent_tui_openscape.api.client import OpenScapeClient
 from agent_tui_openscape.api.errors import wrong_user_or_password
@@ -41,8 +41,8 @@ class DirectSession:
         self._servers = {place.http for place in self._places}
         self._wait = Wait()
         self.webhook = Webhook(
-            *settings.listen_address(values[settings.LISTEN.key]),
-            public_url=values[settings.WEBHOOK_URL.key],
+            *listen_address(values[LISTEN.key]),
+            public_url=values[WEBHOOK_URL.key],
             max_body_bytes=MAX_EVENT_BYTES,
         )
         self.users: Sequence[admin.User] = ()

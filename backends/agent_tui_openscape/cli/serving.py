@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 
 from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR
 from agent_tui.backend.discovery import Plugins
+from agent_tui.backend.listening import listen_address
 from agent_tui.backend.settings import environment_name
 from agent_tui.cli.connecting import connection_for, read_connection
 from agent_tui.cli.log import start_logging
@@ -72,7 +73,7 @@ def run_relay(arguments: Namespace, tokens: Tokens) -> None:
 
 def _address(text: str) -> tuple[str, int]:
     try:
-        host, port = settings.listen_address(text)
+        host, port = listen_address(text)
     except ValueError as error:
         raise UsageError(f"--listen can't be {text!r}: {error}.") from None
     if not port and not text.endswith(":0"):

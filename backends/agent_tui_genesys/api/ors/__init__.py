@@ -19,5 +19,5 @@ API = Api(
     areas=("session", "status", "help"),
     connect=_connect,
     request_for=request_for,
-    read_xml=read_xml,
+    read_xml=lambda document, _: read_xml(document),
 )
