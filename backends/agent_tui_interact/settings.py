@@ -2,6 +2,7 @@
 
 from urllib.parse import urlsplit
 
+from agent_tui.backend.listening import LISTEN, WEBHOOK_URL
 from agent_tui.backend.settings import NAME_KEY, Setting, channels_setting, seconds
 from agent_tui.domain.media import Media
 from agent_tui_interact.alarm_limits import read_limits
@@ -18,6 +19,11 @@ def _subscription_length(text: str) -> None:
 def _update_interval(text: str) -> None:
     if not (text.isdecimal() and int(text) in _UPDATE_SECONDS):
         raise ValueError("it must be a whole number of seconds from 5 to 60")
+
+
+def _way_of_listing(text: str) -> None:
+    if text not in {"follow", "ask"}:
+        raise ValueError("it must be follow or ask")
 
 
 def _quantity(text: str) -> None:
@@ -93,6 +99,36 @@ RECORDER_SITE = Setting(
     help="The name or id of the recorder's site. Needed only where there are several.",
     advanced=True,
 )
+FORMAT = Setting(
+    key="format",
+    label="Format",
+    help="The format of commands, replies and events.",
+    default="json",
+    choices=("json", "xml"),
+    advanced=True,
+)
+EVENTS = Setting(
+    key="events",
+    label="Events",
+    help="How events come: on a connection to the server, or posted to the listen address.",
+    default="sse",
+    choices=("sse", "webhook"),
+    advanced=True,
+)
+LISTS = Setting(
+    key="lists",
+    label="Lists",
+    help="follow, to be told as reasons and other lists change, which takes a licence; or ask.",
+    default="follow",
+    check=_way_of_listing,
+    advanced=True,
+)
+CAMPAIGNS = Setting(
+    key="campaigns",
+    label="Campaigns",
+    help="Those whose contacts' details to show, with commas between. Each takes a licence.",
+    advanced=True,
+)
 SUBSCRIPTION_SECONDS = Setting(
     key="subscription_seconds",
     label="Subscription (s)",
@@ -104,7 +140,7 @@ SUBSCRIPTION_SECONDS = Setting(
 HEARTBEAT = Setting(
     key="heartbeat",
     label="Heartbeat (s)",
-    help="The time between the server's heartbeats. The link counts as dead after two.",
+    help="The time between the server's heartbeats, or with a webhook between checks on it.",
     default="15",
     check=seconds,
     advanced=True,
@@ -141,6 +177,12 @@ SETTINGS = (
     RECORDER_OPERATOR,
     RECORDER_SITE,
     NAME_KEY,
+    LISTS,
+    CAMPAIGNS,
+    FORMAT,
+    EVENTS,
+    LISTEN,
+    WEBHOOK_URL,
     SUBSCRIPTION_SECONDS,
     HEARTBEAT,
     UPDATE_SECONDS,

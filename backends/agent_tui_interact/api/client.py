@@ -2,7 +2,7 @@
 
 from collections.abc import AsyncGenerator, AsyncIterator
 from contextlib import AsyncExitStack, aclosing, asynccontextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any, cast
 
@@ -16,25 +16,18 @@ from agent_tui.wire.operation import Notification, Operation, R, reply_model
 from agent_tui.wire.sse import NotAStreamError, ServerEvent, open_events
 from agent_tui_interact.api.documents import load_reply, without_stalling
 from agent_tui_interact.api.errors import InteractError
-from agent_tui_interact.api.events import Heartbeat, read_event
+from agent_tui_interact.api.events import LARGEST_EVENT, Channel, Heartbeat, read_event
 from agent_tui_interact.api.file import Download, UploadChat, UploadEmail
 from agent_tui_interact.api.file_service import FileService
 from agent_tui_interact.api.gateway import Gateway
 from agent_tui_interact.api.hsm import GatewayCommand
-from agent_tui_interact.api.messages import Reply, Status, request_for
+from agent_tui_interact.api.messages import Format, Reply, Status, request_for
 from agent_tui_interact.api.monitor import OnOpenChannel, OpenChannel
 from agent_tui_interact.api.record_files import open_content
+from agent_tui_interact.api.turns import INTERVAL, in_turn
+from agent_tui_interact.api.webhooks import Webhooks
 
 HEARTBEAT_SECONDS = 15
-LARGEST_EVENT = 64 * 1024 * 1024
-"""In bytes. The first statistics of all agents come as one event."""
-
-
-@dataclass(frozen=True, slots=True)
-class Channel:
-    id: int
-    events: AsyncIterator[Notification]
-    """They never run out: a channel that breaks or falls silent raises `UnreachableError`."""
 
 
 class InteractClient:
@@ -49,34 +42,40 @@ class InteractClient:
         hsm_token: str = "",
         ca_file: str = "",
         heartbeat: float = HEARTBEAT_SECONDS,
+        wire_format: Format = Format.JSON,
+        webhooks: Webhooks | None = None,
+        list_interval: float = INTERVAL,
     ) -> None:
+        """With `webhooks`, events are posted to this machine, if the server can reach it."""
         self._http = Http(url, ca_file=ca_file)
         self._file_http = Http(file_url, ca_file=ca_file) if file_url else self._http
         self.files = FileService(self._file_http)
         self._hsm_http = Http(hsm_url, ca_file=ca_file) if hsm_url else self._http
         self._gateway = Gateway(self._hsm_http, hsm_token)
-        self._silence = 2 * heartbeat
+        self.heartbeat = heartbeat
+        self._format = Format(wire_format)
+        self._list_interval = list_interval
+        self.warnings: list[str] = []
+        if webhooks and not webhooks.listener.can_be_reached_from(self._http.url.host):
+            self.warnings.append(
+                f"The server can't post events to {webhooks.listener.base_url}, so they come by "
+                "SSE; set the listen address to one that it can reach."
+            )
+            webhooks = None
+        self.webhooks = webhooks
 
     async def call(self, operation: Operation[R]) -> R:
-        """Send a command. `OpenChannel` gives its first event and hangs up: see `channel`."""
-        if isinstance(operation, OpenChannel):
-            async with self.channel(operation) as channel:
-                return cast(R, OnOpenChannel(channel_id=channel.id))
-        if isinstance(operation, Download | UploadChat | UploadEmail):
-            return cast(R, await self.files.call(operation))
-        if isinstance(operation, GatewayCommand):
-            return cast(R, await self._gateway.call(operation))
-        command = operation.ROUTE.path.rpartition("/")[2]
-        response = await self._http.send(request_for(operation))
-        if not response.is_success:
-            raise _http_error(command, response.status_code)
-        model = reply_model(type(operation))
-        reply = await without_stalling(
-            len(response.content), lambda: parse(model, load_reply(response))
-        )
-        if isinstance(reply, Reply) and (reply.status is Status.ERROR or reply.error_type):
-            raise InteractError(command, reply)
-        return reply
+        """Send a command. A query for a list that anyone has just been given waits its turn.
+
+        `OpenChannel` gives its first event and hangs up: see `channel`.
+        """
+        return await in_turn(partial(self.call_now, operation), self._list_interval)
+
+    async def call_now(self, operation: Operation[R]) -> R:
+        """Like `call`, but it raises the refusal of a list instead of waiting."""
+        if self.webhooks:
+            return await self.webhooks.call(operation, self._send)
+        return await self._send(operation)
 
     @asynccontextmanager
     async def channel(
@@ -84,6 +83,45 @@ class InteractClient:
     ) -> AsyncIterator[Channel]:
         """An open channel: by default the agent monitor's, under an id that the server picks."""
         opening = opening or OpenChannel()
+        opened = (
+            self.webhooks.channel(
+                opening.AREA, self._send, interval=self.heartbeat, heartbeats=heartbeats
+            )
+            if self.webhooks
+            else self._stream(opening, heartbeats=heartbeats)
+        )
+        async with opened as channel:
+            yield channel
+
+    async def close(self) -> None:
+        if self.webhooks:
+            await self.webhooks.listener.close()
+        await self._http.close()
+        await self._file_http.close()
+        await self._hsm_http.close()
+
+    async def _send(self, operation: Operation[R]) -> R:
+        if isinstance(operation, OpenChannel):
+            async with self._stream(operation, heartbeats=False) as channel:
+                return cast(R, OnOpenChannel(channel_id=channel.id))
+        if isinstance(operation, Download | UploadChat | UploadEmail):
+            return cast(R, await self.files.call(operation))
+        if isinstance(operation, GatewayCommand):
+            return cast(R, await self._gateway.call(operation))
+        command = operation.ROUTE.path.rpartition("/")[2]
+        response = await self._http.send(request_for(operation, self._format))
+        if not response.is_success:
+            raise _http_error(command, response.status_code)
+        model = reply_model(type(operation))
+        reply = await without_stalling(
+            len(response.content), lambda: parse(model, load_reply(response, model, self._format))
+        )
+        if isinstance(reply, Reply) and (reply.status is Status.ERROR or reply.error_type):
+            raise InteractError(command, reply)
+        return reply
+
+    @asynccontextmanager
+    async def _stream(self, opening: OpenChannel, *, heartbeats: bool) -> AsyncIterator[Channel]:
         async with AsyncExitStack() as stack:
             try:
                 stream = await self._open(stack, opening, heartbeats)
@@ -107,25 +145,22 @@ class InteractClient:
         async with opening as stream:
             yield stream
 
-    async def close(self) -> None:
-        await self._http.close()
-        await self._file_http.close()
-        await self._hsm_http.close()
-
     async def _open(
         self, stack: AsyncExitStack, opening: OpenChannel, heartbeats: bool
     ) -> AsyncIterator[ServerEvent]:
-        """The manual says POST, with the id in both query and body. Browsers use GET."""
-        request, channel_id = request_for(opening), opening.channel_id
-        by_post = replace(request, body={} if channel_id is None else {"channel_id": channel_id})
+        """The manual mostly says POST, with the id in both query and body. Browsers use GET."""
+        request, channel_id = request_for(opening, self._format), opening.channel_id
+        body = {} if channel_id is None else {"channel_id": channel_id}
+        by_post = replace(request, method="POST", body=body)
         by_get = replace(request, method="GET", body=None)
         connect = partial(
-            open_events, silence=self._silence, largest=LARGEST_EVENT, heartbeats=heartbeats
+            open_events, silence=2 * self.heartbeat, largest=LARGEST_EVENT, heartbeats=heartbeats
         )
+        first, second = (by_get, by_post) if request.method == "GET" else (by_post, by_get)
         try:
-            return await stack.enter_async_context(connect(self._http, by_post))
+            return await stack.enter_async_context(connect(self._http, first))
         except NotAStreamError:
-            return await stack.enter_async_context(connect(self._http, by_get))
+            return await stack.enter_async_context(connect(self._http, second))
 
 
 async def _typed(

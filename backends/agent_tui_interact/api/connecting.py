@@ -1,18 +1,23 @@
 """Makes clients from a `Connection` and its settings."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Mapping
 from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager
 from typing import Any
 
+from agent_tui.backend.listening import LISTEN, WEBHOOK_URL, listen_address
 from agent_tui.backend.settings import CA_FILE
 from agent_tui.domain.connection import Connection
 from agent_tui.wire.files import Stream
 from agent_tui.wire.operation import Client, Operation, R
 from agent_tui_interact.api import agent
 from agent_tui_interact.api.client import InteractClient
+from agent_tui_interact.api.messages import Format
 from agent_tui_interact.api.subscriber import Subscriber
+from agent_tui_interact.api.webhooks import Webhooks
 from agent_tui_interact.settings import (
+    EVENTS,
     FILE_URL,
+    FORMAT,
     HEARTBEAT,
     HSM_TOKEN,
     HSM_URL,
@@ -39,8 +44,14 @@ def clients_for(connection: Connection) -> tuple[InteractClient, Subscriber]:
         hsm_token=settings[HSM_TOKEN.key],
         ca_file=settings[CA_FILE.key],
         heartbeat=float(settings[HEARTBEAT.key]),
+        wire_format=Format(settings[FORMAT.key]),
+        webhooks=_webhooks(settings) if settings[EVENTS.key] == "webhook" else None,
     )
     return client, Subscriber(client, connection.user, int(settings[SUBSCRIPTION_SECONDS.key]))
+
+
+def _webhooks(settings: Mapping[str, str]) -> Webhooks:
+    return Webhooks(*listen_address(settings[LISTEN.key]), settings[WEBHOOK_URL.key])
 
 
 class _Controlling:

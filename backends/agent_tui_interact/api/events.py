@@ -1,16 +1,27 @@
 """Reads an event by its name, however it was delivered."""
 
 import logging
+import re
+from collections.abc import AsyncIterator, Callable
+from dataclasses import dataclass
 from functools import cache
+
+from pydantic import JsonValue
 
 from agent_tui.domain.errors import ProtocolError
 from agent_tui.wire.model import log_once, parse
 from agent_tui.wire.operation import Notification
-from agent_tui_interact.api import API
-from agent_tui_interact.api.documents import load
+from agent_tui_interact.api import API, xml
+from agent_tui_interact.api.documents import is_xml, load_json, load_xml
+from agent_tui_interact.api.shapes import fitted
+
+LARGEST_EVENT = 64 * 1024 * 1024
+"""In bytes. The first statistics of all agents come as one event."""
 
 logger = logging.getLogger(__name__)
 
+_FRAME = re.compile(r"\s*event:([^\r\n]*)")
+_DATA_LINE = re.compile(r"^data: ?([^\r\n]*)", re.MULTILINE)
 # The manual's lists, tables and samples disagree on these names.
 _OTHER_NAMES = {
     "open_channel": "on_open_channel",
@@ -26,15 +37,59 @@ class Heartbeat(Notification):
     """The channel is alive, and has had nothing to send."""
 
 
+@dataclass(frozen=True, slots=True)
+class Channel:
+    id: int
+    """Negative where a webhook stands in for the channel."""
+    events: AsyncIterator[Notification]
+    """They never run out: a channel that breaks or falls silent raises `UnreachableError`."""
+
+
 def read_event(name: str, data: str, area: str = "monitor") -> Notification | None:
     """The typed event, or None for one that is unknown or can't be read."""
+    return _typed(name, area, lambda m: load_xml(data, m) if is_xml(data) else load_json(data))
+
+
+def read_posted(body: str, area: str) -> Notification | None:
+    """Like `read_event`, for the body of a post to a webhook, whose form the manual does not give.
+
+    It may be what a channel would send, or a document that names the event as `event` or by its
+    one key.
+    """
+    if frame := _FRAME.match(body):
+        lines = (line[1] for line in _DATA_LINE.finditer(body))
+        return read_event(frame[1], "\n".join(lines), area)
+    try:
+        name, fields = _named(xml.read(body) if is_xml(body) else load_json(body))
+    except (ValueError, RecursionError, ProtocolError) as error:
+        logger.warning("Skipping an unreadable post: %s", error)
+        return None
+    return _typed(name, area, lambda model: fitted(fields, model) if is_xml(body) else fields)
+
+
+def _named(document: JsonValue) -> tuple[str, dict[str, JsonValue]]:
+    match document:
+        case {"event": str(name), "data": dict(fields)}:
+            return name, fields
+        case {"event": str(name), **fields}:
+            return name, fields
+        case dict() if len(document) == 1:
+            ((name, inner),) = document.items()
+            if isinstance(inner, dict):
+                return _named(inner) if "event" in inner else (name, inner)
+    raise ValueError("it names no event")
+
+
+def _typed(
+    name: str, area: str, load: Callable[[type[Notification]], JsonValue]
+) -> Notification | None:
     name = name.strip()
     model = _events_of(area).get(_OTHER_NAMES.get(name, name))
     if model is None:
         log_once(f"Skipping the unknown event {name!r}")
         return None
     try:
-        return parse(model, load(data))
+        return parse(model, load(model))
     except (ValueError, RecursionError, ProtocolError) as error:
         logger.warning("Skipping an unreadable %s: %s", name, error)
         return None

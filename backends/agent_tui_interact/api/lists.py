@@ -1,21 +1,18 @@
 """Asks for the registered lists no more often than the server allows."""
 
 import asyncio
-import random
 import time
 from collections import defaultdict
-from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, cast
 
 from agent_tui.wire.model import Model
-from agent_tui.wire.operation import Client, Operation, R
+from agent_tui.wire.operation import Operation, R
+from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.errors import tolerating
 from agent_tui_interact.api.messages import ErrorType
-
-INTERVAL = 5.0
-"""The seconds that must pass between two queries for one kind of list."""
-ATTEMPTS = 5
+from agent_tui_interact.api.turns import INTERVAL, in_turn
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +24,7 @@ class _Copy:
 class Lists:
     """The interval may be counted across all clients, so keeping to it here is not enough."""
 
-    def __init__(self, client: Client, interval: float = INTERVAL) -> None:
+    def __init__(self, client: InteractClient, interval: float = INTERVAL) -> None:
         self._client = client
         self._interval = interval
         self._copies: dict[Operation[Any], _Copy] = {}
@@ -35,11 +32,11 @@ class Lists:
 
     async def get(self, query: Operation[R]) -> R:
         """The newest copy that can be had now. With none at all, it waits for its turn."""
-        return await self._in_turn(self.get_now, query)
+        return await in_turn(partial(self.get_now, query), self._interval)
 
     async def get_fresh(self, query: Operation[R]) -> R:
         """Like `get`, but it neither uses a copy nor keeps one."""
-        return await self._in_turn(self._client.call, query)
+        return await self._client.call(query)
 
     async def get_now(self, query: Operation[R]) -> R:
         """Like `get`, but it raises the server's refusal instead of waiting."""
@@ -52,14 +49,6 @@ class Lists:
                     await self._read(query)
             return cast(R, self._copies[query].reply)
 
-    async def _in_turn(self, ask: Callable[[Operation[R]], Awaitable[R]], query: Operation[R]) -> R:
-        for _ in range(ATTEMPTS - 1):
-            with tolerating(ErrorType.UNSAFE_REQUEST):
-                return await ask(query)
-            # At random, so that desks which started together do not meet again.
-            await asyncio.sleep(self._interval * random.uniform(1, 1.5))
-        return await ask(query)
-
     async def _read(self, query: Operation[Any]) -> None:
-        reply = await self._client.call(query)
+        reply = await self._client.call_now(query)
         self._copies[query] = _Copy(reply, time.monotonic())

@@ -1,12 +1,14 @@
 """What all of Interact's messages share: the path, the format, the envelope and loose types."""
 
 from dataclasses import replace
-from typing import Annotated, Any, Generic, Literal, TypeAlias, TypeVar
+from enum import StrEnum
+from typing import Annotated, Any, Generic, Literal, Self, TypeAlias, TypeVar
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from agent_tui.wire.model import Model, OpenEnum
 from agent_tui.wire.operation import Operation, Query, Request, Route, build_request
+from agent_tui_interact.api import xml
 
 ROOT = "/interact_cti/v1.0"
 
@@ -22,13 +24,22 @@ def post(path: str) -> Route:
     return Route("POST", f"{ROOT}/{path}")
 
 
-def request_for(operation: Operation[Any]) -> Request:
+class Format(StrEnum):
+    JSON = "json"
+    XML = "xml"
+
+
+def request_for(operation: Operation[Any], wire_format: Format = Format.JSON) -> Request:
     """Every request to the CTI server names its format, since the default is XML."""
     request = build_request(operation)
     if not request.target.startswith(ROOT):
         return request
     separator = "&" if "?" in request.target else "?"
-    return replace(request, target=f"{request.target}{separator}format=json")
+    return replace(
+        request,
+        target=f"{request.target}{separator}format={wire_format}",
+        write_xml=xml.write if wire_format is Format.XML else None,
+    )
 
 
 def _none_if_blank(value: object) -> object:
@@ -66,6 +77,11 @@ class ErrorType(OpenEnum):
     NO_LICENSE = "no_license"
     DUPLICATED_NUMBER = "duplicated_number"
     UNSAFE_REQUEST = "unsafe_request"
+
+    @classmethod
+    def _missing_(cls, value: object) -> Self | None:
+        """The dialer's monitor has `no license`."""
+        return super()._missing_("_".join(value.split()) if isinstance(value, str) else value)
 
 
 class Reply(Model):

@@ -8,12 +8,15 @@ from typing import NoReturn
 from agent_tui.domain.errors import CredentialsError, UnreachableError
 from agent_tui.wire.operation import Notification, Operation, R
 from agent_tui_interact.api import monitor
-from agent_tui_interact.api.client import Channel, InteractClient
+from agent_tui_interact.api.agent import GetStatus
+from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.errors import InteractError, tolerating
+from agent_tui_interact.api.events import Channel
 from agent_tui_interact.api.lease import AGENT_MONITOR, Lease, expired
 from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.notifications import AgentEvent
 from agent_tui_interact.api.subscriptions import Terms
+from agent_tui_interact.api.witness import Witness
 
 STATUS_PATIENCE = 10
 """The seconds that a new subscription has to bring the agent's status."""
@@ -52,12 +55,17 @@ class Subscriber:
         if self._lease.id is not None and await self._lease.held() is None:
             raise expired()
         async with self.channel() as channel:
-            handle(await self._first_status(channel))
+            status = await self._first_status(channel)
+            handle(status)
+            witness = Witness(status)
             try:
                 async with asyncio.TaskGroup() as tasks:
                     tasks.create_task(self._keep_renewing(channel.id))
+                    if self._client.webhooks:
+                        tasks.create_task(self._keep_comparing(witness))
                     while True:
                         if event := self._screen(await anext(channel.events)):
+                            witness.hear(event)
                             handle(event)
             except ExceptionGroup as failures:
                 raise failures.exceptions[0] from None
@@ -72,6 +80,11 @@ class Subscriber:
                 async for event in channel.events:
                     if isinstance(status := self._screen(event), monitor.OnAgentStatus):
                         return status
+        if webhooks := self._client.webhooks:
+            raise UnreachableError(
+                f"Interact posted nothing to {webhooks.listener.base_url}; check the listen "
+                "address and the firewall, or set events to sse."
+            )
         raise UnreachableError("Interact did not send the agent's status.")
 
     def _screen(self, event: Notification) -> AgentEvent | None:
@@ -90,6 +103,13 @@ class Subscriber:
                 async with asyncio.timeout(self._lifetime / 2):
                     await self._lease.warned.wait()
             await self._subscribe(channel_id)
+
+    async def _keep_comparing(self, witness: Witness) -> NoReturn:
+        while True:
+            await asyncio.sleep(self._client.heartbeat)
+            for status in (await self._client.call(GetStatus(agent=self._agent))).agents:
+                if self._is_agent(status.name):
+                    witness.compare(status)
 
     async def _subscribe(self, channel_id: int) -> None:
         subscription = monitor.Subscription(

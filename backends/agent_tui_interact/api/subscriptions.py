@@ -1,6 +1,10 @@
 """What the subscriptions of all of Interact's monitors have in common."""
 
-from agent_tui.wire.model import Model
+from typing import Annotated
+
+from pydantic import JsonValue
+
+from agent_tui.wire.model import Model, spelt
 from agent_tui_interact.api.messages import Many, Maybe, Reply, Selection
 
 
@@ -32,10 +36,18 @@ class ErrorItems(Model):
 
 class SubscriptionReply(Reply):
     id: Maybe[int] = None
-    error_items: Maybe[ErrorItems] = None
+    error_items: Annotated[
+        Maybe[ErrorItems | tuple[JsonValue, ...]], spelt("error_items", "error_itens")
+    ] = None
+    """The monitor of lists gives a list, in no stated shape."""
 
     @property
     def unknown(self) -> tuple[str, ...]:
+        if isinstance(self.error_items, tuple):
+            return tuple(
+                str(each.get("target", each) if isinstance(each, dict) else each)
+                for each in self.error_items
+            )
         items = self.error_items or ErrorItems()
         filters = (*items.agents, *items.services, *items.events, *items.media_types)
         return (*filters, *items.agent_stats, *items.service_stats, *items.alarms)

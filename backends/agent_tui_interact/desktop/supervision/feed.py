@@ -10,8 +10,9 @@ from typing import NoReturn, Protocol
 from agent_tui.backend.supervision import Now
 from agent_tui.domain.errors import RefusedError
 from agent_tui.wire.operation import Notification
-from agent_tui_interact.api.client import Channel, InteractClient
+from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.errors import tolerating
+from agent_tui_interact.api.events import Channel
 from agent_tui_interact.api.lease import Lease, Monitor
 from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.monitor import OnCloseChannel

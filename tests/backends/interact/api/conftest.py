@@ -7,6 +7,7 @@ from agent_tui.domain.errors import UnreachableError
 from agent_tui.wire.model import unknown_fields
 from agent_tui_interact.api import agent, monitor
 from agent_tui_interact.api.client import InteractClient
+from agent_tui_interact.api.messages import Format
 from tests.waiting import until
 
 
@@ -44,9 +45,14 @@ def _declared(message):
     return message
 
 
+@pytest.fixture(params=[Format.JSON, pytest.param(Format.XML, marks=pytest.mark.thorough)])
+def wire_format(request):
+    return request.param
+
+
 @pytest.fixture
-async def client(site):
-    client = InteractClient(site.values()["url"])
+async def client(site, wire_format):
+    client = InteractClient(site.values()["url"], wire_format=wire_format)
     yield client
     await client.close()
 

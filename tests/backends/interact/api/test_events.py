@@ -60,7 +60,7 @@ def test_an_unknown_field_or_value_is_kept():
     [
         ("on_eclipse", "{}"),
         ("subscribe", "{}"),
-        ("on_login", "<agent>ana</agent>"),
+        ("on_login", "<agent>ana</actor>"),
         ("on_login", "[]"),
         ("on_call_hold", '{"agent": "ana"}'),
     ],

@@ -40,9 +40,9 @@ async def test_the_last_copy_stands_in_for_one_that_is_refused(site, client):
 @NEVER_AGAIN
 async def test_a_list_that_someone_else_was_just_given_is_waited_for(site, client):
     class RefusedOnce:
-        async def call(self, query):
+        async def call_now(self, query):
             try:
-                return await client.call(query)
+                return await client.call_now(query)
             except InteractError:
                 await site.server.gateway.reset()  # which forgets who asked, and when
                 raise

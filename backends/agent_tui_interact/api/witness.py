@@ -1,0 +1,58 @@
+"""Notices that a post about an agent never came. Events are not numbered, and none is replayed."""
+
+from agent_tui.wire.webhook import EventsLostError
+from agent_tui_interact.api import monitor
+from agent_tui_interact.api.notifications import AgentEvent, CallEvent
+from agent_tui_interact.api.resources import AgentStatus, CallState, State
+
+_UNSETTLED = {None, CallState.DIALING, CallState.CALLING}
+
+
+class Witness:
+    """Holds what the events have told against what the server says when it is asked."""
+
+    def __init__(self, status: monitor.OnAgentStatus) -> None:
+        self._state: State | None = None
+        self._calls: dict[str, CallState | None] = {}
+        self._renamed: set[str] = set()
+        """After a transfer or a conference, the calls whose ids may have gone without an event."""
+        self._is_in_doubt = False
+        self.hear(status)
+
+    def hear(self, event: AgentEvent) -> None:
+        if event.state and event.state != self._state:
+            self._state, self._is_in_doubt = event.state, False
+        match event:
+            case monitor.OnAgentStatus(calls=calls):
+                self._calls = {each.call_id: each.call_state for each in calls}
+            case monitor.OnCallEnd(call_id=call_id):
+                self._calls.pop(call_id, None)
+            case CallEvent(call_id=call_id):
+                self._calls[call_id] = event.call_state or self._calls.get(call_id)
+            case monitor.OnCallTransfer():
+                pass
+            case _:
+                return
+        self._is_in_doubt = False
+        if isinstance(event, monitor.OnCallTransfer | monitor.OnCallConference):
+            self._renamed = {*self._calls, event.call_id}
+
+    def compare(self, status: AgentStatus) -> None:
+        """Raises at the second difference in a row: at the first, the event may be on its way."""
+        calls = {each.call_id: each.call_state for each in status.calls}
+        for call_id in self._renamed:
+            self._calls.pop(call_id, None)
+            if call_id in calls:
+                self._calls[call_id] = calls[call_id]
+        self._renamed = set()
+        differs = (self._state or status.state) != status.state or self._differ_from(calls)
+        if differs and self._is_in_doubt:
+            raise EventsLostError("An event from Interact did not arrive.")
+        self._is_in_doubt = differs
+
+    def _differ_from(self, calls: dict[str, CallState | None]) -> bool:
+        """No event is promised when the far end answers, so a call that was placed may move on."""
+        return calls.keys() != self._calls.keys() or any(
+            told not in _UNSETTLED and told != calls[call_id]
+            for call_id, told in self._calls.items()
+        )

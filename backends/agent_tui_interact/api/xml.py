@@ -1,0 +1,104 @@
+"""Writes and reads Interact's XML, as the twin of its JSON in which every value is text."""
+
+import re
+from collections.abc import Mapping
+from xml.etree.ElementTree import Element, ParseError
+from xml.sax.saxutils import escape
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import fromstring
+from pydantic import JsonValue
+
+from agent_tui.domain.errors import ProtocolError, UsageError
+
+DEEPEST = 32
+LONGEST = 64 * 1024 * 1024
+"""In characters."""
+ITEM_NAMES = {"phone_list_detailed": "element"}
+"""The lists whose items are not named `member`."""
+
+_ITEMS = {"member", *ITEM_NAMES.values()}
+_ROOTS = {"request", "response", "data"}
+_DECLARATION = re.compile(r"\A\ufeff?\s*(<\?xml[^>]*>\s*)?")  # many lack the closing `?`
+_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
+_NAME = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def write(body: Mapping[str, JsonValue]) -> str:
+    """Raises `UsageError` for text that XML can't carry."""
+    return f'<?xml version="1.0" encoding="UTF-8"?>{_element("request", dict(body), ())}'
+
+
+def _element(name: str, value: JsonValue, path: tuple[str, ...]) -> str:
+    if not _NAME.fullmatch(name):
+        raise UsageError(f"{name!r} can't be a name in XML; change it, or set format to json.")
+    match value:
+        case dict():
+            content = "".join(_element(key, item, (*path, key)) for key, item in value.items())
+        case list():
+            content = "".join(_element(ITEM_NAMES.get(name, "member"), v, path) for v in value)
+        case bool():
+            content = str(value).lower()
+        case _:
+            content = _text("" if value is None else str(value), path)
+    return f"<{name}>{content}</{name}>"
+
+
+def _text(text: str, path: tuple[str, ...]) -> str:
+    if found := _UNWRITABLE.search(text):
+        raise UsageError(
+            f"The {'.'.join(path)} holds the character U+{ord(found[0]):04X}, which XML can't "
+            "carry; remove it, or set format to json."
+        )
+    return escape(text, {"\r": "&#13;"})  # which a parser would take for a line's end
+
+
+def decode(content: bytes, charset: str | None = None) -> str:
+    """By the document's own word, or else by that of its sender."""
+    declared = _ENCODING.match(content)
+    encoding = declared[1].decode() if declared else charset or "utf-8"
+    try:
+        return content.decode(encoding)
+    except (UnicodeError, LookupError):
+        raise _unreadable(f"it is not text in {encoding}") from None
+
+
+def read(text: str) -> dict[str, JsonValue]:
+    """The fields of a message. Most events, and some replies, have no root around them."""
+    if len(text) > LONGEST:
+        raise _unreadable(f"it is longer than {LONGEST:,} characters")
+    text = _DECLARATION.sub("", text, count=1)
+    try:
+        whole = text if text.startswith("<!DOCTYPE") else f"<message>{text}</message>"
+        message = fromstring(whole, forbid_dtd=True)
+    except DefusedXmlException:
+        raise _unreadable("it has a document type, which could declare entities") from None
+    except (ParseError, ValueError) as error:
+        raise _unreadable(str(error).partition(":")[0]) from None
+    if len(message) == 0:
+        raise _unreadable("it has no element")
+    if len(message) == 1 and message[0].tag in _ROOTS and not (message[0].text or "").strip():
+        message = message[0]
+    return _fields(message, DEEPEST)
+
+
+def _fields(element: Element, depth: int) -> dict[str, JsonValue]:
+    found: dict[str, list[JsonValue]] = {}
+    for child in element:
+        found.setdefault(child.tag, []).append(_value(child, depth - 1))
+    return {name: each if len(each) > 1 else each[0] for name, each in found.items()}
+
+
+def _value(element: Element, depth: int) -> JsonValue:
+    if not depth:
+        raise _unreadable(f"it is nested more than {DEEPEST} deep")
+    if len(element) == 0:
+        return element.text or ""
+    if all(child.tag in _ITEMS for child in element):
+        return [_value(child, depth - 1) for child in element]
+    return _fields(element, depth)
+
+
+def _unreadable(why: str) -> ProtocolError:
+    return ProtocolError(f"The server sent XML that can't be read: {why}.")
