@@ -68,15 +68,13 @@ def read_posted(body: str, area: str) -> Notification | None:
 
 
 def _named(document: JsonValue) -> tuple[str, dict[str, JsonValue]]:
-    match document:
-        case {"event": str(name), "data": dict(fields)}:
-            return name, fields
-        case {"event": str(name), **fields}:
-            return name, fields
-        case dict() if len(document) == 1:
-            ((name, inner),) = document.items()
-            if isinstance(inner, dict):
-                return _named(inner) if "event" in inner else (name, inner)
+    fields = dict(document) if isinstance(document, dict) else {}
+    if isinstance(name := fields.pop("event", None), str):
+        data = fields.get("data")
+        return name, data if isinstance(data, dict) else fields
+    match list(fields.items()):
+        case [(str(key), dict(inner))]:
+            return _named(inner) if "event" in inner else (key, inner)
     raise ValueError("it names no event")
 
 

@@ -71,7 +71,7 @@ def _fit_text(text: str, shape: _Shape) -> JsonValue:
 @cache
 def _shapes_in(models: tuple[type[Model], ...]) -> dict[str, _Shape]:
     """By each name that a field is read under."""
-    shapes = {}
+    shapes: dict[str, _Shape] = {}
     for model in models:
         model.model_rebuild()
         for name, declared in model.model_fields.items():

@@ -5,16 +5,17 @@ from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 from typing import NoReturn
 
-from agent_tui.domain.errors import CredentialsError, UnreachableError
+from agent_tui.domain.errors import CredentialsError, RefusedError, UnreachableError
 from agent_tui.wire.operation import Notification, Operation, R
 from agent_tui_interact.api import monitor
-from agent_tui_interact.api.agent import GetStatus
+from agent_tui_interact.api.agent import GetChatCallHistory, GetStatus
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.errors import InteractError, tolerating
 from agent_tui_interact.api.events import Channel
 from agent_tui_interact.api.lease import AGENT_MONITOR, Lease, expired
 from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.notifications import AgentEvent
+from agent_tui_interact.api.resources import MediaType
 from agent_tui_interact.api.subscriptions import Terms
 from agent_tui_interact.api.witness import Witness
 
@@ -107,9 +108,18 @@ class Subscriber:
     async def _keep_comparing(self, witness: Witness) -> NoReturn:
         while True:
             await asyncio.sleep(self._client.heartbeat)
-            for status in (await self._client.call(GetStatus(agent=self._agent))).agents:
-                if self._is_agent(status.name):
-                    witness.compare(status)
+            with suppress(RefusedError):  # a lapsed subscription is the channel's to notice
+                await self._compare(witness)
+
+    async def _compare(self, witness: Witness) -> None:
+        for status in (await self._client.call(GetStatus(agent=self._agent))).agents:
+            if not self._is_agent(status.name):
+                continue
+            witness.compare(status)
+            if any(each.media_type is MediaType.CHAT for each in status.calls):
+                histories = await self._client.call(GetChatCallHistory(agent=self._agent))
+                for history in histories.calls:
+                    witness.compare_chat(history)
 
     async def _subscribe(self, channel_id: int) -> None:
         subscription = monitor.Subscription(

@@ -1,11 +1,23 @@
 """Notices that a post about an agent never came. Events are not numbered, and none is replayed."""
 
+from collections import defaultdict
+from dataclasses import dataclass, field
+
 from agent_tui.wire.webhook import EventsLostError
 from agent_tui_interact.api import monitor
+from agent_tui_interact.api.chats import ChatHistory
 from agent_tui_interact.api.notifications import AgentEvent, CallEvent
 from agent_tui_interact.api.resources import AgentStatus, CallState, State
 
 _UNSETTLED = {None, CallState.DIALING, CallState.CALLING}
+
+
+@dataclass(slots=True)
+class _Chat:
+    heard: set[str | None] = field(default_factory=set)
+    """The ids of messages."""
+    missing: set[str | None] | None = None
+    """At the last look, if there has been one."""
 
 
 class Witness:
@@ -17,6 +29,7 @@ class Witness:
         self._renamed: set[str] = set()
         """After a transfer or a conference, the calls whose ids may have gone without an event."""
         self._is_in_doubt = False
+        self._chats: defaultdict[str, _Chat] = defaultdict(_Chat)
         self.hear(status)
 
     def hear(self, event: AgentEvent) -> None:
@@ -29,6 +42,9 @@ class Witness:
                 self._calls.pop(call_id, None)
             case CallEvent(call_id=call_id):
                 self._calls[call_id] = event.call_state or self._calls.get(call_id)
+            case monitor.OnChatMessage(call_id=call_id, message_id=message_id):
+                self._chats[call_id].heard.add(message_id)
+                return
             case monitor.OnCallTransfer():
                 pass
             case _:
@@ -49,6 +65,18 @@ class Witness:
         if differs and self._is_in_doubt:
             raise EventsLostError("An event from Interact did not arrive.")
         self._is_in_doubt = differs
+        for call_id in self._chats.keys() - calls.keys():
+            del self._chats[call_id]
+
+    def compare_chat(self, history: ChatHistory) -> None:
+        """The agent's own messages may have no echo, and those of the first look no event."""
+        chat = self._chats[history.call_id]
+        written = {each.message_id for each in history.history if each.actor != history.agent}
+        if chat.missing is None:
+            chat.heard |= written
+        elif chat.missing - chat.heard:
+            raise EventsLostError("A message from Interact did not arrive.")
+        chat.missing = written - chat.heard - {None}
 
     def _differ_from(self, calls: dict[str, CallState | None]) -> bool:
         """No event is promised when the far end answers, so a call that was placed may move on."""
