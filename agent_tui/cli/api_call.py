@@ -16,6 +16,7 @@ from agent_tui.backend.text_files import standard_input
 from agent_tui.cli.connecting import Wanted, connection_for, read_connection, split_pairs
 from agent_tui.cli.log import start_logging
 from agent_tui.cli.output import print_json
+from agent_tui.cli.progress import showing_download
 from agent_tui.domain.errors import UsageError
 from agent_tui.explorer.filling import ParameterError, filled, read_object
 from agent_tui.wire.api import Api
@@ -58,7 +59,8 @@ async def _send(
     async with connecting as client:
         if path is None:
             return to_json(await client.call(operation))
-        return {"saved": str(path), "bytes": await save(client, operation, path)}
+        with showing_download() as on_progress:
+            return {"saved": str(path), "bytes": await save(client, operation, path, on_progress)}
 
 
 @asynccontextmanager

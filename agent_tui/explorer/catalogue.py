@@ -61,7 +61,7 @@ class Entry:
         body = request.body or {}
         verbs = (str(value) for name, value in body.items() if _NAMES_A_VERB.search(name))
         words = (request.method, self.id, self.declared.ROUTE.path, *body, *verbs)
-        return any(_DESTROYS.search(to_snake(each)) for each in words)
+        return self.declared.ASKS_FIRST or any(_DESTROYS.search(to_snake(each)) for each in words)
 
 
 def entries_of(plugin: Plugin) -> list[Entry]:

@@ -60,6 +60,8 @@ class Operation(Model, Generic[R]):
     """A request that a client can send."""
 
     ROUTE: ClassVar[Route]
+    ASKS_FIRST: ClassVar[bool] = False
+    """True if it replaces or ends something, or can't be taken back, and no word of it says so."""
 
 
 class Notification(Model):

@@ -147,7 +147,7 @@ class ExplorerDialog(Dialog):
             self.set_focus(None)
             entry, _, request = call
             what = f"{entry.id}, {request.method} {request.target}"
-            self.complain(f"This may delete or end something: {what}. Y sends it.")
+            self.complain(f"This may delete, change or end something: {what}. Y sends it.")
         else:
             self.complain("")
             if self.focused is None:

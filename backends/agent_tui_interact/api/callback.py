@@ -81,6 +81,7 @@ class SetParameters(_ServiceCommand[Reply], _Parameters):
     """Sets how a service calls back."""
 
     ROUTE = post("callback/set_parameters")
+    ASKS_FIRST = True
 
     agents_availability: Annotated[int, Field(ge=10, le=100)] | None = None
     """The percentage of agents who must be free before anyone is called."""
@@ -95,12 +96,14 @@ class Activate(_Switch):
     """Has a service collect contacts, call them back, or both."""
 
     ROUTE = get("callback/activate")
+    ASKS_FIRST = True
 
 
 class Deactivate(_Switch):
     """Has a service stop collecting contacts, calling them back, or both."""
 
     ROUTE = get("callback/deactivate")
+    ASKS_FIRST = True
 
 
 class AddContact(_ServiceCommand[Reply]):

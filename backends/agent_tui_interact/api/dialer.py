@@ -80,6 +80,7 @@ class SetState(Command[Reply]):
     """Starts a stopped campaign within its working hours, pauses one, or resumes one."""
 
     ROUTE = post("dialer/set_state")
+    ASKS_FIRST = True
 
     service: str
     state: campaigns.StateChange
@@ -107,6 +108,7 @@ class UpdateContact(Command[Reply]):
     """Changes a contact that has not been dialled."""
 
     ROUTE = post("dialer/update_contact")
+    ASKS_FIRST = True
 
     service: str
     id: int
@@ -150,6 +152,7 @@ class ImportContacts(Command[contacts.ImportReply]):
     """Adds up to 100 contacts to a campaign, or puts them in the place of all that it has."""
 
     ROUTE = post("dialer/import_contacts")
+    ASKS_FIRST = True
 
     service: Query[str]
     mode: Query[ImportMode | None] = None

@@ -95,6 +95,7 @@ class HsmSendMessage(Operation[SentMessage]):
     """Sends a template to a WhatsApp number, and may say who is to get the answer."""
 
     ROUTE = Route("POST", f"{_ROOT}/hsm_send_message")
+    ASKS_FIRST = True
 
     destination: Annotated[str, Field(min_length=1)]
     template: FilledTemplate

@@ -56,6 +56,7 @@ class SetOnDemand(Command[Reply]):
     """Says what to record from now on, in place of what was said before. Empty lists end it."""
 
     ROUTE = post("recorder/set_on_demand")
+    ASKS_FIRST = True
 
     operator: Query[str]
     agents: Many[str]
@@ -120,6 +121,7 @@ class AssociateData(_RecordCommand[Reply]):
     """Gives a recording a description, of up to 254 bytes."""
 
     ROUTE = post("recorder/associate_data")
+    ASKS_FIRST = True
 
     data: Annotated[str, AfterValidator(_short_enough)]
 
