@@ -33,7 +33,7 @@ class Mailing:
         numbers = (each.phone for each in contact.phones if each.phone)
         identity = _Identity.of(contact.contact, contact.complement, numbers)
         self._identities.add(identity)
-        self._owners.update(dict.fromkeys(identity.numbers, identity))
+        self._owners.update(dict.fromkeys(map(_line_of, identity.numbers), identity))
 
     def holds(self, entry: Entry) -> bool:
         return _Identity.of(entry.name, entry.complement, entry.numbers) in self._identities
@@ -41,14 +41,19 @@ class Mailing:
     def clash(self, entry: Entry) -> str | None:
         """Why an entry that the campaign does not hold can't join it, if it can't."""
         for number in entry.numbers:
-            if owner := self._owners.get(digits_of(number)):
+            if owner := self._owners.get(_line_of(number)):
                 if owner.name != _tidy(entry.name):
                     whose = quoted(owner.name) if owner.name else "a contact with no name"
                     return f"{number} is in the campaign already, for {whose}"
                 is_alike = owner.complement == _tidy(entry.complement)
-                other = "other numbers beside it" if is_alike else "another complement"
+                other = "other numbers or leading zeros" if is_alike else "another complement"
                 return f"{number} is in the campaign already, with {other}"
         return None
+
+
+def _line_of(number: str) -> str:
+    """A file that was mended in a spreadsheet may have lost its leading zeros since."""
+    return digits_of(number).lstrip("0")
 
 
 def _tidy(text: str | None) -> str:

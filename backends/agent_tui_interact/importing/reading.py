@@ -22,6 +22,8 @@ LONGEST_QUOTED = 40
 
 _NOT_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffd-\uffff]")
 """What XML can't carry, and the mark left by a byte that no encoding explains."""
+_TOTAL = re.compile("(sub|grand )?(total|totals|totais)( geral)?:?", re.IGNORECASE)
+_NO_NUMBER = re.compile("-+|n/[ad]", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,6 +120,8 @@ def _entry(row: Row, columns: Sequence[Column | None], order: DateOrder | None) 
     if len(row.cells) != len(columns):
         amount = "many" if len(row.cells) > len(columns) else "few"
         raise ValueError(f"it has too {amount} cells: {len(row.cells)}, not {len(columns)}")
+    if _TOTAL.fullmatch(row.cells[0]):
+        raise ValueError("it is a row of totals, whose sum would pass for a number; delete it")
     pairs = zip(columns, row.cells, strict=True)
     cells = [_Cell(column, text) for column, text in pairs if column and text]
     by_field = {cell.column.field: cell for cell in cells}
@@ -140,8 +144,9 @@ def _phones(cells: Sequence[_Cell]) -> tuple[Phone, ...]:
     """A number that stands in two columns is sent once, with the type of the first."""
     phones: dict[str, Phone] = {}
     for cell in cells:
-        number = cell.read(read_number)
-        phones.setdefault(digits_of(number), Phone(phone=number, type=cell.column.phone_type))
+        if not _NO_NUMBER.fullmatch(cell.text):
+            number = cell.read(read_number)
+            phones.setdefault(digits_of(number), Phone(phone=number, type=cell.column.phone_type))
     if not phones:
         raise ValueError("it has no phone number")
     if len(phones) > MOST_PHONES:
