@@ -55,7 +55,7 @@ async def test_what_deletes_waits_for_a_yes_and_a_second_api_has_its_own_sign_in
         await seat.run("API explorer")
         await explore(seat, "session.Disconnect", "DELETE /restinteractionsdk")
         await seat.type("W1", "enter")
-        await seat.sees("This may delete or end something")
+        await seat.sees("This may delete, change or end something")
         await seat.type("", "enter")
         await seat.sees_no("This may delete")
         assert not sent(site, "session.DisconnectSession")
