@@ -2,12 +2,15 @@
 
 import asyncio
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from dataclasses import replace
+from datetime import datetime
 from typing import TypeVar
 
 from agent_tui.backend.protocol import Backend
 from agent_tui.backend.supervision import Now
+from agent_tui.board.campaigns import Campaigns
+from agent_tui.board.freshness import Freshness
+from agent_tui.board.recordings import Recordings
 from agent_tui.desk.link import LinkKeeper, ShowLink
 from agent_tui.desk.state import Link, LinkStatus
 from agent_tui.domain.commands import Command
@@ -27,15 +30,6 @@ from agent_tui.domain.reports import (
 
 Row = TypeVar("Row", AgentRow, QueueRow)
 
-GRACE = timedelta(seconds=5)
-
-
-@dataclass(frozen=True, slots=True)
-class Freshness:
-    as_of: datetime
-    stale_at: datetime
-    remark: str
-
 
 class Board:
     """It is changed in place, since a copy of 10,000 rows for each report would not keep up."""
@@ -54,6 +48,9 @@ class Board:
         """Set at each report, for the one who follows the board to clear."""
         self.supervision = backend.supervise(self._hear, now)
         """For its lists and its capabilities. Orders go through `perform`."""
+        dialer, archive = self.supervision.dialer, self.supervision.archive
+        self.campaigns = Campaigns(dialer, now, self.changed.set) if dialer else None
+        self.recordings = Recordings(archive, now, self.changed.set) if archive else None
         self._keeper = LinkKeeper(self.supervision, self._show_link, now)
 
     async def open(self, on_wait: ShowLink | None = None, *, patient: bool = False) -> None:
@@ -80,10 +77,13 @@ class Board:
 
     async def close(self) -> None:
         await self._keeper.stop()
+        await asyncio.gather(*(each.close() for each in (self.campaigns, self.recordings) if each))
         await self.supervision.close()
 
     def resync(self) -> None:
         self._keeper.resync()
+        if self.campaigns:
+            self.campaigns.resync()
 
     async def perform(self, command: Command) -> None:
         if type(command) not in self.supervision.commands:
@@ -114,9 +114,7 @@ class Board:
             case AlarmsRead(alarms):
                 self.alarms = alarms
             case Confirmed(part, as_of, next_within, remark):
-                self.freshness[part] = Freshness(
-                    as_of, self.now() + 2 * next_within + GRACE, remark
-                )
+                self.freshness[part] = Freshness.confirmed(as_of, self.now(), next_within, remark)
                 self.link = Link(LinkStatus.LIVE)
                 self._keeper.saw_snapshot()
         self.changed.set()

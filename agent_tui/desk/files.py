@@ -1,10 +1,14 @@
 """Files on the agent's machine: one that is picked to be sent, and one that is saved."""
 
+import asyncio
 import itertools
 import mimetypes
 import re
-from collections.abc import Callable
+from collections.abc import AsyncIterable, Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path, PureWindowsPath
+from tempfile import TemporaryDirectory
+from typing import BinaryIO
 
 from platformdirs import user_downloads_path
 
@@ -46,15 +50,44 @@ def save(folder: Path, name: str, content: bytes) -> Path:
     """Whatever the name, this makes a new file directly in the folder, and follows no link."""
     wanted = Path(safe_name(name))
     numbered = (f"{wanted.stem} ({number}){wanted.suffix}" for number in itertools.count(2))
-    try:
-        folder = folder.expanduser()
-        folder.mkdir(parents=True, exist_ok=True)
+    with _saving_in(folder) as folder:
         path = folder / wanted
         while not _create(path, content):
             path = folder / next(numbered)
+    return path
+
+
+async def save_pieces(folder: Path, name: str, pieces: AsyncIterable[bytes]) -> Path:
+    """Like `save`. The file appears once it is whole, and a failure leaves nothing behind."""
+    with _saving_in(folder) as folder, _hidden_file(folder) as file:
+        async for piece in pieces:
+            await asyncio.to_thread(file.write, piece)
+        file.close()
+        return _move(Path(file.name), folder, name)
+
+
+@contextmanager
+def _hidden_file(folder: Path) -> Iterator[BinaryIO]:
+    with (
+        TemporaryDirectory(prefix=".", dir=folder) as hidden,
+        Path(hidden, "part").open("xb") as file,
+    ):
+        yield file
+
+
+def _move(whole: Path, folder: Path, name: str) -> Path:
+    """Renaming would overwrite, so an empty file first claims a name that is free."""
+    return whole.replace(save(folder, name, b""))
+
+
+@contextmanager
+def _saving_in(folder: Path) -> Iterator[Path]:
+    try:
+        folder = folder.expanduser()
+        folder.mkdir(parents=True, exist_ok=True)
+        yield folder
     except (OSError, RuntimeError) as error:
         raise UsageError(f"Nothing can be saved in {folder} ({error}).") from None
-    return path
 
 
 def _create(path: Path, content: bytes) -> bool:

@@ -27,6 +27,7 @@ class Feed:
     """Stands for a backend, and for its supervision."""
 
     commands, monitored_media = frozenset(), ()
+    dialer = archive = None
 
     def __init__(self, clock):
         self.clock, self.queues, self.agents = clock, [], []

@@ -6,7 +6,10 @@ from agent_tui.ui import actions as desk
 
 
 class BoardAction(Enum):
-    """A key, a label and a line of help. `Console.step_for` says what each does now."""
+    """A key, a label and a line of help. `Console.possible` says what each does now.
+
+    Where several share a key, it does the first of them that is possible.
+    """
 
     HELP = desk.HELP.key, "Help", "Show the keys"
     OPEN = "enter", "Open", "A queue's contacts and trend; an agent's actions"
@@ -21,6 +24,17 @@ class BoardAction(Enum):
     SIGNED_OUT = "o", "Signed out", "Hide or show the agents who are"
     ZOOM = "z", "Zoom", "Show one table at a time, or all"
     EXPORT = "e", "Export", "Save CSV or JSON"
+    CAMPAIGNS = "d", "Campaigns", "The dialer's campaigns, and their results"
+    START_CAMPAIGN = "enter", "Start", "In campaigns: let the selected one call"
+    STOP_CAMPAIGN = "enter", "Stop calling", "In campaigns: stop the selected one"
+    ALL_CAMPAIGNS = "escape", "All", "In campaigns: show the results of all"
+    RECORDINGS = "a", "Recordings", "Search the archive by agent and date"
+    DOWNLOAD = "enter", "Download", "In recordings: save the selected one"
+    SEARCH = "slash", "Search", "In recordings: another agent or date"
+    LAST_PAGE = "left", "Earlier", "In recordings: the page before"
+    NEXT_PAGE = "right", "Later", "In recordings: the next page"
+    CANCEL_DOWNLOAD = "k", "Cancel download", "Stop it, and keep no part of the file"
+    BACK = "escape", "Back", "To the queues, agents and alerts"
     LISTEN = "l", "Listen", "While monitoring: be heard by nobody"
     COACH = "c", "Coach", "While monitoring: be heard by the agent only"
     BARGE = "b", "Barge in", "While monitoring: be heard by the customer too"
@@ -39,10 +53,20 @@ class BoardAction(Enum):
         self.key, self.label, self.help = key, label, text
 
 
-BY_KEY = {action.key: action for action in BoardAction if action.key}
+OF_CAMPAIGNS = {
+    *(BoardAction.CAMPAIGNS, BoardAction.START_CAMPAIGN, BoardAction.STOP_CAMPAIGN),
+    *(BoardAction.ALL_CAMPAIGNS, BoardAction.BACK),
+}
+OF_RECORDINGS = {
+    *(BoardAction.RECORDINGS, BoardAction.DOWNLOAD, BoardAction.SEARCH, BoardAction.LAST_PAGE),
+    *(BoardAction.NEXT_PAGE, BoardAction.CANCEL_DOWNLOAD, BoardAction.BACK),
+}
 BY_WORTH = (
     *(BoardAction.PALETTE, BoardAction.EXPORT, BoardAction.TEAMS, BoardAction.QUIT),
-    *(BoardAction.SORT, BoardAction.NEXT_TABLE, BoardAction.FILTER, BoardAction.OPEN),
+    *(BoardAction.SORT, BoardAction.RECORDINGS, BoardAction.CAMPAIGNS, BoardAction.NEXT_TABLE),
+    *(BoardAction.FILTER, BoardAction.SEARCH, BoardAction.LAST_PAGE, BoardAction.NEXT_PAGE),
+    *(BoardAction.OPEN, BoardAction.START_CAMPAIGN, BoardAction.STOP_CAMPAIGN),
+    *(BoardAction.DOWNLOAD, BoardAction.ALL_CAMPAIGNS, BoardAction.BACK),
     *(BoardAction.LISTEN, BoardAction.COACH, BoardAction.BARGE, BoardAction.WRITE),
     *(BoardAction.STOP, BoardAction.DESKTOP, BoardAction.HELP),
 )

@@ -1,13 +1,12 @@
 """The wallboard with a supervisor at the keyboard."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Protocol
 
 from textual import events
 from textual.app import ComposeResult
-from textual.content import Content
 from textual.widgets import Input
 
 from agent_tui.board import export
@@ -24,23 +23,21 @@ from agent_tui.domain.monitoring import Monitoring
 from agent_tui.domain.reports import AgentRow, QueueRow
 from agent_tui.domain.text import one_line
 from agent_tui.ui import actions as desk
-from agent_tui.ui.dialogs.guide import guide_line
 from agent_tui.ui.dialogs.modal import Modal
 from agent_tui.ui.steps import Action
-from agent_tui.ui.wallboard import dialogs
-from agent_tui.ui.wallboard.actions import BY_KEY, BY_WORTH, BoardAction
+from agent_tui.ui.wallboard import dialogs, guide
+from agent_tui.ui.wallboard.actions import BoardAction
 from agent_tui.ui.wallboard.exporting import save_export
 from agent_tui.ui.wallboard.monitor import MonitorPane
 from agent_tui.ui.wallboard.orders import Order
 from agent_tui.ui.wallboard.screen import Wallboard
-from agent_tui.ui.widgets.chooser import Choice
+from agent_tui.ui.wallboard.sheets import Sheets
 from agent_tui.ui.widgets.key_bar import Hint, KeyBar
+from agent_tui.ui.widgets.live_table import LiveTable
 from agent_tui.ui.widgets.offer_banner import OfferBanner
-from agent_tui.ui.wording import key_label, plain
 from agent_tui.ui.workspace import Workspace
 
 FOR_THE_DESK = (commands.StartMonitoring, commands.StopMonitoring, InteractionCommand)
-KEY_WIDTH = 10
 
 
 class Host(Protocol):
@@ -64,16 +61,22 @@ class Console(Wallboard):
         super().__init__(board, preferences, title, self._open_row)
         self.host = host
         self.monitor = MonitorPane(self._ask, self._stop_monitoring)
-        self._connection = connection
+        self._folder = download_folder(connection)
+        self._sheets = Sheets(board, self._folder, self._open, self._take_focus)
         self._reasons = Listing(board.supervision.reasons)
         self._banner, self._key_bar = OfferBanner(), KeyBar()
 
     def compose(self) -> ComposeResult:
         yield self._banner
         yield from super().compose()
-        yield from (self.monitor, self._key_bar)
+        yield from (*self._sheets.widgets, self.monitor, self._key_bar)
+
+    def update(self) -> None:
+        self._sheets.update(is_in_view=self in self.app.screen_stack)
+        super().update()
 
     def redraw_more(self) -> None:
+        self._sheets.show()
         if workspace := self.host.workspace:
             self._banner.show(workspace.view)
         self.monitor.show(workspace)
@@ -82,12 +85,54 @@ class Console(Wallboard):
         if modal := self._dialog:
             modal.redraw()
 
-    def step_for(self, action: BoardAction) -> dialogs.Act | None:
-        """None while it is not possible."""
-        pane, host, monitor = self.pane, self.host, self.monitor
-        on_agents = pane is self.agents
+    def possible(self) -> dict[BoardAction, dialogs.Act]:
+        host, monitor, sheet = self.host, self.monitor, self._sheets.current
         steps: dict[BoardAction, dialogs.Act | None] = {
-            BoardAction.HELP: self._open_help,
+            **(sheet.steps() if sheet else self._steps_of_tables()),
+            **self._sheets.steps(),
+            BoardAction.HELP: lambda: self._open(guide.help_on(self.board)),
+            BoardAction.LISTEN: monitor.switch_to(Monitoring.LISTEN),
+            BoardAction.COACH: monitor.switch_to(Monitoring.COACH),
+            BoardAction.BARGE: monitor.switch_to(Monitoring.BARGE),
+            BoardAction.WRITE: monitor.start_writing if monitor.can_write else None,
+            BoardAction.NEXT_CHAT: monitor.show_next if monitor.has_others else None,
+            BoardAction.STOP: self._stop_monitoring if monitor.display else None,
+            BoardAction.BELL: self._switch_bell,
+            BoardAction.THEME: self.terminal.switch_theme,
+            BoardAction.RESYNC: self.board.resync,
+            BoardAction.DESKTOP: host.show_desktop if host.workspace else None,
+            BoardAction.SIGN_OUT: partial(host.leave, desk.SIGN_OUT),
+            BoardAction.PALETTE: lambda: self._open(guide.palette_of(self.possible())),
+            BoardAction.QUIT: partial(host.leave, desk.QUIT),
+        }
+        return {each: step for each in BoardAction if (step := steps.get(each))}
+
+    def press(self, key: str) -> bool:
+        """Returns whether the key has done something."""
+        possible = self.possible()
+        if action := guide.by_key(possible).get(key):
+            possible[action]()
+            self.redraw()
+        return action is not None
+
+    def on_key(self, event: events.Key) -> None:
+        """Letters are keys only in a table, so that a sentence that loses its box does nothing."""
+        may_act = isinstance(self.focused, LiveTable) or event.key in {"tab", "shift+tab", "escape"}
+        if event.key == "escape" and not (self._sheets.current or self.pane).has_focus_within:
+            self._take_focus()
+            event.stop().prevent_default()
+        elif may_act and self.press(event.key.lower()):
+            event.stop().prevent_default()
+
+    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        for pane in self.panes:
+            if event.widget is self.focused and pane in event.widget.ancestors:
+                self.pane = pane
+        self.lay_out()
+
+    def _steps_of_tables(self) -> Mapping[BoardAction, dialogs.Act | None]:
+        pane, on_agents = self.pane, self.pane is self.agents
+        return {
             BoardAction.OPEN: self._open_row,
             BoardAction.NEXT_TABLE: partial(self.go_to_neighbour, 1),
             BoardAction.LAST_TABLE: partial(self.go_to_neighbour, -1),
@@ -100,47 +145,15 @@ class Console(Wallboard):
             BoardAction.SIGNED_OUT: self.agents.hide_signed_out if on_agents else None,
             BoardAction.ZOOM: self.zoom,
             BoardAction.EXPORT: self._open_export,
-            BoardAction.LISTEN: monitor.switch_to(Monitoring.LISTEN),
-            BoardAction.COACH: monitor.switch_to(Monitoring.COACH),
-            BoardAction.BARGE: monitor.switch_to(Monitoring.BARGE),
-            BoardAction.WRITE: monitor.start_writing if monitor.can_write else None,
-            BoardAction.NEXT_CHAT: monitor.show_next if monitor.has_others else None,
-            BoardAction.STOP: self._stop_monitoring if monitor.display else None,
-            BoardAction.BELL: self._switch_bell,
-            BoardAction.THEME: self.terminal.switch_theme,
-            BoardAction.RESYNC: self.board.resync,
-            BoardAction.DESKTOP: host.show_desktop if host.workspace else None,
-            BoardAction.SIGN_OUT: partial(host.leave, desk.SIGN_OUT),
-            BoardAction.PALETTE: self._open_palette,
-            BoardAction.QUIT: partial(host.leave, desk.QUIT),
         }
-        return steps[action]
 
-    def possible(self) -> dict[BoardAction, dialogs.Act]:
-        return {each: step for each in BoardAction if (step := self.step_for(each))}
-
-    def press(self, key: str) -> bool:
-        """Returns whether the key has done something."""
-        step = self.step_for(BY_KEY[key]) if key in BY_KEY else None
-        if step:
-            step()
-            self.redraw()
-        return step is not None
-
-    def on_key(self, event: events.Key) -> None:
-        """Letters are keys only in a table, so that a sentence that loses its box does nothing."""
-        may_act = self.pane.table.has_focus or event.key in {"tab", "shift+tab"}
-        if event.key == "escape" and not self.pane.has_focus_within:
+    def _take_focus(self) -> None:
+        self.set_class(self._sheets.current is not None, "covered")
+        if self._sheets.current:
+            self._sheets.current.take_focus()
+        else:
             self.go_to(self.pane)
-            event.stop().prevent_default()
-        elif may_act and self.press(event.key.lower()):
-            event.stop().prevent_default()
-
-    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
-        for pane in self.panes:
-            if event.widget is self.focused and pane in event.widget.ancestors:
-                self.pane = pane
-        self.lay_out()
+        self.update()
 
     def _open_row(self) -> None:
         """With nothing selected, the first Enter selects."""
@@ -165,7 +178,8 @@ class Console(Wallboard):
         if isinstance(order.command, commands.SwitchToListen) or self._only_quietens(order.command):
             self.run_worker(self._attempt(order.command))
         else:
-            self._open(dialogs.Question(order, partial(self._perform, order.command)))
+            carry_out = partial(self._perform, order.command)
+            self._open(dialogs.Question(order.question, order.consequence, carry_out))
 
     def _only_quietens(self, command: Command) -> bool:
         workspace = self.host.workspace
@@ -183,7 +197,7 @@ class Console(Wallboard):
     def _open_sorting(self) -> None:
         titles = [each.slot.name or each.slot.title for each in self.pane.columns]
         acts = {title: partial(self.pane.sort_by, index) for index, title in enumerate(titles)}
-        self._open_menu("Sort by", acts)
+        self._open(guide.menu_of("Sort by", acts))
 
     def _open_export(self) -> None:
         kind = self.pane.KIND
@@ -192,45 +206,28 @@ class Console(Wallboard):
             for what, whole in ((f"These {kind}", False), ("The whole board", True))
             for form in export.Format
         }
-        self._open_menu("Export", acts)
-
-    def _open_palette(self) -> None:
-        choices = [
-            Choice(each.label, _describe(each), step, f"{each.label} {each.help}")
-            for each, step in self.possible().items()
-            if each is not BoardAction.PALETTE
-        ]
-        menu = dialogs.Menu(BoardAction.PALETTE.label, choices, "Type what you want to do")
-        self._open(menu.add_class("broad"))
-
-    def _open_help(self) -> None:
-        legend = [plain(line, "$muted") for line in (*dialogs.LEGEND, "")]
-        self._open(dialogs.Page("Help", [*legend, *map(_describe, BoardAction)]).add_class("broad"))
+        self._open(guide.menu_of("Export", acts))
 
     @property
     def _dialog(self) -> Modal | None:
         screen = self.app.screen
         return screen if isinstance(screen, Modal) and screen.is_mounted else None
 
-    def _open_menu(self, title: str, acts: dict[str, partial[None]]) -> None:
-        choices: list[Choice[dialogs.Act]]
-        choices = [Choice(label, plain(label), act, label) for label, act in acts.items()]
-        self._open(dialogs.Menu(title, choices, "Type to search"))
-
     def _hints(self) -> Iterator[Hint]:
-        if isinstance(self.focused, Input) or self.focused is None:
+        sheet = self._sheets.current
+        if not isinstance(self.focused, Input | None):
+            yield from guide.hints_for(self.possible())
+        elif sheet and sheet.has_focus_within:
+            yield from (Hint("enter", "Search"), Hint("tab", "Next"), Hint("escape", "Back"))
+        else:
             on_enter = "Send" if self.monitor.has_focus_within else "Done"
             yield from (Hint("enter", on_enter), Hint("escape", "Back to the table"))
-            return
-        for action in self.possible():
-            if action in BY_WORTH:
-                yield Hint(action.key, action.label, worth=BY_WORTH.index(action))
 
     def _export(self, form: export.Format, *, whole: bool) -> None:
         every = {table: export.all_rows(self.overview, table) for table in export.Table}
         tables = every if whole else {self.pane.KIND: self.pane.shown}
         try:
-            path = save_export(self.overview, tables, form, download_folder(self._connection))
+            path = save_export(self.overview, tables, form, self._folder)
         except AgentTuiError as error:
             self.terminal.complain(str(error))
         else:
@@ -248,7 +245,3 @@ class Console(Wallboard):
             await self._perform(command)
         except AgentTuiError as error:
             self.terminal.complain(str(error))
-
-
-def _describe(action: BoardAction) -> Content:
-    return guide_line(key_label(action.key), action.label, action.help, KEY_WIDTH)

@@ -43,12 +43,14 @@ LEGEND = (
 
 
 class Question(Modal):
-    def __init__(self, order: Order, carry_out: Callable[[], Awaitable[None]]) -> None:
-        super().__init__(order.question)
-        self._order, self._carry_out = order, carry_out
+    def __init__(
+        self, question: str, consequence: str, carry_out: Callable[[], Awaitable[None]]
+    ) -> None:
+        super().__init__(question)
+        self._consequence, self._carry_out = consequence, carry_out
 
     def body(self) -> ComposeResult:
-        yield Readout(plain(self._order.consequence))
+        yield Readout(plain(self._consequence))
 
     def buttons(self) -> ComposeResult:
         yield FlatButton("Yes  Enter", self._agree, classes="danger")

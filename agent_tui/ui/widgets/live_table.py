@@ -77,12 +77,13 @@ class LiveTable(ScrollView, Generic[R], can_focus=True):
         *,
         on_open: Callable[[], object] | None = None,
         on_title: Callable[[int], object] | None = None,
+        on_select: Callable[[], object] | None = None,
     ) -> None:
         """A row with no key can't be selected, and one with a single cell spans the table."""
         super().__init__()
         self.rows: Sequence[R] = ()
         self._cells_of, self._key_of = cells_of, key_of
-        self._on_open, self._on_title = on_open, on_title
+        self._on_open, self._on_title, self._on_select = on_open, on_title, on_select
         self._slots: Sequence[Slot] = ()
         self._widths: dict[int, int] = {}
         """Of the columns that fit, by their index."""
@@ -124,6 +125,8 @@ class LiveTable(ScrollView, Generic[R], can_focus=True):
             above = index - (index > 0 and self._key_of(self.rows[index - 1]) is None)
             self.scroll_to_row(min(max(self.scroll_offset.y, index + 1 - self.room), above))
         self.refresh()
+        if self._on_select:
+            self._on_select()
 
     def scroll_to_row(self, index: int) -> None:
         self.scroll_to(y=max(index, 0), animate=False, immediate=True, force=True)

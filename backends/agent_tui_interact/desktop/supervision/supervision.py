@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import timedelta
 from typing import NoReturn
 
-from agent_tui.backend.supervision import Now, Supervision, Tell
+from agent_tui.backend.supervision import Archive, Dialer, Now, Supervision, Tell
 from agent_tui.domain.agent import Reason
 from agent_tui.domain.commands import Command, CommandSet
 from agent_tui.domain.connection import Connection
@@ -20,17 +20,16 @@ from agent_tui_interact.api.lists import Lists
 from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.supervisor import SUPERVISOR_MONITOR, GetUserGrants
 from agent_tui_interact.desktop import agent_control
-from agent_tui_interact.desktop.supervision import orders, terms
+from agent_tui_interact.desktop.supervision import orders, rights, terms
+from agent_tui_interact.desktop.supervision.campaigns import InteractDialer
 from agent_tui_interact.desktop.supervision.feed import Feed
 from agent_tui_interact.desktop.supervision.picture import Picture
+from agent_tui_interact.desktop.supervision.recordings import InteractArchive
 from agent_tui_interact.desktop.supervision.states_reader import StatesReader
 from agent_tui_interact.desktop.supervision.statistics_reader import StatisticsReader
 from agent_tui_interact.settings import HEARTBEAT, UPDATE_SECONDS
 
-_GRANTS = {
-    Part.QUEUES: {SupervisionGrant.SERVICES_SUPERVISION, SupervisionGrant.ALL_SERVICES_SUPERVISION},
-    Part.AGENTS: {SupervisionGrant.AGENTS_SUPERVISION, SupervisionGrant.ALL_AGENTS_SUPERVISION},
-}
+_GRANTS = {Part.QUEUES: rights.TO_SEE_SERVICES, Part.AGENTS: rights.TO_SEE_AGENTS}
 
 
 class InteractSupervision(Supervision):
@@ -43,10 +42,20 @@ class InteractSupervision(Supervision):
         self._statistics = Feed(client, SUPERVISOR_MONITOR, lifetime, now)
         self._states = Feed(client, AGENT_MONITOR, lifetime, now)
         self._grants: frozenset[SupervisionGrant] = frozenset()
+        self._dialer = InteractDialer(client, lists, connection, lambda: self._grants, now)
+        self._archive = InteractArchive(client, connection, lambda: self._grants)
 
     @property
     def commands(self) -> CommandSet:
         return orders.granted(self._grants)
+
+    @property
+    def dialer(self) -> Dialer:
+        return self._dialer
+
+    @property
+    def archive(self) -> Archive:
+        return self._archive
 
     async def sign_in(self) -> None:
         """No password is checked: the server takes one only with a command that changes a state."""
@@ -94,4 +103,4 @@ class InteractSupervision(Supervision):
 
     @property
     def _parts(self) -> set[Part]:
-        return {part for part, grants in _GRANTS.items() if grants & self._grants}
+        return {part for part, grants in _GRANTS.items() if self._grants.intersection(grants)}

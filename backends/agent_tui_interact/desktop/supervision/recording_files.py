@@ -1,0 +1,91 @@
+"""What a recording holds, as one file: a call's audio, a chat's text, or a whole email."""
+
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager
+from datetime import datetime
+from email.message import EmailMessage
+from email.policy import SMTP
+from pathlib import PurePosixPath
+from urllib.parse import unquote
+
+from agent_tui.domain.errors import ProtocolError
+from agent_tui.domain.recordings import RecordingFile, RecordingRow
+from agent_tui.domain.text import many_lines, one_line
+from agent_tui.wire.files import stream_of
+from agent_tui.wire.mime import write_mailboxes
+from agent_tui_interact.api.chats import Action, HistoryEntry
+from agent_tui_interact.api.emails import EmailContent
+from agent_tui_interact.api.file import Download
+from agent_tui_interact.api.file_service import FileService
+from agent_tui_interact.api.recordings import RecordContent, RecordDetails
+from agent_tui_interact.desktop.letters import read_email
+from agent_tui_interact.desktop.times import read_time
+
+_AUDIO_SUFFIXES = (".wav", ".mp3", ".ogg", ".opus", ".gsm", ".flac", ".m4a", ".wma")
+"""The first stands in for any other, so that a server can't have a program saved."""
+
+
+@asynccontextmanager
+async def of_call(
+    content: RecordContent, details: RecordDetails, files: FileService
+) -> AsyncIterator[RecordingFile]:
+    """Only the file's id is taken from its URL, so that no request goes to a host in a reply."""
+    path = (content.download or "").partition("?")[0]
+    if not (file_id := content.file_id or unquote(PurePosixPath(path).name)):
+        raise ProtocolError("The recorder gave no file for that recording.")
+    suffix = PurePosixPath(details.file or "").suffix.lower()
+    async with files.stream(Download(file_id=file_id)) as stream:
+        known = suffix if suffix in _AUDIO_SUFFIXES else _AUDIO_SUFFIXES[0]
+        yield RecordingFile(known, stream.pieces, stream.size)
+
+
+def of_chat(content: RecordContent, recording: RecordingRow) -> RecordingFile:
+    lines = (
+        one_line(f"Chat of {recording.agent} with {recording.customer}"),
+        *(one_line(f"{each.key}: {each.value or ''}") for each in content.form),
+        "",
+        *(line for entry in content.history for line in _lines_of(entry)),
+    )
+    return _whole(".txt", "".join(f"{line}\n" for line in lines).encode())
+
+
+async def of_email(
+    content: EmailContent, recording: RecordingRow, files: FileService
+) -> RecordingFile:
+    email, message = read_email(content, recording.customer), EmailMessage(SMTP)
+    headers = {
+        "From": write_mailboxes([email.sender]),
+        "To": write_mailboxes(email.to),
+        "Cc": write_mailboxes(email.cc),
+        "Subject": email.subject,
+    }
+    for name, value in headers.items():
+        if value:
+            message[name] = one_line(value)
+    if sent_at := email.sent_at or recording.started_at:
+        message["Date"] = sent_at
+    message.set_content(email.body, "html" if email.is_html else "plain")
+    for attachment in email.attachments:
+        fetched = await files.download(Download(file_id=attachment.id))
+        name = one_line(attachment.name)
+        message.add_attachment(fetched.content, "application", "octet-stream", filename=name)
+    return _whole(".eml", message.as_bytes())
+
+
+def _lines_of(entry: HistoryEntry) -> Iterator[str]:
+    """Further lines of a message are indented, so that none can pass for another's."""
+    said = entry.message or ""
+    if entry.action not in {Action.MESSAGE_SENT, None}:
+        deed = str(entry.action).replace("_", " ")
+        said = f"({': '.join(filter(None, (deed, entry.file_name, said)))})"
+    first, *rest = many_lines(said).split("\n")
+    yield f"{_stamp(read_time(entry.timestamp))}{one_line(entry.actor or '')}: {first}"
+    yield from (f"    {line}" for line in rest)
+
+
+def _stamp(moment: datetime | None) -> str:
+    return f"[{moment.astimezone():%Y-%m-%d %H:%M:%S}] " if moment else ""
+
+
+def _whole(suffix: str, content: bytes) -> RecordingFile:
+    return RecordingFile(suffix, stream_of(content).pieces, len(content))
