@@ -13,8 +13,8 @@ test: .venv/installed-dev
 	$(BIN)/python -m compileall -q agent_tui backends  # or each child process may compile them anew
 	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=worksteal $(or $(ARGS),--every-row)
 
-thorough: .venv/installed-dev ## The contract tests that `make test` spares the relay
-	$(BIN)/pytest -m thorough tests/contract
+thorough: .venv/installed-dev ## The second ways in and the second formats that `make test` spares
+	$(BIN)/pytest --numprocesses=3 --dist=worksteal -m thorough tests/contract tests/backends/interact
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -92,6 +92,12 @@ def test_a_dry_run_masks_secrets(dry_run):
     assert request["body"] == {"agentKey": 7, "password": "***"}
 
 
+def test_a_dry_run_shows_the_xml_that_a_setting_asks_for(dry_run):
+    request = dry_run("interact agent.logout agent=R&D password=x client_data=7 -o format=xml").json
+    assert request["path"].endswith("logout?client_data=7&format=xml")
+    assert request["xml"].endswith("<agent>R&amp;D</agent><password>***</password></request>")
+
+
 def test_a_dry_run_masks_a_password_at_any_depth_and_shows_a_flag_about_one(dry_run):
     given = b'{"password": "x", "changePasswordOnFirstLogin": true}'
     request = dry_run("genesys users.UpdateUser userId=7 --data -", stdin=given).json

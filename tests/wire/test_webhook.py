@@ -32,6 +32,16 @@ async def test_events_are_received_in_the_order_they_were_posted(webhook):
     assert (webhook.deliveries, webhook.pending) == (2, False)
 
 
+async def test_a_branch_has_its_own_events_for_as_long_as_it_lasts(webhook):
+    with webhook.branch("a") as one, webhook.branch("b") as other:
+        assert await send(f"{webhook.url}/a", json={"n": 1}) == 200
+        assert await send(f"{webhook.base_url}/a", json={"n": 2}) == 404
+        assert await one.receive() == {"n": 1}
+        assert not (one.pending or other.pending or webhook.pending)
+
+    assert await send(f"{webhook.url}/a", json={"n": 3}) == 404
+
+
 async def test_it_listens_on_loopback_under_a_long_path_of_its_own(webhook):
     url = urlsplit(webhook.url)
 

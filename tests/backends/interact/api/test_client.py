@@ -10,18 +10,19 @@ from agent_tui.domain.errors import ProtocolError, RefusedError, UnreachableErro
 from agent_tui_interact.api import agent, monitor
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.errors import InteractError
+from agent_tui_interact.api.messages import ErrorType, Format
 
 LOGIN = agent.Login(agent="ana", password="s3cret")
 
 
 @asynccontextmanager
-async def served_by(answer):
+async def served_by(answer, **options):
     async def handle(request):
         await request.read()
         return answer(request)
 
     async with RawTestServer(handle, host="127.0.0.1") as server:
-        client = InteractClient(str(server.make_url("")))
+        client = InteractClient(str(server.make_url("")), **options)
         try:
             yield client
         finally:
@@ -112,3 +113,29 @@ async def test_something_other_than_a_channel_is_named_as_such(answer, message):
     async with served_by(answer) as client:
         with pytest.raises(ProtocolError, match=message):
             await client.call(monitor.OpenChannel())
+
+
+@pytest.mark.parametrize(
+    ("text", "error_type"),
+    [*((each.value, each) for each in ErrorType), (" no license ", "no_license")],
+)
+async def test_a_refusal_in_xml_has_its_type_and_the_clients_data(text, error_type):
+    def answer(request):
+        assert (request.query["format"], request.content_type) == ("xml", "application/xml")
+        echo = request.query["client_data"]
+        fields = f"<error_type>{text}</error_type><client_data>{echo}</client_data>"
+        return web.Response(text=f"<response><status>error</status>{fields}</response>")
+
+    async with served_by(answer, wire_format=Format.XML) as client:
+        with pytest.raises(InteractError) as refusal:
+            await client.call_now(LOGIN.model_copy(update={"client_data": "007"}))
+    assert refusal.value.type is ErrorType(error_type)
+    assert refusal.value.reply.client_data == "007"
+    assert "_" not in str(refusal.value)
+
+
+async def test_a_page_of_another_server_does_not_pass_for_a_reply_in_xml():
+    page = "<html><body>Sign in to the guest network</body></html>"
+    async with served_by(lambda _: web.Response(text=page), wire_format=Format.XML) as client:
+        with pytest.raises(ProtocolError, match="not Interact's"):
+            await client.call(LOGIN)

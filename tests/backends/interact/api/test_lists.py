@@ -3,6 +3,7 @@ import asyncio
 import pytest
 
 from agent_tui_interact.api import agent
+from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.errors import InteractError
 from agent_tui_interact.api.lists import Lists
 from agent_tui_interact.api.messages import ErrorType
@@ -58,3 +59,12 @@ async def test_the_waiting_has_an_end(client):
     with pytest.raises(InteractError, match="five seconds") as refusal:
         await Lists(client, interval=0).get(AGENTS)
     assert refusal.value.type is ErrorType.UNSAFE_REQUEST
+
+
+@pytest.mark.parametrize("options", [{"list_interval": 0.05}])
+async def test_clients_that_ask_for_one_list_at_once_are_each_given_it(site):
+    clients = [InteractClient(site.values()["url"], list_interval=0.05) for _ in range(3)]
+    replies = await asyncio.gather(*(each.call(AGENTS) for each in clients))
+    await asyncio.gather(*(each.close() for each in clients))
+    assert [each.logged_out_agents for each in replies] == 3 * [("agent", "supervisor")]
+    assert len(queries(site)) > 3
