@@ -1,5 +1,3 @@
-import asyncio
-
 import pytest
 
 from agent_tui.domain.agent import Availability
@@ -10,7 +8,7 @@ from agent_tui_interact.api.events import read_event
 from agent_tui_interact.api.grants import AccessGrant, AgentGrant, GrantsReply, SupervisionGrant
 from agent_tui_interact.api.resources import State
 from agent_tui_interact.api.statistics import AgentVariables, ServiceVariables
-from tests.backends.interact.api.conftest import Caller
+from tests.backends.interact.api.following import following
 from tests.shift import CALLER
 from tests.watch import seat
 
@@ -21,18 +19,8 @@ OF_AGENTS = sorted(AgentVariables.model_fields.keys() - {"media_type"})
 
 @pytest.fixture
 async def boss(client):
-    async with client.channel(supervisor.OpenChannel()) as channel:
-        boss = Caller(client, channel)
-        reading = asyncio.create_task(boss.read())
+    async with following(client, supervisor, agents="agent", services="Sales") as boss:
         yield boss
-        reading.cancel()
-        await asyncio.wait([reading])
-
-
-async def subscribe(boss, **terms):
-    usual = {"agents": "agent", "services": "Sales", "expires": 600, "update_interval": 5}
-    terms = usual | {"channel_id": boss.channel.id} | terms
-    return (await boss.call(supervisor.Subscribe(subscription=terms))).id
 
 
 def take_a_call(site):
@@ -43,7 +31,7 @@ def take_a_call(site):
 
 async def test_every_variable_of_a_service_comes_and_then_only_those_that_change(site, boss):
     take_a_call(site)
-    await subscribe(boss, service_stats=[*OF_SERVICES, "calls_details"])
+    await boss.subscribe(service_stats=[*OF_SERVICES, "calls_details"])
     [sales] = (await boss.event(supervisor.OnServiceStats)).services
     assert None not in dict(sales.stats[0]).values()
     [call] = sales.calls_details
@@ -57,7 +45,7 @@ async def test_every_variable_of_a_service_comes_and_then_only_those_that_change
 
 async def test_every_variable_of_an_agent_comes(site, boss):
     take_a_call(site)
-    await subscribe(boss, agent_stats=[*OF_AGENTS, "calls_details", "states_details"])
+    await boss.subscribe(agent_stats=[*OF_AGENTS, "calls_details", "states_details"])
     [ana] = (await boss.event(supervisor.OnAgentStats)).agents
     [voice] = ana.services[0].stats
     assert None not in dict(voice).values()
@@ -66,7 +54,7 @@ async def test_every_variable_of_an_agent_comes(site, boss):
 
 
 async def test_every_alarm_can_be_asked_for_and_one_is_raised(site, boss):
-    await subscribe(boss, alarms=[{"name": name, "value": 2} for name in AlarmName])
+    await boss.subscribe(alarms=[{"name": name, "value": 2} for name in AlarmName])
     for _ in range(12):
         site.call("Sales", to=None)
     site.clock.advance(5)
@@ -76,8 +64,33 @@ async def test_every_alarm_can_be_asked_for_and_one_is_raised(site, boss):
     assert alarm.value == len(site.centre.floor.queues["Sales"].waiting)
 
 
+async def test_statistics_come_only_for_the_chosen_names_media_and_variables(boss):
+    await boss.subscribe(
+        agents=("agent", "ben.okafor"),
+        services="all",
+        media_types="chat",
+        agent_stats="total",
+        service_stats="handled",
+    )
+    agents = (await boss.event(supervisor.OnAgentStats)).agents
+    assert {each.name for each in agents} == {"agent", "ben.okafor"}
+    services = (await boss.event(supervisor.OnServiceStats)).services
+    sent = [each.model_dump(exclude_unset=True) for one in services for each in one.stats]
+    assert sent
+    assert all(each == {"media_type": "chat", "handled": 0} for each in sent)
+
+
+async def test_only_the_chosen_events_come(boss, clock):
+    await boss.subscribe(events="on_service_stats", agent_stats="total", service_stats="handled")
+    assert [each.name for each in (await boss.event(supervisor.OnServiceStats)).services] == [
+        "Sales"
+    ]
+    clock.advance(5)
+    assert not await boss.all_of(supervisor.OnAgentStats)
+
+
 async def test_a_subscription_is_listed_until_it_is_cancelled(boss):
-    made = await subscribe(boss, agent_stats="total", alarms={"name": "min_profile", "value": 3})
+    made = await boss.subscribe(agent_stats="total", alarms={"name": "min_profile", "value": 3})
     [listed] = (await boss.call(supervisor.GetSubscriptions(id=made))).subscriptions
     assert (listed.agent_stats, listed.alarms[0].value) == (("total",), 3)
     await boss.call(supervisor.Unsubscribe(id=made))
@@ -86,12 +99,7 @@ async def test_a_subscription_is_listed_until_it_is_cancelled(boss):
 
 async def test_an_unknown_variable_is_named(boss):
     with pytest.raises(InteractError, match="'mood', 'luck'"):
-        await subscribe(boss, agent_stats="mood", service_stats="luck")
-
-
-async def test_a_channel_is_closed(boss):
-    await boss.call(supervisor.CloseChannel(channel_id=boss.channel.id))
-    assert (await boss.event(monitor.OnCloseChannel)).channel_id == boss.channel.id
+        await boss.subscribe(agent_stats="mood", service_stats="luck")
 
 
 @pytest.mark.parametrize(
@@ -102,7 +110,7 @@ async def test_a_channel_is_closed(boss):
     ],
 )
 async def test_clearing_the_cache_brings_everything_again(boss, clear, event):
-    made = await subscribe(boss, agent_stats="total", service_stats="handled")
+    made = await boss.subscribe(agent_stats="total", service_stats="handled")
     first = await boss.event(event)
     await boss.call(clear(subscription_id=made))
     assert await boss.event(event) == first
@@ -112,7 +120,7 @@ async def test_statistics_are_reset(site, boss):
     take_a_call(site)
     await boss.call(supervisor.ResetAgentStats(agent="agent"))
     await boss.call(supervisor.ResetServiceStats(service="Sales"))
-    await subscribe(boss, agent_stats="total", service_stats="handled")
+    await boss.subscribe(agent_stats="total", service_stats="handled")
     assert (await boss.event(supervisor.OnServiceStats)).services[0].stats[0].handled == 0
     assert (await boss.event(supervisor.OnAgentStats)).agents[0].services[0].stats[0].total == 0
 
