@@ -14,10 +14,10 @@ from agent_tui_interact.api.messages import Command, Many, Maybe, Reply, get, po
 from agent_tui_interact.api.pages import PagedCommand, walk
 from agent_tui_interact.api.registry import ServiceType
 from agent_tui_interact.api.schedules import Schedule
-from agent_tui_interact.api.subscriptions import SubscriptionReply, Terms
+from agent_tui_interact.api.subscriptions import FilteredTerms, SubscriptionReply
 
 
-class Subscription(Terms):
+class Subscription(FilteredTerms):
     """It takes a licence for each campaign."""
 
     expires: Annotated[int, Field(ge=1, le=86_400)]

@@ -16,10 +16,10 @@ from agent_tui_interact.api.notifications import (
     ServerState,
 )
 from agent_tui_interact.api.resources import Call, Device
-from agent_tui_interact.api.subscriptions import SubscriptionReply, Terms
+from agent_tui_interact.api.subscriptions import MediaTerms, SubscriptionReply
 
 
-class Subscription(Terms):
+class Subscription(MediaTerms):
     agent_control: Maybe[bool] = None
     """Whether its agents can be commanded. Either way, each takes a licence of that kind."""
 

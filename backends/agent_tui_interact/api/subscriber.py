@@ -130,7 +130,8 @@ class Subscriber:
         raise CredentialsError(f"Interact has no agent {self._agent!r}; check the user.")
 
     def _is_own(self, terms: Terms) -> bool:
-        return bool(terms.agents) and all(map(self._is_agent, terms.agents or ()))
+        agents = terms.agents if isinstance(terms, monitor.Subscription) else None
+        return bool(agents) and all(map(self._is_agent, agents or ()))
 
     def _is_agent(self, name: str) -> bool:
         return name.casefold() == self._agent.casefold()

@@ -9,17 +9,25 @@ from agent_tui_interact.api.messages import Many, Maybe, Reply, Selection
 
 
 class Terms(Model):
-    """Which events to send, and where. A filter that is left out lets everything through."""
+    """Where to send events, and for how long."""
 
     id: Maybe[int] = None
-    agents: Selection | None = None
-    events: Selection | None = None
-    services: Selection | None = None
-    media_types: Selection | None = None
     expires: int
     """In seconds from now, up to a day."""
     channel_id: Maybe[int] = None
     webhook: str | None = None
+
+
+class FilteredTerms(Terms):
+    """A filter that is left out lets everything through."""
+
+    agents: Selection | None = None
+    events: Selection | None = None
+    services: Selection | None = None
+
+
+class MediaTerms(FilteredTerms):
+    media_types: Selection | None = None
 
 
 class ErrorItems(Model):

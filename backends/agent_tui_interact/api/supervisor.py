@@ -7,10 +7,10 @@ from agent_tui_interact.api.grants import GrantsReply
 from agent_tui_interact.api.lease import Monitor
 from agent_tui_interact.api.messages import Command, Many, Maybe, Password, Reply, get, post
 from agent_tui_interact.api.statistics import AgentStats, ServiceStats
-from agent_tui_interact.api.subscriptions import SubscriptionReply, Terms
+from agent_tui_interact.api.subscriptions import MediaTerms, SubscriptionReply
 
 
-class _StatisticsTerms(Terms):
+class _StatisticsTerms(MediaTerms):
     agent_stats: Many[str] | None = None
     """Fields of `AgentVariables`, `calls_details` and `states_details`."""
     service_stats: Many[str] | None = None
