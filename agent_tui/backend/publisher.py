@@ -18,6 +18,13 @@ class Publisher:
         self._agent, self._interactions = agent, {each.id: each for each in interactions}
         self._publish(events.Snapshot(agent, tuple(self._interactions.values())))
 
+    def parked(self, ids: Iterable[str]) -> list[str]:
+        """Tell that these were set aside, whoever asked for it. Returns those that were open."""
+        were_open = [key for key in ids if self._interactions.pop(key, None)]
+        for key in were_open:
+            self._publish(events.InteractionEnded(key, parked=True))
+        return were_open
+
     def changes(self, agent: Agent, interactions: Iterable[Interaction]) -> None:
         """Ends come last, so that going from one call to another never shows as idle."""
         agent_before, before = self._agent, self._interactions

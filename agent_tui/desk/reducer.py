@@ -70,8 +70,8 @@ def _apply(state: DeskState, update: Update, now: datetime) -> DeskState:
             return replace(state, agent=agent)
         case events.InteractionChanged(interaction):
             return _put(state, interaction, now)
-        case events.InteractionEnded(interaction_id):
-            return _end(state, interaction_id, now)
+        case events.InteractionEnded(interaction_id, parked):
+            return _end(state, interaction_id, now, parked=parked)
         case events.CommandFailed():
             return _give_up(state, update)
         case events.ListsChanged(lists):
@@ -147,6 +147,7 @@ def _open(
         started_at=start,
         state_since=start,
         party_since={party.id: start for party in interaction.parties},
+        connected_at=now - parked.handle_time if parked and parked.handle_time else None,
         draft=parked.draft if parked else Draft(text=interaction.saved_text),
     )
     if parked:
@@ -158,12 +159,14 @@ def _store(state: DeskState, one: OpenInteraction) -> DeskState:
     return replace(state, interactions={**state.interactions, one.interaction.id: one})
 
 
-def _end(state: DeskState, interaction_id: str, now: datetime) -> DeskState:
+def _end(
+    state: DeskState, interaction_id: str, now: datetime, *, parked: bool = False
+) -> DeskState:
     remaining = dict(state.interactions)
     if (ended := remaining.pop(interaction_id, None)) is None:
         return state
     asked = [each.command for each in state.pending if _is_about(each, interaction_id)]
-    draft, parked = ended.draft, any(isinstance(each, Park) for each in asked)
+    draft, parked = ended.draft, parked or any(isinstance(each, Park) for each in asked)
     if _is_sending_email(state, interaction_id):
         draft = replace(draft, letter=None)
     unconfirmed = (each.command.text for each in ended.outbox)

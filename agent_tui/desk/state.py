@@ -116,7 +116,7 @@ class PastInteraction:
     draft_was_lost: bool
     """Whether it ended with a draft that the server never got."""
     parked: bool = False
-    """If it is pulled back, it gets its draft again."""
+    """If it is pulled back, it gets its draft again, and its timer goes on."""
 
 
 @dataclass(frozen=True, slots=True)

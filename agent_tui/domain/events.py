@@ -33,6 +33,8 @@ class InteractionEnded:
     """The agent is done with an interaction, wrap-up included."""
 
     interaction_id: str
+    parked: bool = False
+    """It was only set aside, and may come back. The desk knows so itself of a `Park` it awaits."""
 
 
 @dataclass(frozen=True, slots=True)
