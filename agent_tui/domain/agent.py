@@ -26,6 +26,8 @@ class Reason:
     id: str
     name: str
     availability: Availability = Availability.NOT_READY
+    advice: str = ""
+    """For one that the server imposed: why, and what to see to before going Ready."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,7 +12,16 @@ from agent_tui.ui.steps import Ask
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import ActionButton, FlatButton, StepButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import DOT, ELLIPSIS, LINKS, plain, spaced, state_label, wait_in_words
+from agent_tui.ui.wording import (
+    DOT,
+    ELLIPSIS,
+    LINKS,
+    key_label,
+    plain,
+    spaced,
+    state_label,
+    wait_in_words,
+)
 
 
 class Header(VerticalGroup):
@@ -70,7 +79,7 @@ def _limits(state: DeskState) -> list[str]:
 
 
 class Notice(HorizontalGroup):
-    """What is wrong with the link, or else what failed in signing in."""
+    """What is wrong with the link, why the server paused the agent, or what sign-in lacks."""
 
     def __init__(self, warnings: str) -> None:
         super().__init__()
@@ -83,7 +92,8 @@ class Notice(HorizontalGroup):
         yield from (self._text, self._again, self._dismiss)
 
     def show(self, view: View) -> None:
-        link = view.state.link
+        link, reason = view.state.link, view.state.agent.state.reason
+        advice = reason.advice if reason else ""
         text = Content()
         if link.status is LinkStatus.RECONNECTING:
             text = plain(f"The link is down, so this screen may be out of date. {link.problem}")
@@ -91,13 +101,17 @@ class Notice(HorizontalGroup):
             text = plain(wait_in_words(link, view.now))
         elif link.status is LinkStatus.LOST:
             text = plain(link.problem)
+        elif advice:
+            ready, not_ready = key_label(actions.READY.key), key_label(actions.NOT_READY.key)
+            way_out = f"Press {ready} to go Ready, or {not_ready} to choose a break."
+            text = plain(f"{advice} ") + plain(way_out, "bold")
         elif self._warnings:
             text = plain(f"Signed in, but not fully. {self._warnings}")
         self._text.show(text)
         self.display = bool(text)
         self.set_class(link.status is LinkStatus.WAITING, "calm")
         self._again.display = link.status is LinkStatus.LOST
-        self._dismiss.display = link.status is LinkStatus.LIVE
+        self._dismiss.display = link.status is LinkStatus.LIVE and not advice
 
     def _forget_warnings(self) -> None:
         self._warnings = ""
