@@ -21,11 +21,6 @@ def _update_interval(text: str) -> None:
         raise ValueError("it must be a whole number of seconds from 5 to 60")
 
 
-def _way_of_listing(text: str) -> None:
-    if text not in {"follow", "ask"}:
-        raise ValueError("it must be follow or ask")
-
-
 def _quantity(text: str) -> None:
     if not (text.isdecimal() and int(text) > 0):
         raise ValueError("it must be a whole number above zero")
@@ -118,9 +113,9 @@ EVENTS = Setting(
 LISTS = Setting(
     key="lists",
     label="Lists",
-    help="follow, to be told as reasons and other lists change, which takes a licence; or ask.",
+    help="Whether to follow reasons and other lists as they change, which takes a licence.",
     default="follow",
-    check=_way_of_listing,
+    choices=("follow", "ask"),
     advanced=True,
 )
 CAMPAIGNS = Setting(

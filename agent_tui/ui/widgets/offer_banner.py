@@ -4,7 +4,8 @@ from textual.app import ComposeResult
 from textual.containers import HorizontalGroup, VerticalGroup
 
 from agent_tui.desk.numbers import format_address
-from agent_tui.domain.interaction import Interaction
+from agent_tui.domain.interaction import Direction, Interaction
+from agent_tui.domain.media import Media
 from agent_tui.domain.text import duration
 from agent_tui.ui import actions
 from agent_tui.ui.view import View
@@ -19,7 +20,9 @@ def headline(offer: Interaction) -> str:
     party = offer.counterpart
     name = plain(name_of(party)).truncate(LONGEST_NAME, ellipsis=True)
     number = format_address(party.address) if party and party.name else ""
-    return DOT.join(filter(None, (f"{MEDIA[offer.media]} from {name}", number, offer.queue)))
+    was_dialled = offer.media is Media.VOICE and offer.direction is Direction.OUTBOUND
+    way = "to" if was_dialled else "from"
+    return DOT.join(filter(None, (f"{MEDIA[offer.media]} {way} {name}", number, offer.queue)))
 
 
 class OfferBanner(HorizontalGroup):

@@ -43,24 +43,28 @@ from agent_tui_interact.desktop import (
     chat_control,
     directory,
     email_control,
+    live_lists,
     states,
 )
 from agent_tui_interact.desktop.agent_control import AgentControl
 from agent_tui_interact.desktop.call_control import CallControl
 from agent_tui_interact.desktop.call_kinds import MEDIA_TYPES
+from agent_tui_interact.desktop.case import Case
 from agent_tui_interact.desktop.chat_control import ChatControl
 from agent_tui_interact.desktop.directory import Roster
 from agent_tui_interact.desktop.email_control import EmailControl
 from agent_tui_interact.desktop.errands import Errands
 from agent_tui_interact.desktop.held_emails import HeldEmails
 from agent_tui_interact.desktop.interactions import interaction_of
+from agent_tui_interact.desktop.monitors import Monitors
 from agent_tui_interact.desktop.tracker import Tracker
 
 logger = logging.getLogger(__name__)
 
 ANSWER_CHECK_SECONDS = 1.0
+NEW_ID_SECONDS = 0.5
+"""How long the end of a call with a colleague waits for a new id to follow it."""
 
-_ALL_AGENTS = agent.GetAgentsList(complete=True)
 _OWN_COMMANDS = {Media.CHAT: chat_control.COMMANDS, Media.EMAIL: email_control.COMMANDS | {Park}}
 
 
@@ -93,6 +97,9 @@ class InteractBackend(Backend):
             connection,
         )
         self._held = HeldEmails(self._subscriber, self._tracker, connection.user, _now)
+        self._monitors = Monitors(
+            self._client, self._lists, self._roster, connection, publish, self._show, _now
+        )
         self._commands_in = {
             media: shared | _OWN_COMMANDS.get(media, frozenset())
             for media, shared in self._call_control.commands_in.items()
@@ -129,7 +136,7 @@ class InteractBackend(Backend):
             await self._subscriber.release()
             raise
         try:
-            self._roster.learn((await self._lists.get_now(_ALL_AGENTS)).agents)
+            self._roster.learn((await self._lists.get_now(live_lists.ALL_AGENTS)).agents)
         except ServerError as error:
             logger.info("Colleagues go by their numbers until the directory loads: %s", error)
         return warnings
@@ -140,6 +147,7 @@ class InteractBackend(Backend):
             await self._subscriber.follow(self._take_in)
         finally:
             checking.cancel()
+            self._monitors.stop()
 
     async def perform(self, command: Command) -> None:
         try:
@@ -164,7 +172,7 @@ class InteractBackend(Backend):
             self._show()
 
     async def reasons(self) -> Sequence[Reason]:
-        return await agent_control.reasons(self._lists)
+        return [states.reason(each) for each in await self._monitors.lists.pauses()]
 
     async def directory(self, media: Media = Media.VOICE) -> Sequence[Destination]:
         """The list of agents does not say which media each one takes."""
@@ -172,15 +180,14 @@ class InteractBackend(Backend):
             return await self._queues(MediaType.VOICE)
         if media not in {*MEDIA_TYPES, Media.IM}:
             return ()
-        agents = (await self._lists.get(_ALL_AGENTS)).agents
-        self._roster.learn(agents)
+        agents = await self._monitors.lists.agents()
         self._show()
         queues = [] if media is Media.IM else await self._queues(MEDIA_TYPES[media])
         return [*directory.colleagues(agents, self._roster), *queues]
 
     async def dispositions(self, interaction: Interaction) -> Sequence[Disposition]:
-        listed = await self._lists.get(agent.GetClassificationList())
-        return list(directory.dispositions(listed.classification, interaction))
+        listed = await self._monitors.lists.classifications()
+        return list(directory.dispositions(listed, interaction))
 
     async def download(self, interaction: Interaction, attachment: Attachment) -> bytes:
         fetched = await self._client.files.download(file.Download(file_id=attachment.id))
@@ -202,7 +209,7 @@ class InteractBackend(Backend):
 
     async def close(self) -> None:
         await self._errands.close()
-        await self._subscriber.release()
+        await asyncio.gather(self._monitors.close(), self._subscriber.release())
         await self._client.close()
 
     async def _perform_on(self, command: InteractionCommand) -> None:
@@ -219,8 +226,7 @@ class InteractBackend(Backend):
             await self._call_control.perform(case, command)
 
     async def _queues(self, media_type: MediaType) -> list[Destination]:
-        listed = await self._lists.get(agent.GetServicesList(complete=True))
-        return list(directory.queues(listed.services, media_type))
+        return list(directory.queues(await self._monitors.lists.services(), media_type))
 
     async def _keep_checking_for_answers(self) -> NoReturn:
         """The manual promises `on_call_accept` to the agent who answers, not to one who calls."""
@@ -236,6 +242,11 @@ class InteractBackend(Backend):
                 self._tracker.note_answers(call for each in status.agents for call in each.calls)
                 self._show()
 
+    async def _settle(self, case: Case) -> None:
+        await asyncio.sleep(NEW_ID_SECONDS)
+        self._tracker.settle(case)
+        self._show()
+
     def _take_in(self, event: AgentEvent) -> None:
         self._tap.tell(event)
         before = self._agent
@@ -250,15 +261,27 @@ class InteractBackend(Backend):
         self._chats.take_in(event)
         self._emails.take_in(event)
         if isinstance(event, monitor.OnAgentStatus):
+            self._monitors.start()
+            self._show_held()
             self._publisher.snapshot(self._agent, self._interactions())
         else:
             self._show()
+        if isinstance(event, monitor.OnCallRelease | monitor.OnCallEnd):
+            case = self._tracker.owner_of(event.call_id)
+            if case and case.held_back:
+                self._errands.start(self._settle(case), case.id)
         if failure:
             self._publish(failure)
 
     def _interactions(self) -> Iterator[Interaction]:
         for case in self._tracker.cases.values():
+            self._monitors.contacts.fill_in(case)
             yield interaction_of(case, self._roster, self._name_key, self.commands_in(case.media))
 
+    def _show_held(self) -> None:
+        for case_id in self._publisher.parked(self._tracker.shelf.case_ids):
+            self._errands.start(self._held.learn_ids(), case_id)
+
     def _show(self) -> None:
+        self._show_held()
         self._publisher.changes(self._agent, self._interactions())

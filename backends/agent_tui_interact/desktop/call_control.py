@@ -119,11 +119,13 @@ class CallControl:
             case commands.Retrieve():
                 await self._retrieve(line)
             case commands.HangUp() | Discard():
-                await self._terminate(line)
+                with case.letting_go():
+                    await self._terminate(line)
             case commands.CancelConsult() if line is case.consult:
                 await self._terminate(line)
             case commands.Transfer(destination=destination):
-                await self._transfer(line, destination.address)
+                with case.letting_go():
+                    await self._transfer(line, destination.address)
             case commands.Consult(destination=destination):
                 to, media_type = destination.address, call_kinds.MEDIA_TYPES[case.media]
                 self._tracker.expect_consult(case, to)

@@ -2,6 +2,7 @@
 
 from agent_tui.domain.interaction import PartyState
 from agent_tui.domain.media import Media
+from agent_tui_interact.api import monitor
 from agent_tui_interact.api.resources import Call, CallSource, CallState, CallType, MediaType
 
 MEDIA_TYPES = {
@@ -34,6 +35,19 @@ def party_state(call: Call) -> PartyState | None:
     return _PARTY_STATES.get(call.call_state) if call.call_state else None
 
 
+def implied_state(event: Call) -> PartyState | None:
+    """An event's name is surer than its `call_state`, whose values the manual never ties to it."""
+    match event:
+        case monitor.OnCallHold():
+            return PartyState.HELD
+        case monitor.OnCallAccept() | monitor.OnCallRetrieve():
+            return PartyState.TALKING
+        case monitor.OnCallAssociatedData():
+            return None
+        case _:
+            return party_state(event)
+
+
 def failure(call: Call) -> str | None:
     """The end of a sentence about a call that could not be made."""
     return _FAILURES.get(call.call_state) if call.call_state else None
@@ -51,6 +65,14 @@ def media(media_type: MediaType | None) -> Media | None:
 def is_placed(call: Call) -> bool:
     """Whether the agent made it. A callback goes out too, but is offered to them."""
     return call.call_type is CallType.OUTBOUND and call.call_source not in _CALLBACKS
+
+
+def is_from_campaign(call: Call) -> bool:
+    """Whether a call that went out was made by the dialer, and so is offered to the agent."""
+    if isinstance(call, monitor.OnCallGenerate) or media(call.media_type) is not Media.VOICE:
+        return False
+    is_offer = isinstance(call, monitor.OnCallReceive) or call.call_state is CallState.RINGING
+    return is_offer and bool(call.service)
 
 
 def is_consultation(call: Call) -> bool:

@@ -1,8 +1,11 @@
 """What is known of one interaction, which Interact spreads over calls whose ids come and go."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
+from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.interaction import Direction, PartyState, Recording, WrapUp
 from agent_tui.domain.mail import Email
 from agent_tui.domain.media import Media
@@ -24,6 +27,7 @@ class Line:
     state: PartyState = PartyState.RINGING
     others: tuple[str, ...] = ()
     """The addresses at the far end: several in a conference."""
+    former_ids: tuple[str, ...] = ()
 
     @property
     def is_connected(self) -> bool:
@@ -48,7 +52,11 @@ class Case:
     """The colleague whose consult this began as."""
     service: str = ""
     data: str = ""
+    contact: dict[str, str] = field(default_factory=dict)
+    """What the dialer has told of the one whom its campaign called."""
     permissions: frozenset[Permission] = frozenset(Permission)
+    is_offered: bool = True
+    """False for what the agent began. A campaign's call goes out, and is offered all the same."""
     must_accept: bool = False
     started_at: datetime | None = None
     recording: Recording = Recording.OFF
@@ -64,7 +72,9 @@ class Case:
     merging: bool = False
     """This desk has asked for a conference, whose new id is yet to come."""
     held_back: list[CallEvent] = field(default_factory=list)
-    """The ends of its calls, which while merging do not mean that it is over."""
+    """The ends of its calls, which do not mean that it is over if a new id follows."""
+    leaving: bool = False
+    """This desk has asked to end or transfer it."""
     chat: Chat = field(default_factory=Chat)
     email: Email | None = None
     fetched: set[str] = field(default_factory=set)
@@ -99,8 +109,36 @@ class Case:
         """True where the far end chose their own name, which may be that of an agent too."""
         return self.media is not Media.VOICE and bool(self.service) and not self.is_with_consulter
 
+    @property
+    def may_be_held(self) -> bool:
+        """Whether a hold would explain that its id has gone."""
+        is_in_hand = self.main.is_connected and not (self.posted or self.leaving)
+        return self.media is Media.EMAIL and is_in_hand
+
+    def is_with_colleague(self, roster: Roster) -> bool:
+        """Who, by a transfer or a conference, can give the call a new id at any time."""
+        others = self.main.others
+        is_known = not self.is_with_outsider and any(map(roster.name_of, others))
+        return is_known or self.is_with_consulter or len(others) > 1
+
+    def may_outlive(self, end: CallEvent, roster: Roster) -> bool:
+        """The manual does not say whether a new id comes before the end of the old, or after."""
+        if self.merging:
+            return True
+        if self.line(end.call_id) is not self.main or self.media is not Media.VOICE:
+            return False
+        has_wrap_up = call_kinds.party_state(end) is PartyState.LEFT
+        is_unexplained = self.main.is_connected and not (self.leaving or has_wrap_up)
+        return bool(self.held_back) or (is_unexplained and self.is_with_colleague(roster))
+
     def is_with(self, interlocutor: str | None) -> bool:
         return self.customer.casefold() == (interlocutor or "").casefold()
+
+    def renumber(self, old_id: str, new_id: str) -> None:
+        """The end of the old id, if it came first, no longer counts."""
+        line = self.line(old_id)
+        line.former_ids, line.call_id = (*line.former_ids, old_id), new_id
+        self.held_back = [each for each in self.held_back if each.call_id != old_id]
 
     def is_private(self, call_id: str) -> bool:
         """Whether this call is between agents only."""
@@ -111,7 +149,7 @@ class Case:
 
     def placed(self, line: Line) -> bool:
         """Whether it was the agent who made this call."""
-        return line is self.consult or self.direction is Direction.OUTBOUND
+        return line is self.consult or not self.is_offered
 
     def take_in(self, call: Call, state: PartyState | None, roster: Roster) -> None:
         """Note what a message says of one line. What it leaves out stays as it was."""
@@ -157,6 +195,16 @@ class Case:
             others, self.consult = others + self.consult.others, None
         self.main, self.was_conference = Line(call.call_id, PartyState.TALKING, others), True
         self.stop_merging()
+
+    @contextmanager
+    def letting_go(self) -> Iterator[None]:
+        """Around a request to end or transfer it, after which no new id is waited for."""
+        self.leaving = True
+        try:
+            yield
+        except RefusedError:
+            self.leaving = False
+            raise
 
     def stop_merging(self) -> list[CallEvent]:
         """Returns what was held back."""

@@ -125,7 +125,7 @@ class ChatReader:
             case _:
                 return None
         return Message(
-            id=f"{call_id}/{key}",
+            id=_message_id(case, call_id, key, text),
             sender=sender,
             name="" if sender is Sender.SYSTEM else alias or entry.actor or "",
             text=text,
@@ -148,6 +148,13 @@ class ChatReader:
         return (
             Sender.CUSTOMER if is_outsider or not self._roster.name_of(actor) else Sender.COLLEAGUE
         )
+
+
+def _message_id(case: Case, call_id: str, key: str, text: str) -> str:
+    """After a transfer, the new call's history may tell again what was said in the old."""
+    earlier = (f"{each}/{key}" for each in case.line(call_id).former_ids)
+    told = (each for each in earlier if case.chat.transcript.has(each, text))
+    return next(told, f"{call_id}/{key}")
 
 
 def _entry_for(

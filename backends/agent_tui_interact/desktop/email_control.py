@@ -52,7 +52,8 @@ class EmailControl:
         for case in self._tracker.cases.values():
             came_in = case.media is Media.EMAIL and case.direction is Direction.INBOUND
             is_due = isinstance(event, monitor.OnAgentStatus) or not case.fetched
-            if came_in and is_due and case.main.is_connected and case.email is None:
+            is_in_hand = case.main.is_connected or case.wrap_up
+            if came_in and is_due and is_in_hand and case.email is None:
                 case.fetched.add(case.main.call_id)
                 self._errands.start(self._fetch(case), case.id)
 

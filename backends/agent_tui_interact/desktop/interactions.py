@@ -25,7 +25,7 @@ def interaction_of(
     case: Case, roster: Roster, name_key: str, offered: commands.CommandSet
 ) -> Interaction:
     """`offered` holds all that the case's medium can allow."""
-    data = case.chat.form | associated_data.read(case.data)
+    data = case.chat.form | case.contact | associated_data.read(case.data)
     sender_name = case.email.sender.name if case.email else ""
     chat_name = case.customer if case.media is Media.CHAT else ""
     name = data.get(name_key) or sender_name or chat_name
@@ -66,8 +66,7 @@ def state_of(case: Case) -> InteractionState:
     if not states:
         return InteractionState.WRAP_UP
     if case.main.state is PartyState.RINGING:
-        is_offer = case.direction is Direction.INBOUND
-        return InteractionState.RINGING if is_offer else InteractionState.DIALING
+        return InteractionState.RINGING if case.is_offered else InteractionState.DIALING
     return InteractionState.HELD if states == {PartyState.HELD} else InteractionState.ACTIVE
 
 
@@ -128,7 +127,7 @@ def _allows(case: Case, roster: Roster) -> Iterator[type[Command]]:
         yield from _allows_in_call(case, roster)
     elif main.state is PartyState.LEFT:
         yield commands.FinishWrapUp
-    elif case.direction is Direction.OUTBOUND:
+    elif not case.is_offered:
         yield commands.HangUp
     elif case.must_accept:
         yield commands.Answer

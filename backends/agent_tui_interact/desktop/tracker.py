@@ -5,29 +5,31 @@ from contextlib import contextmanager
 from datetime import datetime, timedelta
 from itertools import count
 
-from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.domain.interaction import Direction, PartyState, Recording
 from agent_tui.domain.media import Media
 from agent_tui_interact.api import monitor
 from agent_tui_interact.api.notifications import AgentEvent, CallEvent
 from agent_tui_interact.api.resources import Call, Device, HandleMode, MediaType
-from agent_tui_interact.desktop import call_kinds
+from agent_tui_interact.desktop import call_kinds, succession
 from agent_tui_interact.desktop.case import Case, Line
 from agent_tui_interact.desktop.directory import Roster
+from agent_tui_interact.desktop.shelf import Shelf
 
 _ONLY_ABOUT_KNOWN_CALLS = (monitor.OnCallHold, monitor.OnCallRetrieve, monitor.OnCallAssociatedData)
+_ROUNDING = timedelta(seconds=1)
+"""A call's duration comes in whole seconds."""
 
 
 class Tracker:
     def __init__(self, roster: Roster, now: Callable[[], datetime]) -> None:
         self.cases: dict[str, Case] = {}
+        self.shelf = Shelf()
         self._roster = roster
         self._now = now
         self._numbers = count(1)
         self._answered_for_them: set[Media | None] = set()
-        self._returning: dict[str, Case | None] = {}
-        """The held emails that were asked for, each with the case that it was, if it was one."""
+        self._heard_at = now()
         self._asking: Case | None = None
 
     def apply(self, event: AgentEvent) -> CommandFailed | None:
@@ -37,7 +39,7 @@ class Tracker:
             case monitor.OnAgentStatus(devices=devices, calls=calls):
                 self._note_devices(devices)
                 self._reconcile([call for call in calls if call_kinds.media(call.media_type)])
-                self._returning.clear()
+                self.shelf.expect_nothing()
             case monitor.OnConfigChange(devices=devices):
                 self._note_devices(devices)
             case monitor.OnCallTransfer():
@@ -46,12 +48,19 @@ class Tracker:
                 if case := self.owner_of(call_id):
                     case.recording = Recording.OFF
             case monitor.OnCallRelease() | monitor.OnCallEnd():
-                failure = self._finish(event)
+                failure = self._finish(event, may_wait=True)
             case CallEvent() if call_kinds.media(event.media_type):
                 self._progress(event)
-        for over in [key for key, each in self.cases.items() if each.is_over]:
-            del self.cases[over]
+        self._heard_at = self._now()
+        self._clear_away()
         return failure
+
+    def settle(self, case: Case) -> None:
+        """No new id has come for a call that ended, so it did end."""
+        if not case.merging:
+            for event in case.stop_merging():
+                self._finish(event, may_wait=False)
+            self._clear_away()
 
     @property
     def unanswered(self) -> list[Line]:
@@ -87,8 +96,8 @@ class Tracker:
         try:
             yield
         except BaseException:
-            for event in case.stop_merging():
-                self.apply(event)
+            case.merging = False
+            self.settle(case)
             raise
 
     @contextmanager
@@ -97,19 +106,20 @@ class Tracker:
         case.parking = True
         try:
             yield
+            self._shelve(case)
         finally:
             case.parking = False
-        self.cases.pop(case.id, None)
 
-    @contextmanager
-    def returning(self, case: Case | None, held_id: str) -> Iterator[None]:
-        """Around a request for a held email, which may come back under yet another id."""
-        self._returning[held_id] = case
-        try:
-            yield
-        except RefusedError:
-            self._returning.pop(held_id, None)
-            raise
+    def _shelve(self, case: Case) -> None:
+        if self.cases.pop(case.id, None):
+            self.shelf.put(case)
+
+    def _clear_away(self) -> None:
+        for case in [each for each in self.cases.values() if each.is_over]:
+            if case.parking or case.main.state is PartyState.HELD:
+                self._shelve(case)
+            else:
+                del self.cases[case.id]
 
     def _note_devices(self, devices: Sequence[Device]) -> None:
         for device in devices:
@@ -126,7 +136,7 @@ class Tracker:
     def _progress(self, event: CallEvent) -> None:
         case = self.owner_of(event.call_id)
         if case is None:
-            is_email = event.media_type is MediaType.EMAIL or event.call_id in self._returning
+            is_email = event.media_type is MediaType.EMAIL or self.shelf.holds(event.call_id)
             is_back = is_email and isinstance(event, monitor.OnCallRetrieve)
             if isinstance(event, _ONLY_ABOUT_KNOWN_CALLS) and not is_back:
                 return
@@ -135,25 +145,19 @@ class Tracker:
         if isinstance(event, monitor.OnCallConsultation):
             case.begin_consult(event, self._roster)
         else:
-            case.take_in(event, _implied_state(event), self._roster)
+            case.take_in(event, call_kinds.implied_state(event), self._roster)
 
     def _place(self, call: Call, replaceable: Sequence[Case]) -> Case:
         """Give a line to a call that is new: in a case that it continues, or in its own."""
         media = call_kinds.media(call.media_type) or Media.VOICE
-        if call.call_id in self._returning:
+        if self.shelf.holds(call.call_id):
             media = Media.EMAIL
-        if media is Media.EMAIL and (returned := self._bring_back(call)):
+        if media is Media.EMAIL and (returned := self.shelf.take_back(call)):
+            self.cases[returned.id] = returned
             return returned
-        replaceable = [each for each in replaceable if each.media is Media.VOICE]
-        if media is Media.VOICE and call_kinds.is_conference(call) and replaceable:
-            named = (
-                each
-                for each in replaceable
-                if any(line.is_part_of(call, self._roster) for line in each.lines)
-            )
-            continued = replaceable[0] if replaceable[0].merging else next(named, replaceable[0])
-            continued.become_conference(call, self._roster)
-            return continued
+        if joined := succession.before_conference(call, replaceable, self._roster):
+            joined.become_conference(call, self._roster)
+            return joined
         if origin := self._origin_of(call, media):
             origin.consult, self._asking = Line(call.call_id), None
             return origin
@@ -164,6 +168,7 @@ class Tracker:
             media=media,
             direction=Direction.OUTBOUND if outbound else Direction.INBOUND,
             main=Line(call.call_id, PartyState.TALKING if is_being_written else PartyState.RINGING),
+            is_offered=not outbound or call_kinds.is_from_campaign(call),
             must_accept=media not in self._answered_for_them,
         )
         if call_kinds.is_consultation(call) and not outbound:
@@ -171,18 +176,6 @@ class Tracker:
         if call.duration:
             case.started_at = self._now() - timedelta(seconds=call.duration)
         self.cases[case.id] = case
-        return case
-
-    def _bring_back(self, call: Call) -> Case | None:
-        """The case that this email was before it was held, if it is one that was asked for."""
-        alike = (
-            key for key, was in self._returning.items() if was and was.is_with(call.interlocutor)
-        )
-        held_id = call.call_id if call.call_id in self._returning else next(alike, "")
-        if case := self._returning.pop(held_id, None):
-            case.main = Line(call.call_id, others=case.main.others)
-            case.fetched.clear()
-            self.cases[case.id] = case
         return case
 
     def _origin_of(self, call: Call, media: Media) -> Case | None:
@@ -210,20 +203,21 @@ class Tracker:
             if case.is_with_consulter and case.media is not Media.VOICE:
                 case.end()  # under the new id, what is meant to be private would reach the customer
             else:
-                case.line(event.previous_call_id).call_id = event.call_id
+                case.renumber(event.previous_call_id, event.call_id)
             return
         for each in self.cases.values():  # a consulted agent never knew the previous id
             still_consulted = each.is_with_consulter and each.main.state is not PartyState.LEFT
-            is_call = each.media is Media.VOICE
-            if is_call and still_consulted and self._roster.is_same(each.customer, sender):
-                each.main.call_id = event.call_id
+            ends_with_it = each.held_back and self._roster.is_user(event.transfer_to or sender)
+            is_theirs = ends_with_it or self._roster.is_same(each.customer, sender)
+            if each.media is Media.VOICE and still_consulted and is_theirs:
+                each.renumber(each.main.call_id, event.call_id)
                 return
 
-    def _finish(self, event: monitor.OnCallRelease | monitor.OnCallEnd) -> CommandFailed | None:
+    def _finish(self, event: CallEvent, *, may_wait: bool) -> CommandFailed | None:
         case = self.owner_of(event.call_id)
         if case is None:
             return None
-        if case.merging:
+        if may_wait and case.may_outlive(event, self._roster):
             case.held_back.append(event)
             return None
         line = case.line(event.call_id)
@@ -241,6 +235,8 @@ class Tracker:
     def _reconcile(self, calls: Sequence[Call]) -> None:
         listed = {call.call_id for call in calls}
         linked = {call.consultation_call_id for call in calls}
+        for call in calls:
+            self._follow_through_gap(call, listed)
         for case in self.cases.values():
             case.stop_merging()
             if case.consult and case.consult.call_id not in listed | linked:
@@ -249,19 +245,19 @@ class Tracker:
             unlisted = [each for each in self._connected() if each.main.call_id not in listed]
             case = self.owner_of(call.call_id) or self._place(call, unlisted)
             case.pick_up(call, self._roster)
-        for case in self.cases.values():
-            if case.main.call_id not in listed:
+        for case in [each for each in self.cases.values() if each.main.call_id not in listed]:
+            if case.may_be_held:
+                self._shelve(case)
+            else:
                 case.end()
 
-
-def _implied_state(event: CallEvent) -> PartyState | None:
-    """An event's name is surer than its `call_state`, whose values the manual never ties to it."""
-    match event:
-        case monitor.OnCallHold():
-            return PartyState.HELD
-        case monitor.OnCallAccept() | monitor.OnCallRetrieve():
-            return PartyState.TALKING
-        case monitor.OnCallAssociatedData():
-            return None
-        case _:
-            return call_kinds.party_state(event)
+    def _follow_through_gap(self, call: Call, listed: set[str]) -> None:
+        is_known = self.owner_of(call.call_id) or self.shelf.holds(call.call_id)
+        if is_known or call_kinds.is_conference(call) or call_kinds.is_own_consultation(call):
+            return
+        gone = [each for each in self._connected() if each.main.call_id not in listed]
+        began_at = self._now() - timedelta(seconds=call.duration or 0)
+        is_old = bool(call.duration) and began_at <= self._heard_at + _ROUNDING
+        if case := succession.before_gap(call, gone, self._roster, is_old=is_old):
+            case.renumber(case.main.call_id, call.call_id)
+            case.email = None  # read again, in case it is another from the same sender

@@ -36,6 +36,10 @@ class Transcript:
             raise
         self._show(message, message.id)
 
+    def has(self, message_id: str, text: str) -> bool:
+        known = self._known.get(message_id)
+        return known is not None and known.text.split() == text.split()
+
     def awaits_echo(self, text: str) -> bool:
         return any(each.text.split() == text.split() for each in self._unechoed)
 

@@ -126,3 +126,12 @@ def test_a_time_is_read_in_each_likely_form():
     ]
     assert set(map(read_time, forms)) == {moment}
     assert set(map(read_time, ["ontem", "nan", "1e99", None])) == {None}
+
+
+async def test_a_desk_that_signs_in_during_the_wrap_up_gets_the_email(site, shift):
+    arrived = await shift.accept(Media.EMAIL)
+    await shift.desk.close()
+    site.centre.work.leave(site.agent.legs[0])
+    again = await site.sign_in()
+    assert await again.until(lambda: again.interaction.subject) == arrived.subject
+    assert again.interaction.wrap_up

@@ -12,6 +12,7 @@ from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.events import Snapshot
 from agent_tui.domain.interaction import InteractionState, PartyState
 from agent_tui.simulator.records import LegState
+from agent_tui_interact.desktop import backend
 
 STEPS = 60
 INSIDE = ("5001", "5002", "5003", "Support")
@@ -96,6 +97,8 @@ class Player:
         pause = {"state": "custom_pause", "pause_name": marker}
         self.site.server.gateway.face.emit(self.agent, {"event": "on_state_change", "data": pause})
         await self.shift.until(lambda: marker in repr(self.shift.state.agent.state.reason))
+        cases = self.shift.desk.backend._tracker.cases
+        await self.shift.until(lambda: not any(each.held_back for each in cases.values()))
 
     def check(self):
         legs, interactions = self.agent.legs, self.shift.interactions
@@ -109,7 +112,8 @@ class Player:
 
 
 @pytest.mark.parametrize("seed", range(2))
-async def test_the_desks_follow_a_random_shift(site, seed):
+async def test_the_desks_follow_a_random_shift(site, seed, monkeypatch):
+    monkeypatch.setattr(backend, "NEW_ID_SECONDS", 0.01)
     random, numbers = Random(seed), (f"+1{area}5550142" for area in count(201))
     users = ("agent", "supervisor")
     players = [Player(await site.sign_in(user), random, numbers) for user in users]

@@ -9,8 +9,10 @@ import pytest
 from agent_tui.domain import commands
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.interaction import InteractionState, PartyRole, PartyState
+from agent_tui_interact.api.chats import ChatHistory
 from agent_tui_interact.api.events import read_event
 from agent_tui_interact.api.resources import AgentSummary
+from agent_tui_interact.desktop.chat_reader import ChatReader
 from agent_tui_interact.desktop.directory import Roster
 from agent_tui_interact.desktop.interactions import interaction_of
 from agent_tui_interact.desktop.tracker import Tracker
@@ -222,3 +224,51 @@ def test_a_status_gives_the_age_of_a_call(story):
     story.tell("on_agent_status", calls=[MAIN | {"call_state": "busy", "duration": "90"}])
     assert story.interaction.started_at == NOW - timedelta(seconds=90)
     assert (story.interaction.state, story.parties) == (InteractionState.ACTIVE, TALKING)
+
+
+def test_the_end_of_a_call_with_a_colleague_counts_once_no_new_id_follows(story):
+    story.tell("on_call_accept", CONSULT, call_type="inbound")
+    story.tell("on_call_end", CONSULT)
+    story.tracker.settle(story.case)
+    assert not story.tracker.cases
+
+
+def test_a_colleagues_conference_may_end_the_old_id_first(story):
+    story.tell("on_call_accept", CONSULT, call_type="inbound")
+    before = story.interaction.id
+    story.tell("on_call_end", CONSULT)
+    story.tell("on_call_receive", JOINED)
+    story.tracker.settle(story.case)
+    assert (story.interaction.id, story.parties) == (before, CONFERENCE)
+
+
+@pytest.mark.parametrize(
+    ("fields", "is_the_same"),
+    [
+        ({"duration": 90}, True),
+        ({"duration": 0}, False),
+        ({"duration": 90, "interlocutor": "2025550177"}, False),
+        ({"duration": 90, "call_state": "ringing"}, False),
+    ],
+    ids=["renumbered", "called again", "another customer", "offered again"],
+)
+def test_a_new_id_after_a_gap_needs_two_signs_of_being_the_old_call(talking, fields, is_the_same):
+    before = talking.interaction.id
+    talking.tell("on_agent_status", calls=MAIN | {"call_id": "7/9", "call_state": "busy"} | fields)
+    assert (talking.interaction.id == before) is is_the_same
+
+
+def test_a_chats_history_under_its_new_id_repeats_nothing(story):
+    story.tell("on_call_accept", MAIN, media_type="chat")
+    reader = ChatReader(story.roster, lambda: NOW)
+
+    def read_history(*texts):
+        said = {"actor": CUSTOMER, "action": "message_sent"}
+        entries = [said | {"message": t, "message_id": str(n)} for n, t in enumerate(texts, 1)]
+        history = ChatHistory(call_id=story.case.main.call_id, history=entries)
+        reader.take_history(story.case, history, story.interaction.messages)
+
+    read_history("Hello")
+    story.tell("on_call_transfer", previous_call_id=MAIN["call_id"], call_id="7/9")
+    read_history("Hello", "Still there?")
+    assert [each.text for each in story.interaction.messages] == ["Hello", "Still there?"]

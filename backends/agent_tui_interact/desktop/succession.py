@@ -1,0 +1,50 @@
+"""Tells which case a call continues, where no event has linked its new id to the old one."""
+
+from collections.abc import Sequence
+
+from agent_tui.domain.media import Media
+from agent_tui_interact.api.resources import Call
+from agent_tui_interact.desktop import call_kinds
+from agent_tui_interact.desktop.case import Case
+from agent_tui_interact.desktop.directory import Roster
+
+SIGNS_NEEDED = 2
+
+
+def before_conference(call: Call, cases: Sequence[Case], roster: Roster) -> Case | None:
+    """`cases` are those that it could replace, the likeliest first."""
+    calls = [each for each in cases if each.media is Media.VOICE]
+    if not calls or not call_kinds.is_conference(call):
+        return None
+    named = (each for each in calls if any(line.is_part_of(call, roster) for line in each.lines))
+    return calls[0] if calls[0].merging else next(named, calls[0])
+
+
+def before_gap(call: Call, gone: Sequence[Case], roster: Roster, *, is_old: bool) -> Case | None:
+    """Of the cases whose ids went during a gap. `is_old` if the call began before that gap.
+
+    One sign is not enough: notes on the wrong customer's call are worse than notes set aside.
+    """
+
+    def signs(case: Case) -> int:
+        could_change = case.media is Media.EMAIL or case.consult or case.is_with_colleague(roster)
+        return sum((is_old, bool(could_change), _looks_like(case, call, roster)))
+
+    if call_kinds.party_state(call) is None:  # it still rings, so it is new to the agent
+        return None
+    media = call_kinds.media(call.media_type)
+    # Under a new id, what is meant for a consulting colleague would reach the customer.
+    alike = (
+        each
+        for each in gone
+        if each.media is media and (media is Media.VOICE or not each.is_with_consulter)
+    )
+    likeliest = max(alike, key=signs, default=None)
+    return likeliest if likeliest and signs(likeliest) >= SIGNS_NEEDED else None
+
+
+def _looks_like(case: Case, call: Call, roster: Roster) -> bool:
+    if case.media is not Media.VOICE:
+        return case.is_with(call.interlocutor) and case.service == (call.service or "")
+    has_its_data = case.is_with_consulter and bool(case.data) and case.data == call.associated_data
+    return has_its_data or case.main.is_part_of(call, roster)
