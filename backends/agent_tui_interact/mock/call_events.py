@@ -9,7 +9,7 @@ from agent_tui_interact.mock.call_book import Call, CallBook
 from agent_tui_interact.mock.call_views import CallViews
 from agent_tui_interact.mock.event_names import Event
 from agent_tui_interact.mock.formats import Document, present, write_date
-from agent_tui_interact.mock.recordings import Recordings
+from agent_tui_interact.mock.recorder.recordings import Recordings
 from agent_tui_interact.mock.roster import HandleMode, Roster
 
 

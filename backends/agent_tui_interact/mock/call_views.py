@@ -35,7 +35,7 @@ class CallViews:
                 "call_id": line.call.id,
                 "duration": int((until - leg.joined_at).total_seconds()),
                 "call_state": self._state(leg),
-                "call_type": "outbound" if self._is_outbound(leg) else "inbound",
+                "call_type": "outbound" if self.is_outbound(leg) else "inbound",
                 "call_source": self._source(leg),
                 "consultation_call_id": consult and self._book.line(consult).call.id,
                 "entry_point": line.service.number if line.service and is_voice else None,
@@ -86,7 +86,7 @@ class CallViews:
             case LegState.GONE:
                 return "ready"
 
-    def _is_outbound(self, leg: Leg) -> bool:
+    def is_outbound(self, leg: Leg) -> bool:
         interaction = leg.interaction
         if interaction.media is Media.EMAIL:
             return interaction.direction is Direction.OUTBOUND

@@ -1,7 +1,7 @@
 """What is said in each chat: its history, and the events of messages and typing."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from agent_tui.domain.media import Media
@@ -12,6 +12,7 @@ from agent_tui_interact.mock.agent_monitor import AgentMonitor
 from agent_tui_interact.mock.call_book import CallBook
 from agent_tui_interact.mock.call_views import chat_name
 from agent_tui_interact.mock.event_names import Event
+from agent_tui_interact.mock.files import download_url
 from agent_tui_interact.mock.formats import Document, present, write_timestamp
 
 
@@ -99,6 +100,24 @@ class Chats:
 def agents_in(interaction: Interaction) -> list[Leg]:
     """Those who have accepted the chat, and so hear of all that is done in it, by them too."""
     return [leg for leg in interaction.legs if leg.agent and leg.state is LegState.CONNECTED]
+
+
+def form_of(chat: Interaction) -> list[Document]:
+    """What the customer filled in to open the chat. Each site chooses its own keys."""
+    customer = chat.customer
+    if customer is None:
+        return []
+    filled_in = {"name": customer.name, "email": customer.address, "subject": chat.subject}
+    return [{"key": key, "value": value} for key, value in filled_in.items() if value]
+
+
+def with_downloads(history: Iterable[Document], origin: str) -> list[Document]:
+    return [
+        entry | {"download": download_url(origin, entry["file_id"])}
+        if "file_id" in entry
+        else entry
+        for entry in history
+    ]
 
 
 def acted_by(leg: Leg) -> Document:

@@ -26,7 +26,9 @@ from agent_tui_interact.mock.dialer.seed import add_campaigns
 from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.file_transfers import FileTransfers
 from agent_tui_interact.mock.inactivity import Inactivity
-from agent_tui_interact.mock.recordings import Recordings
+from agent_tui_interact.mock.recorder.players import Players
+from agent_tui_interact.mock.recorder.recordings import Recordings
+from agent_tui_interact.mock.recorder.seed import earlier_records
 from agent_tui_interact.mock.roster import Roster
 from agent_tui_interact.mock.supervision.feed import Sources
 from agent_tui_interact.mock.supervision.ledger import Ledger
@@ -50,7 +52,6 @@ class Server:
         channels, ids = partial(Channels, floor, heartbeat, spellings), itertools.count(1)
         self.book = CallBook(floor)
         self.roster = Roster(floor, self.book)
-        self.recordings = Recordings(floor)
         self.agent_views = AgentViews(floor, self.roster, self.book)
         self.call_views = CallViews(floor, self.book)
         self.agent_monitor = AgentMonitor(floor, channels(), ids, self.agent_views, self.call_views)
@@ -64,10 +65,14 @@ class Server:
         add_campaigns(self.dialer)
         self.monitors = (self.agent_monitor, self.supervisor_monitor, self.dialer_monitor)
         self.agent_events = AgentEvents(floor, self.roster, self.agent_views, self.agent_monitor)
+        self.chats = Chats(floor, self.book, self.agent_monitor)
+        self.recordings = Recordings(centre, self.book, self.call_views, self.chats)
+        for record in earlier_records(floor):
+            self.recordings.keep(record)
+        self.players = Players(floor)
         self.call_events = CallEvents(
             centre, self.book, self.roster, self.recordings, self.call_views, self.agent_monitor
         )
-        self.chats = Chats(floor, self.book, self.agent_monitor)
         self.file_transfers = FileTransfers(centre, self.chats)
         self.videos = Videos(floor, self.chats)
         self._inactivity = Inactivity(centre, self.chats, inactivity)

@@ -11,9 +11,10 @@ from agent_tui.simulator.routes import RouteTable
 from agent_tui_interact.mock import lookup
 from agent_tui_interact.mock.areas.calls import OnCall
 from agent_tui_interact.mock.call_views import chat_name, far_party
+from agent_tui_interact.mock.chats import form_of, with_downloads
 from agent_tui_interact.mock.command import ROOT, Bare, Command, Handler, Parameters
 from agent_tui_interact.mock.errors import CommandError, ErrorType
-from agent_tui_interact.mock.files import download_url, file_id
+from agent_tui_interact.mock.files import file_id
 from agent_tui_interact.mock.formats import Document
 from agent_tui_interact.mock.server import Server
 
@@ -155,20 +156,6 @@ def _describe(server: Server, leg: Leg, origin: str) -> Document:
         "agent": chat_name(leg),
         "agent_alias": leg.name,
         "interlocutor": chat_name(far_party(leg)),
-        "form": _form(leg),
-        "history": [
-            entry | {"download": download_url(origin, entry["file_id"])}
-            if "file_id" in entry
-            else entry
-            for entry in server.chats.history(leg.interaction)
-        ],
+        "form": form_of(leg.interaction),
+        "history": with_downloads(server.chats.history(leg.interaction), origin),
     }
-
-
-def _form(leg: Leg) -> list[Document]:
-    """What the customer filled in to open the chat. Each site chooses its own keys."""
-    chat, customer = leg.interaction, leg.interaction.customer
-    if customer is None:
-        return []
-    filled_in = {"name": customer.name, "email": customer.address, "subject": chat.subject}
-    return [{"key": key, "value": value} for key, value in filled_in.items() if value]

@@ -11,15 +11,16 @@ from agent_tui.domain.mail import Mailbox
 from agent_tui.domain.media import Media
 from agent_tui.simulator.mail import File, Mail
 from agent_tui.simulator.messaging import INBOX
-from agent_tui.simulator.records import Interaction, Leg, Parking, Sender
+from agent_tui.simulator.records import Interaction, Leg, Parking
 from agent_tui.simulator.refusal import require
 from agent_tui.simulator.routes import RouteTable
 from agent_tui_interact.mock import lookup
 from agent_tui_interact.mock.areas.calls import OnCall
 from agent_tui_interact.mock.command import ROOT, Command, Handler, Parameters
 from agent_tui_interact.mock.errors import CommandError, ErrorType
-from agent_tui_interact.mock.files import download_url, file_id, file_with
+from agent_tui_interact.mock.files import file_with
 from agent_tui_interact.mock.formats import Document, present, write_date
+from agent_tui_interact.mock.letters import letter_of, write_attachment, write_letter
 from agent_tui_interact.mock.server import Server
 
 HOLD_LIMIT = timedelta(days=7)
@@ -87,34 +88,12 @@ class _Whose(Parameters):
 
 @routes.route("agent.get_email", "GET", f"{ROOT}/agent/get_email")
 def get_email(server: Server, command: Command) -> Document:
-    """Gives the message that began the call, which a new email has only once it is sent."""
     leg = command.query(_InEmail).leg(server)
-    first = next(iter(leg.interaction.messages), None)
-    if first is None or first.mail is None:
+    letter = letter_of(leg.interaction, server.book.line(leg).call.id)
+    if letter is None:
         raise CommandError(ErrorType.NOT_FOUND, "The call has no message yet.")
-    mail = first.mail
-    return {
-        "email": {
-            "call_id": server.book.line(leg).call.id,
-            "direction": "in" if first.sender is Sender.CUSTOMER else "out",
-            "header": {
-                "subject": mail.subject,
-                "date": write_date(first.sent_at),
-                "from": _write_mailbox(mail.sender),
-                "to": _write_mailboxes(mail.to),
-                "cc": _write_mailboxes(mail.cc),
-                "cco": _write_mailboxes(mail.bcc),
-                "reply_to": _write_mailbox(mail.sender),
-            },
-            "body": {
-                "content_type": "text/html" if mail.html else "text/plain",
-                "charset": mail.charset,
-                "transfer_encoding": "base64",
-                "data": base64.b64encode((mail.html or mail.text).encode(mail.charset)).decode(),
-            },
-            "attachments": [_write_file(file, command.origin) for file in mail.files] or None,
-        }
-    }
+    attachments = [write_attachment(file, command.origin) for file in letter.mail.files]
+    return {"email": write_letter(letter, attachments)}
 
 
 @routes.route("agent.post_email", "POST", f"{ROOT}/agent/post_email")
@@ -155,27 +134,6 @@ def get_held_emails_list(server: Server, command: Command) -> Document:
 
 def _mailboxes(recipients: Sequence[_Recipient] | None) -> tuple[Mailbox, ...]:
     return tuple(Mailbox(each.address, each.name or "") for each in recipients or [])
-
-
-def _write_mailbox(mailbox: Mailbox) -> Document:
-    return {"name": mailbox.name, "address": mailbox.address}
-
-
-def _write_mailboxes(mailboxes: Sequence[Mailbox]) -> list[Document] | None:
-    return list(map(_write_mailbox, mailboxes)) or None
-
-
-def _write_file(file: File, origin: str) -> Document:
-    return {
-        "name": file.name,
-        "size": len(file.content),
-        "content_type": file.media_type,
-        "charset": "",
-        "transfer_encoding": "base64",
-        "disposition": "attachment",
-        "content_id": "",
-        "download": download_url(origin, file_id(file)),
-    }
 
 
 def _write_held(server: Server, email: Interaction, parking: Parking) -> Document:

@@ -1,13 +1,20 @@
-"""The recorder: its sites, and recording one call on demand."""
+"""The recorder: its sites, and recording on demand."""
+
+from typing import Annotated
+
+from pydantic import BeforeValidator
 
 from agent_tui.domain.interaction import Recording
 from agent_tui.simulator.records import Agent, Leg
+from agent_tui.simulator.refusal import require
 from agent_tui.simulator.routes import RouteTable
 from agent_tui_interact.mock import lookup
-from agent_tui_interact.mock.command import ROOT, Bare, Command, Handler, Parameters
+from agent_tui_interact.mock.command import ROOT, Bare, Command, Handler, MediaType, Parameters
 from agent_tui_interact.mock.errors import CommandError, ErrorType
-from agent_tui_interact.mock.formats import write_date
-from agent_tui_interact.mock.recordings import Record
+from agent_tui_interact.mock.formats import Document, write_date
+from agent_tui_interact.mock.monitor_commands import as_list, unknown
+from agent_tui_interact.mock.recorder.record import Record
+from agent_tui_interact.mock.recorder.recordings import Demand
 from agent_tui_interact.mock.server import Server
 
 SITES = {1: "Head office"}
@@ -16,12 +23,30 @@ STORAGE_ADDRESS = "127.0.0.1"
 routes = RouteTable[Handler]()
 
 
-class _Operated(Parameters):
+class Operated(Parameters):
     operator: str
 
+    def authorise(self, server: Server) -> None:
+        user = server.floor.agents.get(self.operator)
+        if user is None or not is_operator(user):
+            message = f"{self.operator} is not an operator of the recorder."
+            raise CommandError(ErrorType.COMMAND_DENIED, message)
 
-class _Recorded(_Operated):
+
+class _Recorded(Operated):
     call_id: str
+    site: int
+
+
+def _as_names(given: object) -> object:
+    """In XML, an empty list can't be told from empty text."""
+    return as_list(given or [])
+
+
+class _Demand(Parameters):
+    agents: Annotated[list[str], BeforeValidator(_as_names)]
+    services: Annotated[list[str], BeforeValidator(_as_names)]
+    media_types: Annotated[list[MediaType], BeforeValidator(_as_names)]
     site: int
 
 
@@ -29,9 +54,13 @@ def is_operator(agent: Agent) -> bool:
     return agent.supervisor
 
 
+def whereabouts(record: Record) -> Document:
+    return {"server": STORAGE_ADDRESS, "file": f"/records/{record.entity_id}/{record.file_name}"}
+
+
 @routes.route("recorder.get_sites", "GET", f"{ROOT}/recorder/get_sites")
 def get_sites(server: Server, command: Command) -> Bare:
-    _require_operator(server, command.query(_Operated))
+    command.query(Operated).authorise(server)
     return Bare({"sites": [{"id": site, "name": name} for site, name in SITES.items()]})
 
 
@@ -45,6 +74,17 @@ def record_stop(server: Server, command: Command) -> Bare:
     return _switch(server, command, Recording.OFF)
 
 
+@routes.route("recorder.set_on_demand", "POST", f"{ROOT}/recorder/set_on_demand")
+def set_on_demand(server: Server, command: Command) -> None:
+    command.query(Operated).authorise(server)
+    given = command.body(_Demand)
+    _require_site(given.site)
+    services = {*server.floor.queues, *server.dialer.campaigns}
+    if strangers := unknown(given.agents, server.floor.agents) + unknown(given.services, services):
+        raise CommandError(ErrorType.NOT_FOUND, f"There is no agent or service {strangers[0]}.")
+    server.recordings.demand(Demand(set(given.agents), set(given.services), given.media_types))
+
+
 @routes.route("recorder.get_status", "GET", f"{ROOT}/recorder/get_status")
 def get_status(server: Server, command: Command) -> Bare:
     record = _latest_record(server, _leg(server, command.query(_Recorded)))
@@ -56,32 +96,30 @@ def get_status(server: Server, command: Command) -> Bare:
             "last_transition": write_date(record.ended_at or record.began_at),
             "entity_id": record.entity_id,
             "record_id": record.id,
-            "server": STORAGE_ADDRESS,
-            "file": f"/records/{record.entity_id}/{record.id}.wav",
+            **whereabouts(record),
         }
     )
 
 
 def _switch(server: Server, command: Command, recording: Recording) -> Bare:
     leg = _leg(server, command.body(_Recorded))
+    require(leg.answered_at, "The call is not under way.")
     server.centre.calls.set_recording(leg, recording)
     record = _latest_record(server, leg)
     return Bare({"status": "ok", "entity_id": record.entity_id, "record_id": record.id})
 
 
-def _require_operator(server: Server, given: _Operated) -> None:
-    user = server.floor.agents.get(given.operator)
-    if user is None or not is_operator(user):
-        message = f"{given.operator} is not an operator of the recorder."
-        raise CommandError(ErrorType.COMMAND_DENIED, message)
+def _require_site(site: int) -> None:
+    if site not in SITES:
+        raise CommandError(ErrorType.NOT_FOUND, f"There is no site {site}.")
 
 
 def _leg(server: Server, given: _Recorded) -> Leg:
     """A leg of the call that is named: a live one, if there is any."""
-    _require_operator(server, given)
-    if given.site not in SITES:
-        raise CommandError(ErrorType.NOT_FOUND, f"There is no site {given.site}.")
-    return max(lookup.legs_in(server, given.call_id), key=lambda leg: leg.is_live)
+    given.authorise(server)
+    _require_site(given.site)
+    legs = lookup.legs_in(server, given.call_id)
+    return max(legs, key=lambda leg: (leg.is_live, bool(leg.answered_at)))
 
 
 def _latest_record(server: Server, leg: Leg) -> Record:
