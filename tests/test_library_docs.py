@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from contextlib import suppress
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ import pytest
 from agent_tui.domain.media import Media
 from agent_tui_genesys.api import chat, users, voice
 from agent_tui_genesys.api.client import GenesysClient
+from agent_tui_interact.api.client import InteractClient
 from tests.shift import CALLER, open_site
 from tests.waiting import PATIENCE, until
 
@@ -140,3 +142,24 @@ async def test_follow_an_agent(run, clock):
         running.cancel()
         with suppress(asyncio.CancelledError):
             await running
+
+
+async def test_follow_the_pauses(run, clock):
+    async with open_site("interact", clock) as site:
+        client = InteractClient(site.server.url)
+        site.held.push_async_callback(client.close)
+        running = asyncio.create_task(run(client))
+        await until(lambda: run.lines or running.done())
+        assert "Lunch" in run.lines[0]
+        running.cancel()
+        with suppress(asyncio.CancelledError):
+            await running
+
+
+async def test_save_a_days_calls(run, clock, tmp_path):
+    async with open_site("interact", clock) as site:
+        client = InteractClient(site.server.url)
+        site.held.push_async_callback(client.close)
+        lines = await run(client, clock.now().date() - timedelta(days=1), tmp_path)
+    size = (tmp_path / "2.wav").stat().st_size
+    assert lines[-1] == f"{size} {size}"

@@ -1,5 +1,7 @@
 """Sending and saving files with `agent-tui api call`."""
 
+from datetime import timedelta
+
 from agent_tui.domain.media import Media
 from agent_tui_genesys.api import chat, voice
 from agent_tui_genesys.api.client import client_for
@@ -40,3 +42,14 @@ async def test_a_file_is_saved_from_interact_and_never_over_another(call_on, clo
         again = await call_on(site, *words)
     assert (again.status, copy.read_bytes()) == (2, CONTENT)
     assert "exists" in again.err
+
+
+async def test_a_recording_is_saved_from_interact(call_on, clock, tmp_path):
+    operator, day = "operator=supervisor", clock.now().date() - timedelta(days=1)
+    async with open_site("interact", clock) as site:
+        listed = await call_on(site, "recorder.get_list", "agent=agent", f"date={day}", operator)
+        ids = (f"{name}={listed.json['records'][0][name]}" for name in ("entity_id", "record_id"))
+        record = await call_on(site, "recorder.get_record", *ids, operator, "recover=true")
+        words = "recorder.get_record_content", f"session_id={record.json['session_id']}"
+        await call_on(site, *words, "--save", str(tmp_path / "call.wav"))
+    assert (tmp_path / "call.wav").read_bytes().startswith(b"RIFF")
