@@ -75,7 +75,7 @@ INVITE = opens(
 ).only(Form.CHAT)
 CONSULT = opens(
     "Consult", "Ask a colleague, unseen by the customer", Ask.CONFERENCE, c.Consult, key="f7"
-).only(Form.CHAT)
+).only(Form.CHAT, Form.EMAIL)
 END_CONFERENCE = on_front("End for all", "Hang up for everyone in the conference", c.EndConference)
 
 DIAL = Action("Dial", "Call someone, or start other work", always(Ask.DIAL), c.Dial, key="f8")
@@ -84,7 +84,7 @@ CANCEL_CONSULT = on_front(
     "Cancel consult", "Hang up on the consult, and go back", c.CancelConsult, key="f9"
 ).only(Form.CALL)
 END_CONSULT = on_front("End consult", "Let the consulted colleague go", c.CancelConsult).only(
-    Form.CHAT
+    Form.CHAT, Form.EMAIL
 )
 LEAVE = Action("Leave", "Leave, and let the others go on", steps.leave, c.HangUp, key="f9")
 HANG_UP = Action("Hang up", "End the call", steps.hang_up, c.HangUp, key="f9").only(Form.CALL)

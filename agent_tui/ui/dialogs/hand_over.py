@@ -47,7 +47,9 @@ class HandOverDialog(CallDialog):
         self._parties, self._call_buttons = Parties(), CallButtons(only_handing_over=True)
         self._news = Readout(classes="news")
         self._news.display = False
-        self._chooser = DestinationChooser(workspace, self._consult, media=media)
+        by_phone = media is Media.EMAIL and not is_transfer
+        reached_in = Media.VOICE if by_phone else media
+        self._chooser = DestinationChooser(workspace, self._consult, media=reached_in)
         self._consult_button = FlatButton(
             "Consult first  Enter", self._chooser.choose, classes="go"
         )

@@ -139,7 +139,7 @@ class InteractBackend(Backend):
             self._roster.learn((await self._lists.get_now(live_lists.ALL_AGENTS)).agents)
         except ServerError as error:
             logger.info("Colleagues go by their numbers until the directory loads: %s", error)
-        return warnings
+        return [*warnings, *self._client.warnings]
 
     async def listen(self) -> NoReturn:
         checking = asyncio.create_task(self._keep_checking_for_answers())

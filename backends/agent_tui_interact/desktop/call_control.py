@@ -52,7 +52,7 @@ class CallControl:
         self.commands_in = {
             Media.VOICE: _IN_VOICE | _RECORDING if operator else _IN_VOICE,
             Media.CHAT: _IN_CHAT,
-            Media.EMAIL: _IN_ANY | {Discard},
+            Media.EMAIL: _IN_ANY | {Discard, commands.Consult, commands.CancelConsult},
         }
         self._client = client
         self._tracker = tracker
@@ -127,7 +127,7 @@ class CallControl:
                 with case.letting_go():
                     await self._transfer(line, destination.address)
             case commands.Consult(destination=destination):
-                to, media_type = destination.address, call_kinds.MEDIA_TYPES[case.media]
+                to, media_type = destination.address, call_kinds.MEDIA_TYPES[case.consult_media]
                 self._tracker.expect_consult(case, to)
                 await self._client.call(
                     agent.CallConsult(call_id=call_id, agent=user, to=to, media_type=media_type)

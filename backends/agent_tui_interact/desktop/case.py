@@ -110,6 +110,11 @@ class Case:
         return self.media is not Media.VOICE and bool(self.service) and not self.is_with_consulter
 
     @property
+    def consult_media(self) -> Media:
+        """A colleague is asked about an email by phone."""
+        return Media.VOICE if self.media is Media.EMAIL else self.media
+
+    @property
     def may_be_held(self) -> bool:
         """Whether a hold would explain that its id has gone."""
         is_in_hand = self.main.is_connected and not (self.posted or self.leaving)

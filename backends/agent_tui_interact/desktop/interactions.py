@@ -147,7 +147,8 @@ def _allows_in_email(case: Case) -> Iterator[type[Command]]:
     yield from (mail_commands.SendEmail, mail_commands.AttachFile)
     if case.letter_files:
         yield mail_commands.RemoveFile
-    yield task_commands.Park if case.direction is Direction.INBOUND else task_commands.Discard
+    if not case.consult:
+        yield task_commands.Park if case.direction is Direction.INBOUND else task_commands.Discard
 
 
 def _allows_in_call(case: Case, roster: Roster) -> Iterator[type[Command]]:

@@ -46,6 +46,7 @@ class Shelf:
         return {*self._unlisted, *(case.id for case in self._listed.values() if case)}
 
     def put(self, case: Case) -> None:
+        case.consult = None  # it goes on as a call of its own
         self._unlisted[case.id] = _Unlisted(case, frozenset(self._listed), case.parking)
 
     def note(self, held: Mapping[str, HeldEmail]) -> None:

@@ -186,7 +186,11 @@ class Tracker:
         wrapping_up = [each for each in reversed(self.cases.values()) if each.wrap_up]
         likeliest = sorted(self._connected(), key=lambda each: each is not self._asking)
         candidates = [linked] if linked else [*likeliest, *wrapping_up]
-        return next((each for each in candidates if each.media is media and not each.consult), None)
+        for each in candidates:
+            is_sure = each is linked or each is self._asking
+            if not each.consult and media is (each.consult_media if is_sure else each.media):
+                return each
+        return None
 
     def _claim_consult(self, case: Case, call: Call) -> None:
         """A consult can show before the call that names it, and so be placed by a wrong guess."""

@@ -135,3 +135,16 @@ async def test_a_desk_that_signs_in_during_the_wrap_up_gets_the_email(site, shif
     again = await site.sign_in()
     assert await again.until(lambda: again.interaction.subject) == arrived.subject
     assert again.interaction.wrap_up
+
+
+async def test_a_colleague_is_consulted_about_an_email_by_phone(seat, site):
+    await seat.accept(Media.EMAIL)
+    await seat.press("f7")
+    await seat.sees("Colleagues")
+    await seat.type("ben", "enter")
+    await seat.sees("invited")
+    site.let_them_answer()
+    await seat.sees("Consult ben.okafor 5003 here", "I was charged twice")
+    await seat.run("End consult")
+    await seat.sees_no("ben.okafor")
+    assert [leg.interaction.media for leg in site.agent.legs] == [Media.EMAIL]
