@@ -28,14 +28,16 @@ from agent_tui_interact.settings import (
 @asynccontextmanager
 async def connect(connection: Connection) -> AsyncIterator[Client]:
     """No password is checked: only a login does that, and it would change the agent's state."""
-    client, subscriber = clients_for(connection)
+    client, subscriber = clients_for(connection, reads_events=False)
     async with AsyncExitStack() as stack:
         stack.push_async_callback(client.close)
         stack.push_async_callback(subscriber.release)
         yield _Controlling(client, subscriber)
 
 
-def clients_for(connection: Connection) -> tuple[InteractClient, Subscriber]:
+def clients_for(
+    connection: Connection, *, reads_events: bool = True
+) -> tuple[InteractClient, Subscriber]:
     settings = connection.settings
     client = InteractClient(
         connection.url,
@@ -45,13 +47,15 @@ def clients_for(connection: Connection) -> tuple[InteractClient, Subscriber]:
         ca_file=settings[CA_FILE.key],
         heartbeat=float(settings[HEARTBEAT.key]),
         wire_format=Format(settings[FORMAT.key]),
-        webhooks=_webhooks(settings) if settings[EVENTS.key] == "webhook" else None,
+        webhooks=_webhooks(settings, reads_events) if settings[EVENTS.key] == "webhook" else None,
     )
     return client, Subscriber(client, connection.user, int(settings[SUBSCRIPTION_SECONDS.key]))
 
 
-def _webhooks(settings: Mapping[str, str]) -> Webhooks:
-    return Webhooks(*listen_address(settings[LISTEN.key]), settings[WEBHOOK_URL.key])
+def _webhooks(settings: Mapping[str, str], reads_events: bool) -> Webhooks:
+    """One that subscribes only for a licence leaves the port to a desk with the same profile."""
+    host, port = listen_address(settings[LISTEN.key])
+    return Webhooks(host, port if reads_events else 0, settings[WEBHOOK_URL.key])
 
 
 class _Controlling:

@@ -114,7 +114,7 @@ class Webhooks:
         keys = self._subscribed_on(channel_id)
         if not keys:
             with tolerating(ErrorType.NOT_FOUND):
-                await send(monitor.GetSubscriptions())
+                await send(monitor.GetSubscriptions(id=1))  # any question with a short answer
         for key in keys:
             subscribed = self._subscribed.get(key)
             if subscribed is None or await self._is_kept(area, key[1], subscribed, send):
