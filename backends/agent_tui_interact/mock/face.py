@@ -22,6 +22,7 @@ from agent_tui_interact.mock.areas import (
     contacts,
     email,
     lists,
+    mib,
     monitor,
     recorder,
     records,
@@ -33,6 +34,8 @@ from agent_tui_interact.mock.channels import Channel
 from agent_tui_interact.mock.command import ROOT, Bare, Command, Handler
 from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.formats import Document
+from agent_tui_interact.mock.hsm import service as hsm_service
+from agent_tui_interact.mock.hsm.gateway import TOKEN
 from agent_tui_interact.mock.roster import MEDIA
 from agent_tui_interact.mock.server import Server
 
@@ -49,9 +52,12 @@ ROUTES = RouteTable[Handler](
     campaigns.routes,
     contacts.routes,
     callback.routes,
+    mib.routes,
     supervisor_monitor.routes,
     supervisor.routes,
 )
+OTHER_SERVICES = RouteTable(file_service.routes, hsm_service.routes)
+"""Those that are no part of Interact CTI, and write their own replies."""
 
 
 class InteractFace:
@@ -83,12 +89,13 @@ class InteractFace:
             "channels": ",".join(MEDIA),
             "outbound_email_service": next(iter(floor.queues_for(Media.EMAIL))).name,
             "recorder_operator": operator.user,
+            "hsm_token": TOKEN,
         }
 
     async def handle(self, request: web.Request) -> web.StreamResponse:
-        for file_route, path in file_service.routes.matching(request):
-            request[OPERATION] = file_route.operation
-            return await file_route.handler(self._server, request, path)
+        for other, path in OTHER_SERVICES.matching(request):
+            request[OPERATION] = other.operation
+            return await other.handler(self._server, request, path)
         route = next((route for route, _ in ROUTES.matching(request)), None)
         if route is None:
             raise web.HTTPNotFound(text="There is no such resource or command.")
@@ -149,7 +156,11 @@ class InteractFace:
             each.forget_clients()
 
     def own_faults(self) -> Mapping[str, Fault]:
-        return {}
+        gateway = self._server.media_gateway
+        return {
+            "broker-error": gateway.broker_error.last,
+            "broker-timeout": gateway.broker_timeout.last,
+        }
 
     async def close(self) -> None:
         self.expire_sessions()

@@ -18,6 +18,7 @@ from agent_tui_interact.mock.agent_views import AgentViews
 from agent_tui_interact.mock.call_book import CallBook
 from agent_tui_interact.mock.call_events import CallEvents
 from agent_tui_interact.mock.call_views import CallViews
+from agent_tui_interact.mock.callbacks import Callbacks
 from agent_tui_interact.mock.channels import Channels
 from agent_tui_interact.mock.chats import Chats
 from agent_tui_interact.mock.dialer.dialer import Dialer
@@ -25,6 +26,7 @@ from agent_tui_interact.mock.dialer.monitor import DialerMonitor
 from agent_tui_interact.mock.dialer.seed import add_campaigns
 from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.file_transfers import FileTransfers
+from agent_tui_interact.mock.hsm.gateway import MediaGateway
 from agent_tui_interact.mock.inactivity import Inactivity
 from agent_tui_interact.mock.recorder.players import Players
 from agent_tui_interact.mock.recorder.recordings import Recordings
@@ -55,9 +57,9 @@ class Server:
         self.agent_views = AgentViews(floor, self.roster, self.book)
         self.call_views = CallViews(floor, self.book)
         self.agent_monitor = AgentMonitor(floor, channels(), ids, self.agent_views, self.call_views)
-        self._ledger = Ledger(centre, self.book)
+        self.ledger = Ledger(centre, self.book)
         sources = Sources(
-            centre, self.book, self._ledger, self.roster, self.agent_views, self.call_views
+            centre, self.book, self.ledger, self.roster, self.agent_views, self.call_views
         )
         self.supervisor_monitor = SupervisorMonitor(sources, channels(), ids, supervision_licences)
         self.dialer_monitor = DialerMonitor(floor, channels(), ids)
@@ -75,6 +77,8 @@ class Server:
         )
         self.file_transfers = FileTransfers(centre, self.chats)
         self.videos = Videos(floor, self.chats)
+        self.callbacks = Callbacks(centre, self.book)
+        self.media_gateway = MediaGateway(centre)
         self._inactivity = Inactivity(centre, self.chats, inactivity)
         self._withheld: list[changes.Change] | None = None
         self._list_interval = list_interval
@@ -106,7 +110,7 @@ class Server:
         # States are brought up to date first, since each call event carries its agent's.
         moved = self.agent_events.refresh(_agents_touched_by(change))
         self.call_events.announce(change)
-        for part in (self.chats, self.file_transfers, self.videos, self._inactivity, self._ledger):
+        for part in (self.chats, self.file_transfers, self.videos, self._inactivity, self.ledger):
             part.follow(change)
         for agent, before in moved.items():
             chosen = isinstance(change, changes.AgentChanged)

@@ -29,6 +29,9 @@ class Videos:
         self._chats = chats
         self._videos: dict[Interaction, _Video] = {}
 
+    def __len__(self) -> int:
+        return len(self._videos)
+
     def follow(self, change: changes.Change) -> None:
         if isinstance(change, changes.Left) and change.leg.interaction in self._videos:
             self.stop(change.leg)

@@ -42,6 +42,7 @@ class Dialer:
     def __init__(self, centre: Centre, book: CallBook, monitor: DialerMonitor) -> None:
         self.campaigns: dict[str, Campaign] = {}
         """By name."""
+        self.calls_placed = 0
         self._floor, self._work = centre.floor, centre.work
         self._book = book
         self._monitor = monitor
@@ -121,6 +122,7 @@ class Dialer:
     def _dial(self, attempt: _Attempt) -> None:
         attempt.contact.state = ContactState.DIALING
         attempt.contact.attempts += 1
+        self.calls_placed += 1
         self._ringing.add(attempt)
         self._floor.later(ANSWER_SECONDS, partial(self._put_through, attempt))
 

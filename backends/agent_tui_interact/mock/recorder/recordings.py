@@ -54,6 +54,10 @@ class Recordings:
         centre.floor.subscribe(self._follow)
         centre.floor.after_each_change(self._react)
 
+    @property
+    def is_recording(self) -> bool:
+        return bool(self._running)
+
     def of(self, leg: Leg) -> list[Record]:
         """One for each time that recording was started on this agent's part in a call."""
         return self._records.get(leg, [])

@@ -145,8 +145,9 @@ async def test_offers_that_an_agent_fails_are_told_apart(desk, board, server, cl
 
 
 async def test_callbacks_are_counted_by_their_outcome(desk, board, server, clock, ana):
-    for act in (server.centre.work.reject, server.centre.work.answer):
-        contact = {"name": "Maria", "number": CUSTOMER}
+    work = server.centre.work
+    for act, number in ((work.reject, "+12025550143"), (work.answer, CUSTOMER)):
+        contact = {"name": "Maria", "number": number}
         await desk.send("POST", "callback/add_contact", contact, service="Support")
         clock.advance(0)
         act(ana.legs[0])

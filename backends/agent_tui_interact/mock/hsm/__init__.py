@@ -1,0 +1,1 @@
+"""HSM: the separate API by which WhatsApp templates are sent."""
