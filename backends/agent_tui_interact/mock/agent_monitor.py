@@ -12,7 +12,7 @@ from agent_tui_interact.mock.channels import Channels
 from agent_tui_interact.mock.event_names import Event
 from agent_tui_interact.mock.formats import Document
 from agent_tui_interact.mock.monitor import Monitor, Subscription
-from agent_tui_interact.mock.terms import Terms
+from agent_tui_interact.mock.terms import Outlet, Terms
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -49,11 +49,11 @@ class AgentMonitor(Monitor[AgentTerms]):
         service: Queue | None = None,
         media: Media | None = None,
     ) -> None:
-        """A channel gets the event once, however many of its subscriptions ask for it."""
+        """An outlet gets the event once, however many of its subscriptions ask for it."""
         covering = self.covering(agent) if self.connected else []
         wanting = (terms for terms in covering if terms.wants(event))
-        for channel_id in {terms.channel_id for terms in wanting if terms.admits(service, media)}:
-            self.channels.send(channel_id, event, self._agents.common(agent) | fields)
+        for outlet in {terms.outlet for terms in wanting if terms.admits(service, media)}:
+            self.send(outlet, event, self._agents.common(agent) | fields)
 
     def context(self, agent: Agent) -> Document:
         return {
@@ -61,9 +61,9 @@ class AgentMonitor(Monitor[AgentTerms]):
             "calls": [self._calls.in_status(leg) for leg in agent.legs],
         }
 
-    def _greet(self, channel_id: int, subscriptions: Sequence[Subscription[AgentTerms]]) -> None:
+    def _greet(self, outlet: Outlet, subscriptions: Sequence[Subscription[AgentTerms]]) -> None:
         """Give the whole context of each agent subscribed to, whatever the other filters say."""
         agents = (agent for each in subscriptions for agent in each.terms.agents_on(self._floor))
         for agent in dict.fromkeys(agents):
             status = self._agents.common(agent) | self.context(agent)
-            self.channels.send(channel_id, Event.AGENT_STATUS, status)
+            self.send(outlet, Event.AGENT_STATUS, status)

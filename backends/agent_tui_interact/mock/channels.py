@@ -10,7 +10,7 @@ from aiohttp import web
 from agent_tui.simulator.clock import Timer
 from agent_tui.simulator.floor import Floor
 from agent_tui_interact.mock.event_names import ControlEvent
-from agent_tui_interact.mock.formats import HEARTBEAT, write_event
+from agent_tui_interact.mock.formats import HEARTBEAT, Format, write_event
 
 CHANNEL_IDS = range(1, 10_000)
 UNUSED_SECONDS = 60
@@ -23,8 +23,9 @@ _SOON = 0.001
 
 
 class Channel:
-    def __init__(self, channel_id: int) -> None:
+    def __init__(self, channel_id: int, form: Format) -> None:
         self.id = channel_id
+        self.format = form
         self.packets: asyncio.Queue[bytes | None] = asyncio.Queue()
         """None ends the stream."""
         self.backlog = 0
@@ -49,8 +50,8 @@ class Channels:
     def __iter__(self) -> Iterator[int]:
         return iter(self._open)
 
-    def open(self, channel_id: int) -> Channel:
-        channel = self._open[channel_id] = Channel(channel_id)
+    def open(self, channel_id: int, form: Format) -> Channel:
+        channel = self._open[channel_id] = Channel(channel_id, form)
         self.send(channel_id, ControlEvent.OPEN_CHANNEL, {"channel_id": channel_id})
         channel.beating = self._floor.later(self._heartbeat, lambda: self._beat(channel))
         return channel
@@ -60,16 +61,15 @@ class Channels:
         channel = self._open.get(channel_id)
         if channel is None or self.muted:
             return
-        packet = write_event(self._spellings.get(name, name), data)
+        packet = write_event(self.spelt(name), data, channel.format)
         channel.packets.put_nowait(packet)
         channel.backlog += len(packet)
         channel.sent_at = self._floor.clock.now()
         if channel.backlog > BACKLOG_LIMIT:
             self._drop(channel)
 
-    def send_to_all(self, name: str, data: object) -> None:
-        for channel_id in list(self._open):
-            self.send(channel_id, name, data)
+    def spelt(self, name: str) -> str:
+        return self._spellings.get(name, name)
 
     def set_used(self, channel_id: int, *, used: bool) -> None:
         """Say whether a subscription names the channel. After a minute with none, it closes."""

@@ -19,6 +19,7 @@ from agent_tui_interact.mock.areas import (
     calls,
     campaigns,
     chat,
+    config,
     contacts,
     email,
     lists,
@@ -42,6 +43,7 @@ from agent_tui_interact.mock.server import Server
 ROUTES = RouteTable[Handler](
     monitor.routes,
     lists.routes,
+    config.routes,
     agents.routes,
     calls.routes,
     chat.routes,
@@ -102,23 +104,24 @@ class InteractFace:
         request[OPERATION] = route.operation
         if not all(each.connected for each in self._server.monitors):
             raise web.HTTPServiceUnavailable(text="Interact CTI is not connected to Interact.")
-        formats.require_json(request)
+        form = formats.asked_for(request)
         parameters = dict(request.query)
         parameters.pop("format", None)
         echo = formats.present({"client_data": parameters.pop("client_data", None)})
         origin = f"{request.scheme}://{request.host}"
         resource = route.segments[ROOT.count("/")]
-        command = Command(resource, parameters, await formats.read_body(request), origin)
+        command = Command(resource, parameters, await formats.read_body(request), origin, form)
 
         outcome = self._run(route.handler, command)
         if isinstance(outcome, Channel):
             owner = next(each for each in self._server.monitors if outcome.id in each.channels)
             return await owner.channels.stream(outcome, request)
-        if isinstance(outcome, Bare):
-            return formats.write_reply(outcome.document | echo)
         name = route.operation.partition(".")[2]
-        reply = {"command": name, "status": "ok", **(outcome or {}), **echo}
-        return formats.write_reply({"response": reply})
+        if isinstance(outcome, Bare):
+            return formats.write_reply(name, outcome.document | echo, form, bare=True)
+        heading = {"resource": "config/monitor"} if resource == "config" else {}
+        reply = {**heading, "command": name, "status": "ok", **(outcome or {}), **echo}
+        return formats.write_reply(name, reply, form, bare=False)
 
     def emit(self, agent: Agent, event: JsonValue) -> None:
         """Send `{"event": name, "data": ...}`, or any other value as the data of a nameless event.
@@ -132,15 +135,15 @@ class InteractFace:
             case _:
                 name, data = "", event
         listening = {
-            terms.channel_id: each.channels
+            terms.outlet: each
             for each in self._server.monitors
             for terms in each.covering(agent)
-            if terms.channel_id in each.channels
+            if each.reaches(terms.outlet)
         }
         if not listening:
-            raise ValueError(f"No open channel has a subscription to {agent.user}.")
-        for channel_id, channels in listening.items():
-            channels.send(channel_id, name, data)
+            raise ValueError(f"No open channel or webhook has a subscription to {agent.user}.")
+        for outlet, each in listening.items():
+            each.send(outlet, name, data)
 
     def set_connected(self, *, connected: bool) -> None:
         """Cut or mend the link from the CTI service to Interact itself. Channels stay open."""
@@ -164,6 +167,8 @@ class InteractFace:
 
     async def close(self) -> None:
         self.expire_sessions()
+        for each in self._server.monitors:
+            await each.webhooks.close()
 
     def _run(self, handler: Handler, command: Command) -> Document | Bare | Channel | None:
         try:

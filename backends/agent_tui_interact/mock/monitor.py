@@ -1,4 +1,4 @@
-"""What every monitor does: keep who has asked for which events, on which channel, until when."""
+"""What every monitor does: keep who has asked for which events, sent where, until when."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
@@ -11,7 +11,9 @@ from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.records import Agent
 from agent_tui_interact.mock.channels import Channel, Channels
 from agent_tui_interact.mock.event_names import ControlEvent
-from agent_tui_interact.mock.terms import Terms
+from agent_tui_interact.mock.formats import Format, present
+from agent_tui_interact.mock.terms import Outlet, Terms
+from agent_tui_interact.mock.webhooks import Hook, Webhooks
 
 WARNING_SECONDS = 300
 
@@ -27,10 +29,11 @@ class Subscription(Generic[T]):
 
 
 class Monitor(ABC, Generic[T]):
-    """Its events go only on the channels that were opened through it."""
+    """Its events go only on the channels that were opened through it, and to its webhooks."""
 
     def __init__(self, floor: Floor, channels: Channels, ids: Iterator[int]) -> None:
         self.channels = channels
+        self.webhooks = Webhooks()
         self.connected = True
         """Whether the CTI service can reach Interact, from which operational events come."""
         self._floor = floor
@@ -44,7 +47,20 @@ class Monitor(ABC, Generic[T]):
     @property
     def channel_ids(self) -> set[int]:
         """Those that are open, or that a subscription names."""
-        return {*self.channels, *(each.terms.channel_id for each in self._active.values())}
+        return {*self.channels, *(each for each in self._outlets if isinstance(each, int))}
+
+    @property
+    def _outlets(self) -> set[Outlet]:
+        return {each.terms.outlet for each in self._active.values()}
+
+    def reaches(self, outlet: Outlet) -> bool:
+        return isinstance(outlet, Hook) or outlet in self.channels
+
+    def send(self, outlet: Outlet, name: str, data: object) -> None:
+        if not isinstance(outlet, Hook):
+            self.channels.send(outlet, name, data)
+        elif not self.channels.muted:
+            self.webhooks.send(outlet, self.channels.spelt(name), data)
 
     def get(self, subscription_id: int) -> Subscription[T] | None:
         return self._active.get(subscription_id)
@@ -67,19 +83,19 @@ class Monitor(ABC, Generic[T]):
         if (notice := seconds - WARNING_SECONDS) > 0:
             warning = ControlEvent.SUBSCRIPTION_EXPIRE_WARNING
             subscription.timers.append(later(notice, lambda: self._tell(subscription, warning)))
-        self._review(terms.channel_id)
-        if terms.channel_id in self.channels:
-            self._greet(terms.channel_id, [subscription])
+        self._review(terms.outlet)
+        if self.reaches(terms.outlet):
+            self._greet(terms.outlet, [subscription])
         return subscription.id
 
     def cancel(self, subscription: Subscription[T]) -> None:
         for timer in subscription.timers:
             timer.cancel()
         del self._active[subscription.id]
-        self._review(subscription.terms.channel_id)
+        self._review(subscription.terms.outlet)
 
-    def open_channel(self, channel_id: int) -> Channel:
-        channel = self.channels.open(channel_id)
+    def open_channel(self, channel_id: int, form: Format) -> Channel:
+        channel = self.channels.open(channel_id, form)
         self._review(channel_id)
         self._greet(channel_id, self._on_channel(channel_id))
         return channel
@@ -88,7 +104,8 @@ class Monitor(ABC, Generic[T]):
         if connected != self.connected:
             self.connected = connected
             state = "connected" if connected else "disconnected"
-            self.channels.send_to_all(ControlEvent.SERVER_STATE_CHANGE, {"state": state})
+            for outlet in {*self.channels, *self._outlets}:
+                self.send(outlet, ControlEvent.SERVER_STATE_CHANGE, {"state": state})
 
     def forget_clients(self) -> None:
         self.channels.drop_all()
@@ -96,19 +113,20 @@ class Monitor(ABC, Generic[T]):
             self.cancel(subscription)
 
     @abstractmethod
-    def _greet(self, channel_id: int, subscriptions: Sequence[Subscription[T]]) -> None:
-        """Send what is due now that these subscriptions have an open channel."""
+    def _greet(self, outlet: Outlet, subscriptions: Sequence[Subscription[T]]) -> None:
+        """Send what is due now that these subscriptions have an open channel, or a webhook."""
 
     def _on_channel(self, channel_id: int) -> list[Subscription[T]]:
         return [each for each in self._active.values() if each.terms.channel_id == channel_id]
 
-    def _review(self, channel_id: int) -> None:
-        self.channels.set_used(channel_id, used=bool(self._on_channel(channel_id)))
+    def _review(self, outlet: Outlet) -> None:
+        if isinstance(outlet, int):
+            self.channels.set_used(outlet, used=outlet in self._outlets)
 
     def _expire(self, subscription: Subscription[T]) -> None:
         self._tell(subscription, ControlEvent.SUBSCRIPTION_EXPIRE)
         self.cancel(subscription)
 
     def _tell(self, subscription: Subscription[T], event: ControlEvent) -> None:
-        channel_id = subscription.terms.channel_id
-        self.channels.send(channel_id, event, {"id": subscription.id, "channel_id": channel_id})
+        fields = present({"id": subscription.id, "channel_id": subscription.terms.channel_id})
+        self.send(subscription.terms.outlet, event, fields)

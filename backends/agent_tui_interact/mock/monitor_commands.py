@@ -5,17 +5,19 @@ from dataclasses import dataclass
 from typing import Annotated, Generic, TypeAlias, TypedDict, TypeVar
 
 from aiohttp import web
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
 from agent_tui.simulator.routes import RouteTable
+from agent_tui.simulator.webhook import loopback_url
 from agent_tui_interact.mock.channels import CHANNEL_IDS, Channel
 from agent_tui_interact.mock.command import ROOT, Command, Handler, Parameters
 from agent_tui_interact.mock.errors import CommandError, ErrorType
-from agent_tui_interact.mock.formats import Document
+from agent_tui_interact.mock.formats import Document, Format
 from agent_tui_interact.mock.monitor import Monitor, Subscription, T
 from agent_tui_interact.mock.roster import MEDIA
 from agent_tui_interact.mock.server import Server
-from agent_tui_interact.mock.terms import Names
+from agent_tui_interact.mock.terms import Names, Outlet
+from agent_tui_interact.mock.webhooks import Hook
 
 LONGEST_SECONDS = 86_400
 
@@ -39,27 +41,43 @@ class SharedTerms(TypedDict):
     events: Names
     services: Names
     media_types: Names
-    channel_id: int
+    outlet: Outlet
 
 
-class Wanted(Parameters):
-    """The fields of `subscription`, to which each monitor adds its own."""
+def _as_hook(given: object, info: ValidationInfo) -> Hook | None:
+    if given is None or given == "":
+        return None
+    return Hook(str(given), loopback_url(str(given)), Format(str(info.context)))
+
+
+class Tenure(Parameters):
+    """The fields of `subscription` that every monitor has."""
 
     id: int | None = None
+    expires: Annotated[int, Field(ge=1, le=LONGEST_SECONDS)]
+    channel_id: Annotated[int, Field(ge=CHANNEL_IDS.start, lt=CHANNEL_IDS.stop)] | None = None
+    webhook: Annotated[Hook | None, PlainValidator(_as_hook)] = None
+
+    @property
+    def outlet(self) -> Outlet:
+        """Given both, the events go to the webhook."""
+        if outlet := self.webhook or self.channel_id:
+            return outlet
+        message = "A subscription needs a channel_id or a webhook."
+        raise CommandError(ErrorType.INVALID_DATA, message)
+
+
+class Wanted(Tenure):
+    """With the filters of the monitors that follow work, to which each adds its own."""
+
     agents: Filter = None
     events: Filter = None
     services: Filter = None
     media_types: Filter = None
-    expires: Annotated[int, Field(ge=1, le=LONGEST_SECONDS)]
-    channel_id: Annotated[int, Field(ge=CHANNEL_IDS.start, lt=CHANNEL_IDS.stop)] | None = None
-    webhook: str | None = None
 
     def checked(self, server: Server, events: Collection[str], **faults: list[str]) -> SharedTerms:
         """`events` are the monitor's, and `faults` the wrong items in its own fields."""
-        if self.webhook:
-            raise CommandError(ErrorType.INVALID_DATA, "This mock has no webhook: use a channel.")
-        if self.channel_id is None:
-            raise CommandError(ErrorType.INVALID_DATA, "A subscription needs a channel_id.")
+        outlet = self.outlet
         services = {*server.floor.queues, *server.dialer.campaigns}
         _refuse_items(
             {
@@ -75,11 +93,11 @@ class Wanted(Parameters):
             events=_indexed(self.events),
             services=_indexed(self.services),
             media_types=_indexed(self.media_types),
-            channel_id=self.channel_id,
+            outlet=outlet,
         )
 
 
-W = TypeVar("W", bound=Wanted)
+W = TypeVar("W", bound=Tenure)
 
 
 class Subscribe(Parameters, Generic[W]):
@@ -164,7 +182,7 @@ class MonitorCommands(Generic[W, T]):
         is_open = any(channel_id in each.channels for each in server.monitors)
         if channel_id is None or channel_id not in CHANNEL_IDS or is_open:
             raise web.HTTPForbidden(text="The channel is already open, or is not from 1 to 9999.")
-        return self.monitor_of(server).open_channel(channel_id)
+        return self.monitor_of(server).open_channel(channel_id, command.format)
 
     def close_channel(self, server: Server, command: Command) -> Document:
         _require_parameters(command)
@@ -202,11 +220,12 @@ def _require_parameters(command: Command) -> None:
 
 
 def _describe(server: Server, subscription: Subscription[T]) -> Document:
+    outlet = subscription.terms.outlet
     left = subscription.expires_at - server.floor.clock.now()
     return {
         "id": subscription.id,
         **subscription.terms.filters,
         **subscription.terms.extras,
         "expires": round(left.total_seconds()),
-        "channel_id": subscription.terms.channel_id,
+        **({"webhook": outlet.given} if isinstance(outlet, Hook) else {"channel_id": outlet}),
     }

@@ -21,6 +21,8 @@ from agent_tui_interact.mock.call_views import CallViews
 from agent_tui_interact.mock.callbacks import Callbacks
 from agent_tui_interact.mock.channels import Channels
 from agent_tui_interact.mock.chats import Chats
+from agent_tui_interact.mock.config.monitor import ConfigMonitor
+from agent_tui_interact.mock.config.registry import Registry
 from agent_tui_interact.mock.dialer.dialer import Dialer
 from agent_tui_interact.mock.dialer.monitor import DialerMonitor
 from agent_tui_interact.mock.dialer.seed import add_campaigns
@@ -65,7 +67,14 @@ class Server:
         self.dialer_monitor = DialerMonitor(floor, channels(), ids)
         self.dialer = Dialer(centre, self.book, self.dialer_monitor)
         add_campaigns(self.dialer)
-        self.monitors = (self.agent_monitor, self.supervisor_monitor, self.dialer_monitor)
+        self.registry = Registry(floor, self.dialer, self.agent_views)
+        self.config_monitor = ConfigMonitor(self.registry, channels(), ids)
+        self.monitors = (
+            self.agent_monitor,
+            self.config_monitor,
+            self.supervisor_monitor,
+            self.dialer_monitor,
+        )
         self.agent_events = AgentEvents(floor, self.roster, self.agent_views, self.agent_monitor)
         self.chats = Chats(floor, self.book, self.agent_monitor)
         self.recordings = Recordings(centre, self.book, self.call_views, self.chats)
@@ -108,7 +117,8 @@ class Server:
             self._withheld.append(change)
             return
         # States are brought up to date first, since each call event carries its agent's.
-        moved = self.agent_events.refresh(_agents_touched_by(change))
+        touched = _agents_touched_by(change)
+        moved = self.agent_events.refresh(touched)
         self.call_events.announce(change)
         for part in (self.chats, self.file_transfers, self.videos, self._inactivity, self.ledger):
             part.follow(change)
@@ -116,6 +126,7 @@ class Server:
             chosen = isinstance(change, changes.AgentChanged)
             self.agent_events.state_changed(agent, before, chosen=chosen)
         self.agent_events.review_queues(change)
+        self.config_monitor.follow(change, touched)
 
 
 def _agents_touched_by(change: changes.Change) -> list[Agent]:

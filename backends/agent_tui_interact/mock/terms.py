@@ -8,9 +8,12 @@ from agent_tui.domain.media import Media
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.records import Agent, Queue
 from agent_tui_interact.mock.formats import Document
+from agent_tui_interact.mock.webhooks import Hook
 
 Names: TypeAlias = Collection[str] | None
 """None lets everything through."""
+Outlet: TypeAlias = int | Hook
+"""Where events go: the id of a channel, or a webhook."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -19,7 +22,11 @@ class Terms:
     events: Names
     services: Names
     media_types: Names
-    channel_id: int
+    outlet: Outlet
+
+    @property
+    def channel_id(self) -> int | None:
+        return None if isinstance(self.outlet, Hook) else self.outlet
 
     @property
     def filters(self) -> dict[str, list[str]]:

@@ -1,6 +1,7 @@
 """The registered applications, and which events each has asked for."""
 
 import asyncio
+import json
 import secrets
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
@@ -16,8 +17,8 @@ from agent_tui.simulator import changes
 from agent_tui.simulator.clock import Timer
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.records import Agent
+from agent_tui.simulator.webhook import Webhook
 from agent_tui_openscape.mock.replies import ErrorCode, Json, SdkError
-from agent_tui_openscape.mock.webhook import Webhook
 
 APP_NAME = "agent-tui"
 APP_TOKEN = "demo-client-token"
@@ -194,7 +195,7 @@ class Registry:
 
     def send(self, registration: Registration, event: object) -> None:
         if not self.down:
-            registration.webhook.send(event)
+            registration.webhook.send(json.dumps(event).encode())
 
     async def close(self) -> None:
         self.drop_all()

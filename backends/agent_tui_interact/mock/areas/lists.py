@@ -7,7 +7,6 @@ from agent_tui.simulator.routes import RouteTable
 from agent_tui_interact.mock.command import ROOT, Command, Handler, Parameters
 from agent_tui_interact.mock.formats import Document
 from agent_tui_interact.mock.server import Server
-from agent_tui_interact.mock.states import pause_id
 
 routes = RouteTable[Handler]()
 
@@ -54,50 +53,22 @@ def get_agents_list(server: Server, command: Command) -> Document:
 
 @_in_both("get_services_list")
 def get_services_list(server: Server, command: Command) -> Document:
-    """The simulator's queues are the inbound ones, and the campaigns the outbound. None closes."""
     complete = command.query(_Detail).complete
     server.pace("services")
     queues, campaigns = server.floor.queues, server.dialer.campaigns
     if not complete:
         return {"inbound_services": list(queues), "outbound_services": list(campaigns)}
-    types = dict.fromkeys(queues.values(), "inbound")
-    types |= {each.service: each.algorithm for each in campaigns.values()}
-    return {
-        "services": [
-            {
-                "name": service.name,
-                "type": kind,
-                "media_types": [service.media],
-                "state": "on_operation",
-                "operation_begin": 0,
-                "operation_end": 0,
-            }
-            for service, kind in types.items()
-        ]
-    }
+    return {"services": server.registry.services()}
 
 
 @_in_both("get_pause_type_list")
 def get_pause_type_list(server: Server, command: Command) -> Document:
-    """The simulator's pauses are all manual, and have no time limit."""
     trigger = command.query(_PauseKind).trigger
     server.pace("pauses")
-    reasons = server.floor.reasons if trigger == "manual" else []
-    return {
-        "trigger": trigger,
-        "pauses": [
-            {"pause": reason.name, "id": pause_id(reason), "total": 0, "partial": 0}
-            for reason in reasons
-        ],
-    }
+    return {"trigger": trigger, "pauses": server.registry.pauses() if trigger == "manual" else []}
 
 
 @_in_both("get_classification_list")
 def get_classification_list(server: Server, _: Command) -> Document:
     server.pace("classifications")
-    return {
-        "classification": [
-            {"id": disposition.key, "name": disposition.name, "scope": "general"}
-            for disposition in server.floor.dispositions
-        ]
-    }
+    return {"classification": server.registry.classifications()}

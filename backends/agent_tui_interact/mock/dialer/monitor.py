@@ -8,7 +8,7 @@ from agent_tui_interact.mock.attempts import Outcome
 from agent_tui_interact.mock.dialer.campaign import Campaign, Contact
 from agent_tui_interact.mock.formats import Document, present
 from agent_tui_interact.mock.monitor import Monitor, Subscription
-from agent_tui_interact.mock.terms import Terms
+from agent_tui_interact.mock.terms import Outlet, Terms
 
 
 class DialerEvent(StrEnum):
@@ -46,7 +46,7 @@ class DialerMonitor(Monitor[Terms]):
         }
         self._publish(DialerEvent.CONTACT_STATUS, campaign, {"contact": fields}, agent)
 
-    def _greet(self, channel_id: int, subscriptions: Sequence[Subscription[Terms]]) -> None:
+    def _greet(self, outlet: Outlet, subscriptions: Sequence[Subscription[Terms]]) -> None:
         """The manual promises no first event here. The present state is had from `get_state`."""
 
     def _publish(
@@ -61,5 +61,5 @@ class DialerMonitor(Monitor[Terms]):
             and terms.admits(campaign.service, None)
             and (agent is None or terms.covers(agent))
         )
-        for channel_id in {terms.channel_id for terms in wanting}:
-            self.channels.send(channel_id, event, heading | fields)
+        for outlet in {terms.outlet for terms in wanting}:
+            self.send(outlet, event, heading | fields)

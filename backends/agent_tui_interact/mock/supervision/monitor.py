@@ -10,6 +10,7 @@ from agent_tui_interact.mock.event_names import SupervisorEvent
 from agent_tui_interact.mock.monitor import Monitor, Subscription
 from agent_tui_interact.mock.supervision.feed import Feed, Sources
 from agent_tui_interact.mock.supervision.terms import SupervisorTerms
+from agent_tui_interact.mock.terms import Outlet
 
 _NEWS = {
     SupervisorEvent.SERVICE_STATS: Feed.service_news,
@@ -61,7 +62,7 @@ class SupervisorMonitor(Monitor[SupervisorTerms]):
             feed.forget([subject])
 
     def _greet(
-        self, channel_id: int, subscriptions: Sequence[Subscription[SupervisorTerms]]
+        self, outlet: Outlet, subscriptions: Sequence[Subscription[SupervisorTerms]]
     ) -> None:
         """A channel that is opened again goes on from the cache: what it lost stays lost."""
         for each in subscriptions:
@@ -79,9 +80,9 @@ class SupervisorMonitor(Monitor[SupervisorTerms]):
         self._push(feed, *SupervisorEvent)
 
     def _push(self, feed: Feed, *events: SupervisorEvent) -> None:
-        if not self.connected or feed.terms.channel_id not in self.channels:
+        if not self.connected or not self.reaches(feed.terms.outlet):
             return
         traffic = self._sources.look()
         for event in filter(feed.terms.wants, events):
             if news := _NEWS[event](feed, traffic):
-                self.channels.send(feed.terms.channel_id, event, news)
+                self.send(feed.terms.outlet, event, news)

@@ -1,10 +1,10 @@
 """Main: registering an application, and logging it on as a user."""
 
+from agent_tui.simulator.webhook import loopback_url
 from agent_tui_openscape.mock.body import Body
 from agent_tui_openscape.mock.exchange import ROOT, Exchange, Routes
 from agent_tui_openscape.mock.registry import APP_TOKENS, BUSINESS_UNIT, MEDIA_REALMS, Realm
 from agent_tui_openscape.mock.replies import SUCCESS, ErrorCode, Json, SdkError
-from agent_tui_openscape.mock.webhook import loopback_url
 
 NAME_LENGTH = 32
 
@@ -14,7 +14,10 @@ routes = Routes()
 @routes.route("main.RegisterApplication", "POST", f"{ROOT}/main/registerApplication")
 def register_application(exchange: Exchange) -> Json:
     name = _client_named_in(exchange.body)
-    webhook = loopback_url(exchange.body.text("webhookURL"))
+    try:
+        webhook = loopback_url(exchange.body.text("webhookURL"))
+    except ValueError as error:
+        raise SdkError(ErrorCode.WRONG_API_REQUEST, f"webhookURL: {error}") from None
     version = exchange.body.text("webhookAPIVersion", "")
     registration = exchange.site.registry.register(name, exchange.node, webhook)
     registration.wants_old_events = version == "V1"

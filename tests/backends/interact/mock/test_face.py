@@ -18,9 +18,8 @@ async def raw(app, method, path, **more):
     [
         ("GET", "agents/get_status?format=json", None, 404),
         ("GET", LOGIN, None, 404),
-        ("GET", "agent/get_status", None, 406),
-        ("GET", "agent/get_status?format=xml", None, 406),
-        ("POST", LOGIN, b"<request/>", 415),
+        ("GET", "agent/get_status?format=yaml", None, 400),
+        ("POST", LOGIN, b"<request><agent>\xff</agent></request>", 400),
         ("POST", LOGIN, b'{"agent": "\xff"}', 400),
     ],
 )

@@ -125,7 +125,7 @@ async def test_subscriptions_are_found_by_id_or_channel_until_cancelled(desk, ot
         {"channel_id": None},
         {"channel_id": 10_000},
         {"agents": {"name": "agent"}},
-        {"webhook": "http://127.0.0.1/events"},
+        {"webhook": "/events"},
     ],
     ids=str,
 )

@@ -2,8 +2,7 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import RawTestServer
 
-from agent_tui_openscape.mock.replies import SdkError
-from agent_tui_openscape.mock.webhook import loopback_url
+from agent_tui.simulator.webhook import loopback_url
 from tests.backends.openscape.mock.application import CREDENTIALS, call_in, kinds
 from tests.waiting import until
 
@@ -23,7 +22,7 @@ from tests.waiting import until
     ],
 )
 def test_only_a_loopback_url_can_be_a_webhook(url):
-    with pytest.raises(SdkError, match="only to loopback"):
+    with pytest.raises(ValueError, match="only to loopback"):
         loopback_url(url)
 
 

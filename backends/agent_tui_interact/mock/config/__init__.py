@@ -1,0 +1,1 @@
+"""The configuration monitor, and the lists of what is registered."""

@@ -1,0 +1,54 @@
+"""What is registered, as the list commands and `on_change` both describe it."""
+
+from dataclasses import dataclass
+
+from agent_tui.simulator.floor import Floor
+from agent_tui.simulator.records import Agent, Queue
+from agent_tui_interact.mock.agent_views import AgentViews
+from agent_tui_interact.mock.dialer.dialer import Dialer
+from agent_tui_interact.mock.formats import Document
+from agent_tui_interact.mock.states import pause_id
+
+_OF_AGENTS = ("dt_login", "state", "state_id", "branch", "contingency")
+
+
+@dataclass(frozen=True, slots=True)
+class Registry:
+    floor: Floor
+    dialer: Dialer
+    agent_views: AgentViews
+
+    def agent(self, agent: Agent) -> Document:
+        common = self.agent_views.common(agent)
+        return {"name": agent.user} | {name: common[name] for name in _OF_AGENTS if name in common}
+
+    def services(self) -> list[Document]:
+        """The simulator's queues are the inbound ones, and the campaigns the outbound."""
+        inbound = [_service(queue, "inbound") for queue in self.floor.queues.values()]
+        campaigns = self.dialer.campaigns.values()
+        return inbound + [_service(each.service, each.algorithm) for each in campaigns]
+
+    def pauses(self) -> list[Document]:
+        """The simulator's are all manual, and have no time limit."""
+        return [
+            {"pause": reason.name, "id": pause_id(reason), "total": 0, "partial": 0}
+            for reason in self.floor.reasons
+        ]
+
+    def classifications(self) -> list[Document]:
+        return [
+            {"id": disposition.key, "name": disposition.name, "scope": "general"}
+            for disposition in self.floor.dispositions
+        ]
+
+
+def _service(service: Queue, kind: str) -> Document:
+    """None closes, or has dates between which it operates."""
+    return {
+        "name": service.name,
+        "type": kind,
+        "media_types": [service.media],
+        "state": "on_operation",
+        "operation_begin": 0,
+        "operation_end": 0,
+    }
