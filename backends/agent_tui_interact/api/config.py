@@ -9,6 +9,7 @@ from agent_tui_interact.api.lease import Monitor
 from agent_tui_interact.api.messages import Command, Many, Maybe, Reply, get, post
 from agent_tui_interact.api.registry import Classification, PauseType, Service
 from agent_tui_interact.api.resources import AgentSummary, MediaType
+from agent_tui_interact.api.shapes import fitted
 from agent_tui_interact.api.subscriptions import SubscriptionReply, Terms
 
 
@@ -133,6 +134,7 @@ class OnChange(Notification):
         target = Target(name.replace("classiciation", "classification"))  # as its XML has it
         if target not in _FIELDS:
             return data
-        listed = next((data[key] for key in _LIST_NAMES if data.get(key)), ())
+        listed = next((data[key] for key in _LIST_NAMES if data.get(key)), None)
         others = {key: value for key, value in data.items() if key not in _LIST_NAMES}
-        return others | {"target": target, _FIELDS[target]: listed}
+        # Only now is it known which types the text of an XML list has.
+        return fitted(others | {"target": target, _FIELDS[target]: listed}, cls)

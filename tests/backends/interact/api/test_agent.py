@@ -55,10 +55,13 @@ async def test_agents_are_listed_by_name_or_in_full(ana):
 
 
 async def test_services_are_listed_by_name_or_in_full(caller):
-    names = (await caller.call(agent.GetServicesList())).inbound_services
+    names = await caller.call(agent.GetServicesList())
     services = (await caller.call(agent.GetServicesList(complete=True))).services
-    assert names == tuple(each.name for each in services)
-    by_voice = [each.name for each in services if each.media_types == ("voice",)]
+    inbound = [each for each in services if each.type == "inbound"]
+    assert names.inbound_services == tuple(each.name for each in inbound)
+    outbound = tuple(each.name for each in services if each not in inbound)
+    assert names.outbound_services == outbound == ("Renewals", "Surveys")
+    by_voice = [each.name for each in inbound if each.media_types == ("voice",)]
     assert by_voice == ["Billing", "Sales", "Support"]
 
 

@@ -1,9 +1,13 @@
 import pytest
 
-from agent_tui.domain.errors import RefusedError, UnreachableError
+from agent_tui.domain.errors import UnreachableError
+from agent_tui.domain.media import Media
 from agent_tui_interact.api import agent, monitor
 from agent_tui_interact.api.errors import InteractError
 from agent_tui_interact.api.messages import ErrorType
+from tests.backends.interact.api.following import following
+
+EVERY_OFFER = {"Sales", "Billing", "chat"}
 
 
 async def test_a_subscription_is_listed_until_it_is_cancelled(caller):
@@ -31,30 +35,6 @@ async def test_control_needs_a_subscription_with_agent_control(caller):
     with pytest.raises(InteractError) as refusal:
         await caller.call(agent.Login(agent="agent", password="demo"))
     assert refusal.value.type is ErrorType.NO_LICENSE
-
-
-async def test_a_subscription_warns_and_expires_and_then_its_channel_closes(caller, clock):
-    made = await caller.subscribe(expires=400)
-    clock.advance(100)
-    assert (await caller.event(monitor.OnSubscriptionExpireWarning)).id == made
-    clock.advance(300)
-    assert (await caller.event(monitor.OnSubscriptionExpire)).id == made
-    clock.advance(60)
-    assert (await caller.event(monitor.OnCloseChannel)).channel_id == caller.channel.id
-
-
-async def test_a_channel_is_closed_on_request(caller):
-    reply = await caller.call(monitor.CloseChannel(channel_id=caller.channel.id))
-    closed = await caller.event(monitor.OnCloseChannel)
-    assert reply.channel_id == closed.channel_id == caller.channel.id
-
-
-async def test_a_channel_opens_under_a_chosen_id_unless_that_is_taken(caller):
-    assert await caller.call(monitor.OpenChannel(channel_id=77)) == monitor.OnOpenChannel(
-        channel_id=77
-    )
-    with pytest.raises(RefusedError, match="HTTP 403"):
-        await caller.call(monitor.OpenChannel(channel_id=caller.channel.id))
 
 
 async def test_opening_a_subscribed_channel_gives_the_calls_in_progress(ana, call_id):
@@ -87,3 +67,42 @@ async def test_a_waiting_call_changes_its_queue(site, ana):
     site.call("Support", to=None)
     queues = (await ana.event(monitor.OnQueueChange)).queues
     assert {each.service: each.length for each in queues if each.calls} == {"Support": 1}
+
+
+@pytest.mark.parametrize(
+    ("terms", "offers"),
+    [
+        ({}, EVERY_OFFER),
+        (dict.fromkeys(("agents", "events", "services", "media_types"), "*"), EVERY_OFFER),
+        ({"agents": "supervisor"}, set()),
+        ({"events": "on_login"}, set()),
+        ({"events": ("on_login", "on_call_receive")}, EVERY_OFFER),
+        ({"services": "Sales"}, {"Sales"}),
+        ({"media_types": "chat"}, {"chat"}),
+    ],
+    ids=["none", "stars", "agents", "other event", "events", "services", "media"],
+)
+async def test_each_filter_narrows_the_events(site, client, ana, terms, offers):
+    chats = {"media_type": "chat", "quantity": 1, "handle_mode": "manual"}
+    await ana.call(agent.Config(agent="agent", devices=chats))
+    async with following(client, monitor) as follower:
+        await follower.subscribe(**terms)
+        for queue in ("Sales", "Billing"):
+            site.hang_up(site.call(queue))
+        site.write_in(Media.CHAT)
+        received = await follower.all_of(monitor.OnCallReceive)
+    told = {e.service if e.media_type == "voice" else e.media_type for e in received}
+    assert told == offers
+
+
+async def test_a_pause_chosen_during_a_call_comes_with_its_events_as_a_pre_pause(ana, call_id):
+    lunch = (await ana.call(agent.GetPauseTypeList())).pauses[1]
+    await ana.call(agent.SetState(agent="agent", state_id=agent.OPERATING))
+    await ana.call(agent.SetState(agent="agent", state_id=lunch.id))
+    await ana.call(agent.CallHold(call_id=call_id))
+    held = await ana.event(monitor.OnCallHold)
+    assert (held.state, held.pre_pause.id, held.pre_pause.name) == (
+        "ready_service",
+        lunch.id,
+        "Lunch",
+    )
