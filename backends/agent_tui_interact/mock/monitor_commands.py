@@ -127,7 +127,8 @@ class MonitorCommands(Generic[W, T]):
     body: type[Subscribe[W]]
     terms_of: Callable[[Server, W], T]
 
-    def routes(self, area: str, resource: str) -> RouteTable[Handler]:
+    def routes(self, area: str, resource: str, *, without: str = "") -> RouteTable[Handler]:
+        """`without` names a command that this monitor lacks."""
         table = RouteTable[Handler]()
         commands: list[tuple[str, str, Handler]] = [
             ("POST", "subscribe", self.subscribe),
@@ -139,7 +140,8 @@ class MonitorCommands(Generic[W, T]):
             ("POST", "close_channel", self.close_channel),
         ]
         for method, name, handler in commands:
-            table.route(f"{area}.{name}", method, f"{ROOT}/{resource}/monitor/{name}")(handler)
+            if name != without:
+                table.route(f"{area}.{name}", method, f"{ROOT}/{resource}/monitor/{name}")(handler)
         return table
 
     def subscribe(self, server: Server, command: Command) -> Document:

@@ -31,7 +31,7 @@ def _terms(server: Server, wanted: Wanted) -> Terms:
 
 
 _commands = MonitorCommands(lambda server: server.dialer_monitor, Subscribe[Wanted], _terms)
-routes = _commands.routes("dialer", "dialer")
+routes = _commands.routes("dialer", "dialer", without="get_subscriptions")
 
 
 @routes.route("dialer.set_state", "POST", f"{ROOT}/dialer/set_state")

@@ -38,15 +38,10 @@ class _Recorded(Operated):
     site: int
 
 
-def _as_names(given: object) -> object:
-    """In XML, an empty list can't be told from empty text."""
-    return as_list(given or [])
-
-
 class _Demand(Parameters):
-    agents: Annotated[list[str], BeforeValidator(_as_names)]
-    services: Annotated[list[str], BeforeValidator(_as_names)]
-    media_types: Annotated[list[MediaType], BeforeValidator(_as_names)]
+    agents: Annotated[list[str], BeforeValidator(as_list)]
+    services: Annotated[list[str], BeforeValidator(as_list)]
+    media_types: Annotated[list[MediaType], BeforeValidator(as_list)]
     site: int
 
 

@@ -106,3 +106,8 @@ async def test_duplicates_are_listed_in_a_reply_with_no_envelope(dialer):
     reply = await dialer.bring([item(1, CUSTOMER), item(2, BUSY), item(3, BUSY)], duplicate="false")
     assert pick(reply, "total", "count", "initial_id", "errors") == (2, 1, first + 1, 2)
     assert [each["item"] for each in reply["error_list"]] == ["1", "3"]
+
+
+async def test_its_monitor_does_not_list_subscriptions(dialer):
+    async with dialer.request("GET", "dialer/monitor/get_subscriptions") as response:
+        assert response.status == 404
