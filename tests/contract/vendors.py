@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from agent_tui.domain import chat_commands as chat
 from agent_tui.domain import commands as c
@@ -147,7 +148,7 @@ _INTERACT_MEDIA = {
     Media.EMAIL: _INTERACT_ANY
     | {
         *(mail.StartEmail, mail.SendEmail, mail.AttachFile, mail.RemoveFile),
-        *(task.Park, task.Pull, task.Discard),
+        *(task.Park, task.Pull, task.Discard, c.Consult, c.CancelConsult),
     },
     Media.CALLBACK: {task.CreateCallback},
 }
@@ -173,6 +174,17 @@ _OPENSCAPE = Vendor(
     settings={"keep_alive": "0.1"},
 )
 
+_INTERACT = Vendor(
+    "interact",
+    {c.StartRecording, c.StopRecording, c.RemoveData, c.Swap, c.DropParty},
+    counts_down=True,
+    media=_INTERACT_MEDIA,
+    orders=STATE_ORDERS | {orders.ResetAgentFigures, orders.ResetQueueFigures},
+    lacks={"team", "password_check"},
+)
+_BY_WEBHOOK = {"events": "webhook", "heartbeat": "0.1"}
+_EVERY_MODULE = {each.stem for each in Path(__file__).parent.glob("test_*.py")}
+
 VENDORS = {
     "genesys-websocket": _GENESYS_BY_WEBSOCKET,
     "genesys-polling": replace(
@@ -184,12 +196,8 @@ VENDORS = {
     "openscape-relay": replace(
         _OPENSCAPE, open_site=open_relayed_site, spared={"test_reconnecting", "test_statistics"}
     ),
-    "interact": Vendor(
-        "interact",
-        {c.StartRecording, c.StopRecording, c.RemoveData, c.Swap, c.DropParty},
-        counts_down=True,
-        media=_INTERACT_MEDIA,
-        orders=STATE_ORDERS | {orders.ResetAgentFigures, orders.ResetQueueFigures},
-        lacks={"team", "password_check"},
-    ),
+    "interact": _INTERACT,
+    "interact-xml-webhook": replace(_INTERACT, settings={"format": "xml", **_BY_WEBHOOK}),
+    "interact-xml": replace(_INTERACT, settings={"format": "xml"}, spared=_EVERY_MODULE),
+    "interact-webhook": replace(_INTERACT, settings=_BY_WEBHOOK, spared=_EVERY_MODULE),
 }

@@ -58,6 +58,7 @@ class Webhooks:
             await self.listener.open()
         channel_id = next(self._ids)
         check = partial(self._check, area, channel_id, send)
+        await check()  # as with a channel, a server that is not there shows at once
         with self.listener.branch(str(-channel_id)) as inbox:
             try:
                 async with aclosing(_events(inbox, area, interval, check, heartbeats)) as events:
