@@ -48,8 +48,8 @@ def _element(name: str, value: JsonValue, path: tuple[str, ...]) -> str:
 def _text(text: str, path: tuple[str, ...]) -> str:
     if found := _UNWRITABLE.search(text):
         raise UsageError(
-            f"The {'.'.join(path)} holds the character U+{ord(found[0]):04X}, which XML can't "
-            "carry; remove it, or set format to json."
+            f"The field {'.'.join(path)} holds the character U+{ord(found[0]):04X}, which XML "
+            "can't carry; remove it, or set format to json."
         )
     return escape(text, {"\r": "&#13;"})  # which a parser would take for a line's end
 

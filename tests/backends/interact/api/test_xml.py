@@ -44,7 +44,7 @@ def test_text_comes_back_as_it_went(text):
 
 @pytest.mark.parametrize(("character", "name"), [("\x1b", "001B"), ("\uffff", "FFFF")])
 def test_a_character_that_xml_cannot_carry_is_refused_by_name(character, name):
-    with pytest.raises(UsageError, match=rf"The password holds the character U\+{name}") as refusal:
+    with pytest.raises(UsageError, match=rf"field password holds .* U\+{name}") as refusal:
         written(agent.Login(agent="ana", password=f"s3cret{character}"))
     assert "s3cret" not in str(refusal.value)
 
