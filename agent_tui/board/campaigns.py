@@ -60,7 +60,7 @@ class Campaigns:
         self.counted_since: datetime | None = None
         self.has_gaps = False
         self.unconfirmed = ""
-        """A sentence on the last start or stop, if it was accepted and came to nothing."""
+        """A sentence on the last start or stop, if it came to nothing, until the next news."""
         self.revision = 0
         """Rises when a row or the log changes."""
         self.link = Link(LinkStatus.CONNECTING)
@@ -146,6 +146,7 @@ class Campaigns:
         match report:
             case CampaignsRead(rows, complete):
                 self.rows = ({} if complete else self.rows) | {row.id: row for row in rows}
+                self.unconfirmed = ""
                 for row in rows:
                     self._settle(row, is_news=not complete)
             case Dialed():
@@ -174,8 +175,8 @@ class Campaigns:
             del self.pending[row.id]
         elif pending.is_overdue or (is_news and pending.running):
             del self.pending[row.id]
-            verb = "started" if pending.running else "stopped"
-            self.unconfirmed = f"The server took the order, but {row.name} has not {verb}."
+            state = "not" if pending.running else "still"
+            self.unconfirmed = f"The server took the order, but {row.name} is {state} running."
 
     def _show_link(self, link: Link) -> None:
         self.link = link

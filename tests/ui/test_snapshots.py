@@ -9,6 +9,7 @@ from tests.ui.album import Album
 from tests.ui.boards import console_on, kiosk_on, settle, stage
 from tests.ui.scenes import STORIES, TEN_IN_THE_MORNING
 from tests.ui.seat import FULL, SMALL, sit_down
+from tests.ui.sheets import Archive, Dialer
 
 
 @pytest.fixture
@@ -55,3 +56,32 @@ def test_wallboard(snap_compare, snapshot, kind):
     assert snap_compare(app, terminal_size=size, run_before=play)
     for name, shot in shots.items():
         assert shot == snapshot(name=name, extension_class=SVGImageExtension)
+
+
+@pytest.mark.parametrize(
+    ("keys", "at_last"),
+    [
+        pytest.param(("d", "down"), "Results · Renewals", id="campaigns"),
+        pytest.param(("a", *"ana s", "tab", *"yesterday", "enter"), "1 to 25", id="recordings"),
+    ],
+)
+def test_sheet(snap_compare, snapshot, tmp_path, keys, at_last):
+    """At 160x48, and then resized to 80x24."""
+    feed, shots = Feed(ManualClock(TEN_IN_THE_MORNING)), []
+    feed.dialer, feed.archive = Dialer(), Archive()
+    app = console_on(feed, downloads=str(tmp_path))
+
+    async def play(pilot):
+        seat = await stage(pilot, feed)
+        await seat.press(*keys)
+        await seat.sees(at_last)
+        if keys[0] == "a":
+            await seat.press("down", "enter")
+            await seat.sees("40% of")
+        await settle(pilot)
+        shots.append(app.export_screenshot())
+        await pilot.resize_terminal(*SMALL)
+        await settle(pilot)
+
+    assert snap_compare(app, terminal_size=(160, 48), run_before=play)
+    assert shots[0] == snapshot(name="160", extension_class=SVGImageExtension)

@@ -28,8 +28,8 @@ from agent_tui.ui.widgets.readout import Readout
 from agent_tui.ui.wording import ELLIPSIS, MEDIA, key_label, plain
 
 SLOTS = (
-    *(Slot("Time", 8), Slot("Agent", 10, stretch=1), Slot("Customer", 18, stretch=3)),
-    *(Slot("Queue", 9, stretch=1, worth=0), Slot("Medium", 6, stretch=1), Slot("Length", 7)),
+    *(Slot("Time", 8), Slot("Agent", 8, stretch=1), Slot("Customer", 18, stretch=3)),
+    *(Slot("Queue", 12, stretch=1, worth=0), Slot("Medium", 6, stretch=1), Slot("Length", 7)),
 )
 BAR_WIDTH = 20
 

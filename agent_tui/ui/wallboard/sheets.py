@@ -24,7 +24,7 @@ class Sheets:
         campaigns = board.campaigns and CampaignsSheet(board, board.campaigns, open_dialog)
         recordings = board.recordings and RecordingsSheet(board, board.recordings, folder)
         self._offered: list[Sheet] = [each for each in (campaigns, recordings) if each]
-        self._download = board.recordings and DownloadLine(board.recordings)
+        self._download = DownloadLine(board.recordings) if board.recordings else None
 
     @property
     def widgets(self) -> list[Widget]:

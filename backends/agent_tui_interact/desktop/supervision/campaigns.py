@@ -1,6 +1,8 @@
 """Interact's outbound services as campaigns, followed through the dialer's monitor."""
 
+import asyncio
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import replace
 from datetime import timedelta
 from typing import NoReturn
@@ -14,13 +16,13 @@ from agent_tui.domain.campaigns import (
     DialerReport,
 )
 from agent_tui.domain.connection import Connection
-from agent_tui.domain.errors import RefusedError, UnreachableError
+from agent_tui.domain.errors import RefusedError, ServerError, UnreachableError
 from agent_tui_interact.api import dialer, supervisor
 from agent_tui_interact.api.campaigns import CampaignState, StateChange
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.errors import InteractError, tolerating
 from agent_tui_interact.api.grants import SupervisionGrant
-from agent_tui_interact.api.lease import Lease
+from agent_tui_interact.api.lease import RELEASE_PATIENCE, Lease
 from agent_tui_interact.api.lists import Lists
 from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.registry import ServiceType
@@ -43,6 +45,7 @@ class InteractDialer(Dialer):
         self._client, self._lists, self._connection = client, lists, connection
         self._grants, self._now = grants, now
         self._lease = Lease(client, dialer.DIALER_MONITOR, lambda _terms: True)
+        self._subscribing: asyncio.Task[None] | None = None
         self._rows: dict[str, CampaignRow] = {}
 
     @property
@@ -57,6 +60,7 @@ class InteractDialer(Dialer):
         lifetime = terms.lifetime(settings)
         confirmed = DialerConfirmed(timedelta(seconds=float(settings[HEARTBEAT.key])))
         self._rows = {}  # their counts may have moved on
+        await self._let_subscribing_end()
         await self._lease.cancel()
         async with self._client.channel(dialer.OpenChannel(), heartbeats=True) as channel:
             wanted = dialer.Subscription(channel_id=channel.id, expires=lifetime)
@@ -92,15 +96,25 @@ class InteractDialer(Dialer):
             raise RefusedError(f"Interact would not {change} it{detail}; {hint}.") from None
 
     async def release(self) -> None:
+        await self._let_subscribing_end()
         await self._lease.release()
 
     def _lacking(self, deed: str, *any_of: SupervisionGrant) -> str:
         return rights.lacking(self._connection.user, self._grants(), deed, any_of)
 
     async def _subscribe(self, wanted: dialer.Subscription) -> None:
+        """It outlives a cancelled `listen`, since nothing but its reply gives the id to cancel."""
+        self._subscribing = asyncio.create_task(self._lease.subscribe(wanted))
         with tolerating(ErrorType.NO_LICENSE):
-            return await self._lease.subscribe(wanted)
+            return await asyncio.shield(self._subscribing)
         raise RefusedError("Interact has too few dialer licences free; ask your administrator.")
+
+    async def _let_subscribing_end(self) -> None:
+        if self._subscribing:
+            with suppress(ServerError, TimeoutError):
+                await asyncio.wait_for(asyncio.shield(self._subscribing), RELEASE_PATIENCE)
+            self._subscribing.cancel()
+            self._subscribing = None
 
     async def _read_all(self) -> CampaignsRead:
         """Only events give the counts, so those that are known are kept."""

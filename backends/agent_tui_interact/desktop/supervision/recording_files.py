@@ -1,18 +1,20 @@
 """What a recording holds, as one file: a call's audio, a chat's text, or a whole email."""
 
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import AsyncIterator, Iterable, Iterator
 from contextlib import asynccontextmanager
 from datetime import datetime
-from email.message import EmailMessage
-from email.policy import SMTP
+from email.mime.application import MIMEApplication
+from email.mime.multipart import MIMEMultipart
+from email.mime.text import MIMEText
+from email.utils import format_datetime, formataddr
 from pathlib import PurePosixPath
 from urllib.parse import unquote
 
 from agent_tui.domain.errors import ProtocolError
+from agent_tui.domain.mail import Mailbox
 from agent_tui.domain.recordings import RecordingFile, RecordingRow
 from agent_tui.domain.text import many_lines, one_line
 from agent_tui.wire.files import stream_of
-from agent_tui.wire.mime import write_mailboxes
 from agent_tui_interact.api.chats import Action, HistoryEntry
 from agent_tui_interact.api.emails import EmailContent
 from agent_tui_interact.api.file import Download
@@ -52,24 +54,34 @@ def of_chat(content: RecordContent, recording: RecordingRow) -> RecordingFile:
 async def of_email(
     content: EmailContent, recording: RecordingRow, files: FileService
 ) -> RecordingFile:
-    email, message = read_email(content, recording.customer), EmailMessage(SMTP)
+    """Not an `EmailMessage`, which parses each header: it fails on odd ones, or splits them."""
+    email, message = read_email(content, recording.customer), MIMEMultipart()
+    sent_at = email.sent_at or recording.started_at
     headers = {
-        "From": write_mailboxes([email.sender]),
-        "To": write_mailboxes(email.to),
-        "Cc": write_mailboxes(email.cc),
-        "Subject": email.subject,
+        "From": _addressed([email.sender]),
+        "To": _addressed(email.to),
+        "Cc": _addressed(email.cc),
+        "Subject": one_line(email.subject),
+        "Date": format_datetime(sent_at) if sent_at else "",
     }
     for name, value in headers.items():
         if value:
-            message[name] = one_line(value)
-    if sent_at := email.sent_at or recording.started_at:
-        message["Date"] = sent_at
-    message.set_content(email.body, "html" if email.is_html else "plain")
+            message[name] = value
+    body = email.body.encode(errors="replace").decode()
+    message.attach(MIMEText(body, "html" if email.is_html else "plain", "utf-8"))
     for attachment in email.attachments:
-        fetched = await files.download(Download(file_id=attachment.id))
-        name = one_line(attachment.name)
-        message.add_attachment(fetched.content, "application", "octet-stream", filename=name)
+        part = MIMEApplication((await files.download(Download(file_id=attachment.id))).content)
+        part.add_header("Content-Disposition", "attachment", filename=one_line(attachment.name))
+        message.attach(part)
     return _whole(".eml", message.as_bytes())
+
+
+def _addressed(mailboxes: Iterable[Mailbox]) -> str:
+    """A header has no way to encode an address that is not ASCII, so that is escaped."""
+    return ", ".join(
+        formataddr((one_line(each.name), each.address.encode("unicode_escape").decode()))
+        for each in mailboxes
+    )
 
 
 def _lines_of(entry: HistoryEntry) -> Iterator[str]:
