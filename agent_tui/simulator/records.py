@@ -171,6 +171,8 @@ class Leg:
     watched: Leg | None = field(default=None, repr=False)
     """The leg that a monitor came for."""
     typing: bool = False
+    placed_for: Queue | None = None
+    """The queue on whose behalf the agent began it, and whose wrap-up follows."""
     wrap_up_queue: Queue | None = None
     """Whose rules its wrap-up follows, though a transfer may have taken the work to another."""
     disposition: Disposition | None = None

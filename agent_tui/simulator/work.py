@@ -133,12 +133,12 @@ class Work:
     def release(self, leg: Leg, cause: Cause) -> None:
         """Take one leg out, and leave the rest to the caller. Work from a queue gets wrap-up."""
         require(not leg.monitoring, "A monitor is no party.")
-        interaction, queue = leg.interaction, leg.interaction.queue
+        interaction = leg.interaction
         worked = leg.agent and leg.agent.presence is not Availability.OFFLINE and leg.answered_at
-        began_it = leg is interaction.legs[0]
+        queue = leg.placed_for if leg is interaction.legs[0] else interaction.queue
         advised = leg.whispers or interaction.consult_of is not None
         leg.typing = False
-        if queue and queue.has_wrap_up and worked and not (began_it or advised):
+        if queue and queue.has_wrap_up and worked and not advised:
             leg.wrap_up_queue = queue
             self._floor.move(leg, LegState.WRAP_UP)
             if queue.wrap_up_seconds is not None and not queue.disposition_required:

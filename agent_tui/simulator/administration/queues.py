@@ -74,4 +74,4 @@ class Queues(Shelf[Queue, QueueEdit]):
 def _needs(interaction: Interaction, queue: Queue) -> bool:
     """Whether it could go back to the queue, or is being wrapped up by its rules."""
     legs = (leg for leg in interaction.legs if leg.state is not LegState.GONE)
-    return any(queue in {interaction.queue, leg.wrap_up_queue} for leg in legs)
+    return any(queue in {interaction.queue, leg.placed_for, leg.wrap_up_queue} for leg in legs)

@@ -107,6 +107,12 @@ class CallEvents:
         self._describe(Event.CALL_RELEASE, leg, fields)
         if leg.state is LegState.GONE:
             self._end(leg)
+        elif (seconds := self._views.classification_time) and self._views.must_classify(leg):
+            self._floor.while_unchanged(leg, seconds, lambda: self._give_up_classifying(leg))
+
+    def _give_up_classifying(self, leg: Leg) -> None:
+        if self._views.must_classify(leg):
+            self._work.finish(leg, force=True)
 
     def _end(self, leg: Leg) -> None:
         self._describe(Event.CALL_END, leg)

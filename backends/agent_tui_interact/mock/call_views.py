@@ -17,7 +17,8 @@ NO_LIMIT = 0
 
 
 class CallViews:
-    def __init__(self, floor: Floor, book: CallBook) -> None:
+    def __init__(self, floor: Floor, book: CallBook, classification_time: int) -> None:
+        self.classification_time = classification_time
         self._floor = floor
         self._book = book
 
@@ -47,7 +48,8 @@ class CallViews:
     def time_limits(self, leg: Leg) -> Document:
         service = self._book.line(leg).service
         seconds = service.wrap_up_seconds if service else None
-        return {"classification_time": NO_LIMIT, "after_call_work_time": seconds or NO_LIMIT}
+        to_classify = self.classification_time if service else NO_LIMIT
+        return {"classification_time": to_classify, "after_call_work_time": seconds or NO_LIMIT}
 
     def terms(self, leg: Leg) -> Document:
         """What is said once, when the call begins."""
@@ -88,7 +90,7 @@ class CallViews:
 
     def is_outbound(self, leg: Leg) -> bool:
         interaction = leg.interaction
-        if interaction.media is Media.EMAIL:
+        if interaction.media is Media.EMAIL and interaction.consult_of is None:
             return interaction.direction is Direction.OUTBOUND
         call = self._book.line(leg).call
         return leg is interaction.legs[0] or call.is_callback or call.is_campaign

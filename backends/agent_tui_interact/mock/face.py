@@ -66,7 +66,8 @@ class InteractFace:
     """`list_interval` is in real seconds, and `heartbeat` in those of either clock.
 
     `inactivity` is the simulated seconds for which a chat may go unanswered. 0 is no limit.
-    `supervision_licences` is how many the subscriptions to statistics have between them.
+    `classification_time` is the same for a call that must be classified.
+    `licences` is how many there are of each `Licence` that is to be scarce.
     `spellings` renames events on the wire, since the manual has two names for several.
     """
 
@@ -77,11 +78,18 @@ class InteractFace:
         heartbeat: float = 15,
         list_interval: float = 5,
         inactivity: int = 600,
-        supervision_licences: int = 1_000_000,
+        classification_time: int = 0,
+        licences: Mapping[str, int] | None = None,
         spellings: Mapping[str, str] | None = None,
     ) -> None:
         self._server = Server(
-            centre, heartbeat, list_interval, inactivity, supervision_licences, spellings or {}
+            centre,
+            heartbeat,
+            list_interval,
+            inactivity,
+            classification_time,
+            licences or {},
+            spellings or {},
         )
 
     def settings_for(self, agent: Agent) -> Mapping[str, str]:
@@ -109,10 +117,10 @@ class InteractFace:
         parameters.pop("format", None)
         echo = formats.present({"client_data": parameters.pop("client_data", None)})
         origin = f"{request.scheme}://{request.host}"
-        resource = route.segments[ROOT.count("/")]
+        resource, *within = route.segments[ROOT.count("/") :]
         command = Command(resource, parameters, await formats.read_body(request), origin, form)
 
-        outcome = self._run(route.handler, command)
+        outcome = self._run(route.handler, command, area="/".join([resource, *within[:-1]]))
         if isinstance(outcome, Channel):
             owner = next(each for each in self._server.monitors if outcome.id in each.channels)
             return await owner.channels.stream(outcome, request)
@@ -170,8 +178,12 @@ class InteractFace:
         for each in self._server.monitors:
             await each.webhooks.close()
 
-    def _run(self, handler: Handler, command: Command) -> Document | Bare | Channel | None:
+    def _run(
+        self, handler: Handler, command: Command, area: str
+    ) -> Document | Bare | Channel | None:
+        """`area` is the path that leads to the command, such as `dialer/monitor`."""
         try:
+            self._server.licences.require_area(area)
             return handler(self._server, command)
         except CommandError as error:
             return _failure(error.error_type, error.message) | error.details

@@ -7,13 +7,12 @@ from agent_tui.domain.media import Media
 from agent_tui.simulator.accounts import Measure
 from agent_tui.simulator.records import Interaction, Sender
 from agent_tui_interact.mock.dialer.campaign import Algorithm, ContactState
+from agent_tui_interact.mock.licences import PLENTY, Licence
 from agent_tui_interact.mock.roster import MEDIA
 from agent_tui_interact.mock.server import Server
 from agent_tui_interact.mock.supervision.ledger import Extra, Item
 
 ROOT = "4687.22"
-PLENTY = 1_000_000
-"""Of a licence whose use the mock does not limit."""
 ON, OFF = 1, 2
 
 _ALGORITHMS = (
@@ -96,24 +95,21 @@ def _campaign_calls(server: Server, calls: Sequence[Interaction]) -> Iterable[in
 
 
 def _cti_licences(server: Server) -> list[int]:
-    floor, campaigns = server.floor, server.dialer.campaigns.values()
-    of_agents = [each.terms for each in server.agent_monitor.subscriptions]
-    synced = sum(len(each.agents_on(floor)) for each in of_agents)
-    controlled = sum(len(each.agents_on(floor)) for each in of_agents if each.agent_control)
-    supervising = sum(
-        each.terms.licences(floor) for each in server.supervisor_monitor.subscriptions
+    stock, campaigns = server.licences.stock, server.dialer.campaigns.values()
+    used = server.licences.in_use(
+        each.terms for monitor in server.monitors for each in monitor.subscriptions
     )
-    watched = sum(
-        each.terms.admits(campaign.service, None)
-        for each in server.dialer_monitor.subscriptions
-        for campaign in campaigns
-    )
+
+    def counts(kind: Licence) -> tuple[int, int]:
+        return stock[kind], used[kind]
+
     return [
-        *_licences(synced),
+        *counts(Licence.SCREEN_SYNC),
         *(OFF, OFF),  # screen sync is licensed by the agent, and not without limit
-        *_licences(controlled, supervising),
-        *(ON, _flag(server.recordings.is_recording)),
-        *_licences(watched),
-        *(ON, _flag(any(each.cause is None for each in campaigns))),
-        *reversed(_licences(0)),
+        *counts(Licence.AGENT_CONTROL),
+        *counts(Licence.SUPERVISION),
+        *(_flag(stock[Licence.RECORDER]), _flag(server.recordings.is_recording)),
+        *counts(Licence.DIALER_MONITOR),
+        *(_flag(stock[Licence.DIALER]), _flag(any(each.cause is None for each in campaigns))),
+        *reversed(counts(Licence.CONFIG_MONITOR)),
     ]

@@ -153,6 +153,8 @@ class MonitorCommands(Generic[W, T]):
             raise
         monitor, terms = self.monitor_of(server), self.terms_of(server, wanted)
         replacing = None if wanted.id is None else subscription_in(monitor, wanted.id)
+        others = (each.terms for each in monitor.subscriptions if each is not replacing)
+        server.licences.require_for(terms, others)
         return {"id": monitor.subscribe(terms, wanted.expires, replacing)}
 
     def unsubscribe(self, server: Server, command: Command) -> Document:

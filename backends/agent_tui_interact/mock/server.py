@@ -30,6 +30,7 @@ from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.file_transfers import FileTransfers
 from agent_tui_interact.mock.hsm.gateway import MediaGateway
 from agent_tui_interact.mock.inactivity import Inactivity
+from agent_tui_interact.mock.licences import Licences
 from agent_tui_interact.mock.recorder.players import Players
 from agent_tui_interact.mock.recorder.recordings import Recordings
 from agent_tui_interact.mock.recorder.seed import earlier_records
@@ -47,7 +48,8 @@ class Server:
         heartbeat: float,
         list_interval: float,
         inactivity: int,
-        supervision_licences: int,
+        classification_time: int,
+        licences: Mapping[str, int],
         spellings: Mapping[str, str],
     ) -> None:
         centre.carry(Media.CHAT, Media.EMAIL)
@@ -57,16 +59,17 @@ class Server:
         self.book = CallBook(floor)
         self.roster = Roster(floor, self.book)
         self.agent_views = AgentViews(floor, self.roster, self.book)
-        self.call_views = CallViews(floor, self.book)
+        self.call_views = CallViews(floor, self.book, classification_time)
         self.agent_monitor = AgentMonitor(floor, channels(), ids, self.agent_views, self.call_views)
         self.ledger = Ledger(centre, self.book)
         sources = Sources(
             centre, self.book, self.ledger, self.roster, self.agent_views, self.call_views
         )
-        self.supervisor_monitor = SupervisorMonitor(sources, channels(), ids, supervision_licences)
+        self.supervisor_monitor = SupervisorMonitor(sources, channels(), ids)
         self.dialer_monitor = DialerMonitor(floor, channels(), ids)
         self.dialer = Dialer(centre, self.book, self.dialer_monitor)
         add_campaigns(self.dialer)
+        self.licences = Licences(floor, self.dialer, licences)
         self.registry = Registry(floor, self.dialer, self.agent_views)
         self.config_monitor = ConfigMonitor(self.registry, channels(), ids)
         self.monitors = (

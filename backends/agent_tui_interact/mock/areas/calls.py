@@ -27,6 +27,14 @@ class _Dial(Parameters):
     media_type: MediaType
 
 
+class _DialPrivately(_Dial):
+    """The simulator has one route out, which asks for no account."""
+
+    account: str | None = None
+    password: str | None = None
+    route: str | None = None
+
+
 class _DialForService(_Dial):
     service: str
 
@@ -62,7 +70,7 @@ class _Associate(OnCall):
 
 @routes.route("agent.call_private", "POST", f"{ROOT}/agent/call_private")
 def call_private(server: Server, command: Command) -> None:
-    given = command.body(_Dial)
+    given = command.body(_DialPrivately)
     _place(server, lookup.working_agent(server, given.agent), given)
 
 
@@ -73,7 +81,7 @@ def call_service(server: Server, command: Command) -> None:
     service = lookup.service_named(server, given.service)
     require(service.media is given.media_type, f"{service.name} is for {service.media}.")
     with server.book.dialing_for(service):
-        _place(server, agent, given)
+        _place(server, agent, given).placed_for = service
 
 
 @routes.route("agent.call_accept", "POST", f"{ROOT}/agent/call_accept")
@@ -104,9 +112,8 @@ def call_retrieve(server: Server, command: Command) -> None:
 def call_consult(server: Server, command: Command) -> None:
     given = command.body(_Consult)
     leg = given.leg(server)
-    require(given.media_type is not Media.EMAIL, "This mock consults by voice or by chat.")
-    if given.media_type is Media.CHAT:
-        _consult_by_chat(server, leg, given.to)
+    if given.media_type is not Media.VOICE:
+        _consult_in_writing(server, leg, given)
     else:
         server.centre.calls.consult(leg, lookup.address_of(server, given.to))
 
@@ -178,34 +185,33 @@ def call_terminate(server: Server, command: Command) -> None:
     server.centre.work.leave(leg)
 
 
-def _place(server: Server, agent: Agent, given: _Dial) -> None:
+def _place(server: Server, agent: Agent, given: _Dial) -> Leg:
     media = given.media_type
     if media is Media.VOICE:
         require(server.agent_views.branch(agent), f"{agent.user} has no voice device.")
-        server.centre.calls.dial(agent, lookup.address_of(server, given.to))
-        return
+        return server.centre.calls.dial(agent, lookup.address_of(server, given.to))
     lookup.require_free_device(server, agent, media)
     if media is Media.CHAT:
-        _chat_with_colleague(server, agent, given.to)
-    elif lookup.EMAIL_ADDRESS.fullmatch(given.to):
-        server.centre.messaging.start(agent, media, given.to)
-    else:
-        raise CommandError(ErrorType.INVALID_DATA, f"to: {given.to} is not an email address.")
+        return _write_to_colleague(server, agent, given.to, media)
+    if lookup.EMAIL_ADDRESS.fullmatch(given.to):
+        return server.centre.messaging.start(agent, media, given.to)
+    raise CommandError(ErrorType.INVALID_DATA, f"to: {given.to} is not an email address.")
 
 
-def _chat_with_colleague(server: Server, agent: Agent | None, destination: str) -> Leg:
-    colleague = lookup.taker_of(server, destination, Media.CHAT)
+def _write_to_colleague(server: Server, agent: Agent | None, destination: str, media: Media) -> Leg:
+    colleague = lookup.taker_of(server, destination, media)
     if agent is None or colleague is agent or not isinstance(colleague, Agent):
-        raise CommandError(ErrorType.COMMAND_FAILED, "This mock chats only with another agent.")
-    return server.centre.messaging.start(agent, Media.CHAT, colleague)
+        raise CommandError(ErrorType.COMMAND_FAILED, "This mock writes only to another agent.")
+    return server.centre.messaging.start(agent, media, colleague)
 
 
-def _consult_by_chat(server: Server, leg: Leg, destination: str) -> None:
-    """The consult is a chat of its own, which the customer does not see."""
+def _consult_in_writing(server: Server, leg: Leg, given: _Consult) -> None:
+    """The consult is a chat or an email of its own, which the customer does not see."""
     require(leg.state in {LegState.CONNECTED, LegState.HOLDING}, "The call is not connected.")
     require(not leg.consult and not leg.consulting_from, "A consult is already under way.")
     with server.as_one_step():
-        server.centre.calls.adopt_consult(leg, _chat_with_colleague(server, leg.agent, destination))
+        consult = _write_to_colleague(server, leg.agent, given.to, given.media_type)
+        server.centre.calls.adopt_consult(leg, consult)
 
 
 def _retrieve_email(server: Server, email: Interaction, given: _Retrieve) -> None:

@@ -45,6 +45,7 @@ class Item:
 
     def admits(self, entry: Document) -> bool:
         """A general classification is of both types, and so passes either."""
+        traits: Mapping[str, Sequence[object]]
         match self.target, entry:
             case Target.SERVICES, {"type": kind, "state": state, "media_types": list(media)}:
                 direction = "inbound" if kind == "inbound" else "outbound"
@@ -52,7 +53,7 @@ class Item:
             case Target.AGENTS, _:
                 traits = {"states": ["logged_in" if "dt_login" in entry else "not_logged_in"]}
             case _:
-                traits = {"types": list(_TYPES)}
+                traits = {"types": _TYPES}
         return all(set(traits[name]) & set(wanted) for name, wanted in self.filters.items())
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from agent_tui.simulator.clock import Timer
 from agent_tui.simulator.records import Agent, Queue
 from agent_tui_interact.mock.channels import Channels
-from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.event_names import SupervisorEvent
 from agent_tui_interact.mock.monitor import Monitor, Subscription
 from agent_tui_interact.mock.supervision.feed import Feed, Sources
@@ -20,26 +19,12 @@ _NEWS = {
 
 
 class SupervisorMonitor(Monitor[SupervisorTerms]):
-    def __init__(
-        self, sources: Sources, channels: Channels, ids: Iterator[int], licences: int
-    ) -> None:
+    def __init__(self, sources: Sources, channels: Channels, ids: Iterator[int]) -> None:
         super().__init__(sources.centre.floor, channels, ids)
         self._sources = sources
-        self._licences = licences
         self._feeds: dict[int, Feed] = {}
         """By subscription, from when it first has an open channel. So are the timers."""
         self._timers: dict[int, Timer] = {}
-
-    def subscribe(
-        self, terms: SupervisorTerms, seconds: int, replacing: Subscription[SupervisorTerms] | None
-    ) -> int:
-        """One that is refused leaves the one that it would have replaced."""
-        others = (each.terms for each in self.subscriptions if each is not replacing)
-        free = self._licences - sum(each.licences(self._floor) for each in others)
-        if (needed := terms.licences(self._floor)) > free:
-            message = f"Supervision licences needed: {needed}. Free: {free}."
-            raise CommandError(ErrorType.NO_LICENSE, message)
-        return super().subscribe(terms, seconds, replacing)
 
     def cancel(self, subscription: Subscription[SupervisorTerms]) -> None:
         super().cancel(subscription)

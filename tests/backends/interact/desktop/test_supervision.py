@@ -163,7 +163,7 @@ async def test_after_a_reset_with_nothing_open_the_first_call_gives_a_handle_tim
     )
 
 
-@pytest.mark.parametrize("options", [{"supervision_licences": 2}])
+@pytest.mark.parametrize("options", [{"licences": {"supervision": 2}}])
 async def test_with_few_licences_the_general_figures_stand_and_the_rest_are_dashes(site):
     play_a_morning(site)
     watch = await open_watch(site)
@@ -174,7 +174,7 @@ async def test_with_few_licences_the_general_figures_stand_and_the_rest_are_dash
     assert all("Too few supervision licences" in remark(watch, part) for part in Part)
 
 
-@pytest.mark.parametrize("options", [{"supervision_licences": 1}])
+@pytest.mark.parametrize("options", [{"licences": {"supervision": 1}}])
 async def test_with_no_licence_the_states_show_and_one_that_is_freed_is_taken(site, client):
     taken = {"service_stats": "handled", "expires": 3600, "update_interval": 60, "channel_id": 1}
     other = await client.call(supervisor.Subscribe(subscription=taken))

@@ -165,3 +165,46 @@ async def test_items_that_the_string_cannot_hold_are_left_out(desk, server, ana)
     call_in(server, to=ana, data={"Long": "x" * 90, "Split": "a;b", "Tier": "Gold"})
     offer = only(await desk.heard(), "on_call_receive")
     assert offer["associated_data"] == "CustomerName=Maria Lima;Tier=Gold"
+
+
+async def test_a_call_made_for_a_service_has_its_wrap_up(desk, server):
+    await desk.do("call_service", service="Sales", to="5003", media_type="voice")
+    call = only(await desk.heard(), "on_call_generate")["call_id"]
+    server.centre.work.answer(server.centre.floor.agents["ben.okafor"].legs[0])
+    await desk.do("call_terminate", call_id=call)
+    assert await desk.call_states() == {call: "classifying"}
+
+
+@pytest.mark.parametrize("options", [{"classification_time": 30}])
+async def test_a_call_that_is_not_classified_in_time_ends(desk, server, clock):
+    server.centre.floor.queues["Billing"].disposition_required = True
+    call = await desk.talking()
+    await desk.do("call_terminate", call_id=call)
+    assert only(await desk.heard(), "on_call_release")["classification_time"] == 30
+    clock.advance(29)
+    assert await desk.call_states() == {call: "classifying"}
+    clock.advance(1)
+    assert kinds(await desk.heard("on_call")) == ["on_call_end"]
+
+
+async def test_a_consult_about_a_call_can_be_by_email(writer, other_desk):
+    await other_desk.do("config", devices=[{"media_type": "email", "quantity": 1}])
+    call = await writer.talking()
+    await writer.do("call_consult", call_id=call, to="supervisor", media_type="email")
+    offer = only(await other_desk.heard(), "on_call_receive")
+    assert (offer["media_type"], offer["call_type"]) == ("email", "inbound")
+    assert offer["call_source"] == "internal consultation"
+
+    await other_desk.do("call_accept", call_id=offer["call_id"])
+    letter = {
+        "header": {"subject": "Refund?", "to": [{"name": "Sam", "address": "sam@example.com"}]},
+        "body": {
+            "content_type": "text/plain",
+            "charset": "utf-8",
+            "transfer_encoding": "base64",
+            "data": "SGk=",
+        },
+    }
+    await writer.post("post_email", letter, call_id=offer["call_id"], agent="agent")
+    reply = await other_desk.get("get_email", call_id=offer["call_id"], agent="supervisor")
+    assert reply["email"]["header"]["subject"] == "Refund?", reply

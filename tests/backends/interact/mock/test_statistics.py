@@ -116,7 +116,12 @@ async def test_calls_placed_for_a_service_are_its_own(desk, board, clock):
     await desk.do("call_terminate", call_id=call)
     service, agent = await numbers(board)
     both = {"abandoned": 1, "talk_time": 10}
-    assert service == both | {"generated": 2, "generated_abandoned": 1, "calling_time": 2}
+    assert service == both | {
+        "generated": 2,
+        "generated_abandoned": 1,
+        "calling_time": 2,
+        "after_call_working": 1,
+    }
     assert agent == both | {"total": 2, "outbound": 2, "outbound_abandoned": 1, "handle_time": 10}
 
 

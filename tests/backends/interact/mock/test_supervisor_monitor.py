@@ -126,7 +126,7 @@ async def test_unknown_items_are_listed_by_kind(board):
     )
 
 
-@pytest.mark.parametrize("options", [{"supervision_licences": 0}])
+@pytest.mark.parametrize("options", [{"licences": {"supervision": 0}}])
 async def test_licences_are_counted_by_the_kind_of_variable(board):
     for terms, licences in (
         ({"service_stats": ["handled", "abandoned_profile_5"]}, 1),
@@ -142,7 +142,7 @@ async def test_licences_are_counted_by_the_kind_of_variable(board):
         )
 
 
-@pytest.mark.parametrize("options", [{"supervision_licences": AGENTS}])
+@pytest.mark.parametrize("options", [{"licences": {"supervision": AGENTS}}])
 async def test_licences_are_held_through_a_renewal_until_it_expires(board, new_application, clock):
     terms = {"agent_stats": ["hold"], "expires": 10}
     await board.watch(**terms)
