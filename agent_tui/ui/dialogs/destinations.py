@@ -1,9 +1,11 @@
 """Finding whom to call: a typed number, the server's directory, or someone recent."""
 
+import asyncio
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
+from typing import NoReturn
 
 from textual.content import Content
 
@@ -55,10 +57,12 @@ class DestinationChooser(Chooser[Target]):
         self._workspace = workspace
         self._with_recent = recent
         self._subscription = ExitStack()
+        self._wanted = asyncio.Event()
 
     def on_mount(self) -> None:
         self._list_them()
         self.refresh_directory()
+        self.run_worker(self._keep_refreshing)
         self.set_interval(REFRESH_SECONDS, self.refresh_directory)
         self._subscription.callback(self._workspace.desk.subscribe(self._hear))
 
@@ -70,12 +74,15 @@ class DestinationChooser(Chooser[Target]):
             self.refresh_directory()
 
     def refresh_directory(self) -> None:
-        async def refresh() -> None:
+        self._wanted.set()
+
+    async def _keep_refreshing(self) -> NoReturn:
+        """A change during a refresh makes one more."""
+        while True:
+            await self._wanted.wait()
+            self._wanted.clear()
             await self._directory.refresh()
             self._list_them()
-
-        if not any(worker.node is self for worker in self.workers):
-            self.run_worker(refresh())
 
     def _list_them(self) -> None:
         directory = self._directory
