@@ -53,7 +53,7 @@ async def test_a_server_may_use_the_manuals_other_names(shift):
 
 @pytest.mark.parametrize("options", [{"list_interval": 3600}])
 async def test_a_list_that_is_refused_does_not_block_sign_in(site, shift):
-    other = await site.sign_in("supervisor")
+    other = await site.sign_in("supervisor", lists="ask")
     await other.do(commands.Dial(Destination("5001")))
     await shift.on_call(commands.Answer)
     assert (other.interaction.customer.address, other.interaction.customer.name) == ("5001", "")
