@@ -147,6 +147,9 @@ async def test_a_download_that_is_cancelled_cut_off_or_quit_leaves_nothing(
 
         await seat.type("a", "enter")
         await seat.sees("50%")
+        await seat.type("", "down", "enter")
+        await seat.until(lambda: "Another recording is on its way" in seat.toasts)
+        seat.app.clear_notifications()
         slow_files.dropping.set()
         await seat.until(lambda: "was not saved" in seat.toasts)
         assert not any(tmp_path.iterdir())

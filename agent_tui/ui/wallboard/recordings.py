@@ -61,9 +61,8 @@ class RecordingsSheet(Sheet):
 
     def steps(self) -> Mapping[BoardAction, Act | None]:
         later, earlier = map(self._recordings.neighbour, (1, -1))
-        can_download = self.table.selected and not self._recordings.download
         return {
-            BoardAction.DOWNLOAD: self._download if can_download else None,
+            BoardAction.DOWNLOAD: self._download if self.table.selected else None,
             BoardAction.SEARCH: partial(self.screen.set_focus, self._agent),
             BoardAction.LAST_PAGE: partial(self._look_up, earlier) if earlier else None,
             BoardAction.NEXT_PAGE: partial(self._look_up, later) if later else None,

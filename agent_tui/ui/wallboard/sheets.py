@@ -46,8 +46,10 @@ class Sheets:
             campaigns.update(is_wanted=is_in_view and isinstance(self.current, CampaignsSheet))
 
     def show(self) -> None:
-        for each in filter(None, (self.current, self._download)):
-            each.show()
+        if self.current:
+            self.current.show()
+        if self._download:
+            self._download.show()
 
     def _switch_to(self, sheet: Sheet | None) -> None:
         self.current = sheet
