@@ -13,7 +13,9 @@ from agent_tui_interact.api.schedules import Schedule, StoredSchedule
 MOST_CONTACTS = 100
 """In one import."""
 MOST_PHONES = 10
-"""Of one contact. A note on importing says five, so a server may refuse more than that there."""
+"""Of one contact."""
+MOST_IMPORTED_PHONES = 5
+"""The section on importing says both five and ten, so a server may refuse more than this there."""
 
 Number = Annotated[str, Field(min_length=1)]
 Numbers = Annotated[Many[Number], Field(min_length=1, max_length=MOST_PHONES)]

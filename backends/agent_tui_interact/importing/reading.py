@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from agent_tui.domain.errors import UsageError
-from agent_tui_interact.api.contacts import MOST_PHONES, ImportedContact, Phone
+from agent_tui_interact.api.contacts import MOST_IMPORTED_PHONES, ImportedContact, Phone
 from agent_tui_interact.api.schedules import Schedule, TimeOfDay
 from agent_tui_interact.importing.columns import Column, Field, column_for
 from agent_tui_interact.importing.moments import DateOrder, read_date, read_time
@@ -149,8 +149,10 @@ def _phones(cells: Sequence[_Cell]) -> tuple[Phone, ...]:
             phones.setdefault(digits_of(number), Phone(phone=number, type=cell.column.phone_type))
     if not phones:
         raise ValueError("it has no phone number")
-    if len(phones) > MOST_PHONES:
-        raise ValueError(f"it has {len(phones)} numbers, and a contact may have {MOST_PHONES}")
+    if len(phones) > MOST_IMPORTED_PHONES:
+        raise ValueError(
+            f"it has {len(phones)} numbers, and a contact may have {MOST_IMPORTED_PHONES}"
+        )
     return tuple(phones.values())
 
 

@@ -118,10 +118,10 @@ def test_a_bad_row_is_refused_by_line_and_reason(read, row, reason):
     assert [each.name for each in reading.entries] == ["Tom"]
 
 
-def test_a_contact_may_have_ten_numbers(read):
-    numbers = [str(100 + each) for each in range(11)]
-    reading = read("\n".join(map(";".join, (["Fone"] * 11, numbers, [*numbers[:10], ""]))))
-    assert reading.refused == {2: "it has 11 numbers, and a contact may have 10"}
+def test_a_contact_may_have_five_numbers(read):
+    numbers = [str(100 + each) for each in range(6)]
+    reading = read("\n".join(map(";".join, (["Fone"] * 6, numbers, [*numbers[:5], ""]))))
+    assert reading.refused == {2: "it has 6 numbers, and a contact may have 5"}
 
 
 @pytest.mark.parametrize(
