@@ -1,4 +1,4 @@
-"""Settles by a model's types what XML leaves open: blanks, padding, and what is a number."""
+"""Settles by a model's types what XML leaves open: blanks, lists, and what is a number."""
 
 import re
 from collections.abc import Iterator, Mapping

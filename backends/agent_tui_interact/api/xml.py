@@ -19,6 +19,8 @@ ITEM_NAMES = {"phone_list_detailed": "element"}
 
 _ITEMS = {"member", *ITEM_NAMES.values()}
 _ROOTS = {"request", "response", "data"}
+_VERBATIM = {"message", "associated_data"}
+"""The templates pad names and ids as they do numbers. Only in these may spaces be a person's."""
 _DECLARATION = re.compile(r"\A\ufeff?\s*(<\?xml[^>]*>\s*)?")  # many lack the closing `?`
 _ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _NAME = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
@@ -94,7 +96,8 @@ def _value(element: Element, depth: int) -> JsonValue:
     if not depth:
         raise _unreadable(f"it is nested more than {DEEPEST} deep")
     if len(element) == 0:
-        return element.text or ""
+        text = element.text or ""
+        return text if element.tag in _VERBATIM else text.strip()
     if all(child.tag in _ITEMS for child in element):
         return [_value(child, depth - 1) for child in element]
     return _fields(element, depth)

@@ -37,9 +37,15 @@ def test_the_phones_of_a_contact_are_elements():
     "text", ["a < b && </message>", "&amp; ]]>", " two\r\nlines\t", "007", "true", "ação 🙂", ""]
 )
 def test_text_comes_back_as_it_went(text):
-    fields = xml.write({"call_id": "31/02 9 ", "message": text})
+    fields = xml.write({"call_id": "31/02 9", "message": text})
     event = read_event("on_chat_message", fields)
-    assert (event.call_id, event.message) == ("31/02 9 ", text)
+    assert (event.call_id, event.message) == ("31/02 9", text)
+
+
+def test_padding_is_dropped_from_names_and_ids_but_not_from_a_message():
+    fields = "<call_id> 31/02 9 </call_id><actor> Ana Lima </actor><message> hi </message>"
+    event = read_event("on_chat_message", fields)
+    assert (event.call_id, event.actor, event.message) == ("31/02 9", "Ana Lima", " hi ")
 
 
 @pytest.mark.parametrize(("character", "name"), [("\x1b", "001B"), ("\uffff", "FFFF")])
@@ -75,7 +81,7 @@ class Whole(Model):
         ("<count/>", {"count": None}),
         ("<flag> true </flag>", {"flag": True}),
         ("<names>\n</names>", {"names": ()}),
-        ("<names><member>5</member></names>", {"names": ("5",)}),
+        ("<names><member> 5 </member></names>", {"names": ("5",)}),
         ("<parts><element><size/></element></parts>", {"parts": ({"size": None},)}),
         ("<part/>", {"part": {}}),
     ],
