@@ -80,7 +80,9 @@ class ErrorType(OpenEnum):
 
     @classmethod
     def _missing_(cls, value: object) -> Self | None:
-        """The dialer's monitor has `no license`."""
+        """The dialer's sections print `no license` and `uplicated_number`."""
+        if value == "uplicated_number":
+            return cls(cls.DUPLICATED_NUMBER)
         return super()._missing_("_".join(value.split()) if isinstance(value, str) else value)
 
 

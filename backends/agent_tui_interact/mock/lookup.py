@@ -31,6 +31,12 @@ def service_named(server: Server, name: str) -> Queue:
     raise CommandError(ErrorType.NOT_FOUND, f"There is no service {name}.")
 
 
+def any_service_named(server: Server, name: str) -> Queue:
+    """An inbound service, or a campaign's."""
+    campaign = server.dialer.campaigns.get(name)
+    return campaign.service if campaign else service_named(server, name)
+
+
 def campaign_named(server: Server, name: str) -> Campaign:
     if campaign := server.dialer.campaigns.get(name):
         return campaign

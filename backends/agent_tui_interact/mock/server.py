@@ -68,7 +68,7 @@ class Server:
         self.supervisor_monitor = SupervisorMonitor(sources, channels(), ids)
         self.dialer_monitor = DialerMonitor(floor, channels(), ids)
         self.dialer = Dialer(centre, self.book, self.dialer_monitor)
-        add_campaigns(self.dialer)
+        add_campaigns(self.dialer, floor.clock.now())
         self.licences = Licences(floor, self.dialer, licences)
         self.registry = Registry(floor, self.dialer, self.agent_views)
         self.config_monitor = ConfigMonitor(self.registry, channels(), ids)

@@ -78,7 +78,7 @@ def call_private(server: Server, command: Command) -> None:
 def call_service(server: Server, command: Command) -> None:
     given = command.body(_DialForService)
     agent = lookup.working_agent(server, given.agent)
-    service = lookup.service_named(server, given.service)
+    service = lookup.any_service_named(server, given.service)
     require(service.media is given.media_type, f"{service.name} is for {service.media}.")
     with server.book.dialing_for(service):
         _place(server, agent, given).placed_for = service

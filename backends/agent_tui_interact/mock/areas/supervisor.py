@@ -82,7 +82,8 @@ def reset_agent_stats(server: Server, command: Command) -> None:
 
 @routes.route("supervisor.reset_service_stats", "POST", f"{SUPERVISOR}/reset_service_stats")
 def reset_service_stats(server: Server, command: Command) -> None:
-    server.supervisor_monitor.reset(lookup.service_named(server, command.body(_OnService).service))
+    service = lookup.any_service_named(server, command.body(_OnService).service)
+    server.supervisor_monitor.reset(service)
 
 
 @routes.route("supervisor.get_user_grants", "GET", f"{SUPERVISOR}/get_user_grants")

@@ -41,20 +41,31 @@ class Item:
     mode: Mode
     filters: Mapping[str, list[str]]
     operation_date: int | None
-    """It shuts out only services that have dates, and the simulator's have none."""
+    """It shuts out only services that have dates."""
 
     def admits(self, entry: Document) -> bool:
         """A general classification is of both types, and so passes either."""
         traits: Mapping[str, Sequence[object]]
         match self.target, entry:
             case Target.SERVICES, {"type": kind, "state": state, "media_types": list(media)}:
+                if not self._is_within_dates_of(entry):
+                    return False
                 direction = "inbound" if kind == "inbound" else "outbound"
                 traits = {"types": [direction], "states": [state], "media_types": media}
             case Target.AGENTS, _:
                 traits = {"states": ["logged_in" if "dt_login" in entry else "not_logged_in"]}
+            case Target.CLASSIFICATIONS, {"scope": scope} if scope in _TYPES:
+                traits = {"types": [scope]}
             case _:
                 traits = {"types": _TYPES}
         return all(set(traits[name]) & set(wanted) for name, wanted in self.filters.items())
+
+    def _is_within_dates_of(self, service: Document) -> bool:
+        """A date that is not set is 0."""
+        match self.operation_date, service:
+            case int(date), {"operation_begin": int(begin), "operation_end": int(end)}:
+                return begin <= date <= (end or date)
+        return True
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

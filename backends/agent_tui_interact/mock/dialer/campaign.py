@@ -79,6 +79,8 @@ class Campaign:
     algorithm: Algorithm
     cause: StopCause | None
     """None while it runs."""
+    period: Window | None = None
+    """The dates between which it is listed as operating."""
     contacts: dict[int, Contact] = field(default_factory=dict)
     succeeded: int = 0
     failed: int = 0

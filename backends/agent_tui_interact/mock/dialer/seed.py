@@ -1,6 +1,7 @@
 """The campaigns of a fresh server. Every number is reserved for fiction."""
 
 import itertools
+from datetime import datetime, timedelta
 from random import Random
 
 from agent_tui.domain.media import Media
@@ -16,19 +17,22 @@ from agent_tui_interact.mock.dialer.campaign import (
     StopCause,
 )
 from agent_tui_interact.mock.dialer.dialer import Dialer
+from agent_tui_interact.mock.window import Window
 
 CONTACTS = 36
 FIRST_KEY = 9001
 WRAP_UP_SECONDS = 30
+SURVEY_PERIOD = timedelta(days=90)
 
 _AREA_CODES = (202, 212, 312, 415, 617, 702)
 _UNREACHABLE = {3: BUSY_SUFFIX, 5: NO_ANSWER_SUFFIX}
 """By their places among the six contacts of each area."""
 
 
-def add_campaigns(dialer: Dialer) -> None:
+def add_campaigns(dialer: Dialer, now: datetime) -> None:
     renewals = Campaign(_service(0, "Renewals"), Algorithm.POWER, StopCause.SCHEDULED)
-    surveys = Campaign(_service(1, "Surveys"), Algorithm.READY, StopCause.NO_CONTACTS)
+    period = Window(now, now + SURVEY_PERIOD)
+    surveys = Campaign(_service(1, "Surveys"), Algorithm.READY, StopCause.NO_CONTACTS, period)
     dialer.campaigns |= {each.name: each for each in (renewals, surveys)}
     random = Random(0)  # not the centre's, whose sequence belongs to its traffic
     for area, place in itertools.product(_AREA_CODES, range(CONTACTS // len(_AREA_CODES))):

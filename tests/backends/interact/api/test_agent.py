@@ -79,14 +79,20 @@ async def test_a_call_is_held_and_retrieved_under_an_id_with_spaces_and_slashes(
     [
         (agent.CallPrivate(agent="agent", to=NUMBER, media_type="voice"), None),
         (agent.CallService(agent="agent", to=NUMBER, media_type="voice", service="Sales"), "Sales"),
+        (
+            agent.CallService(agent="agent", to=NUMBER, media_type="voice", service="Surveys"),
+            "Surveys",
+        ),
     ],
-    ids=["private", "service"],
+    ids=["private", "service", "campaign"],
 )
 async def test_a_call_is_placed(site, ana, dial, service):
     await ana.call(dial)
     placed = await ana.event(monitor.OnCallGenerate)
     assert (placed.interlocutor, placed.service, placed.call_type) == (NUMBER, service, "outbound")
     assert site.agent.legs[0].others[0].address == NUMBER
+    await ana.call(agent.CallTerminate(call_id=placed.call_id))
+    assert (await ana.event(monitor.OnCallRelease)).service == service
 
 
 async def test_a_released_call_is_classified_and_then_ends(site, ana, call_id):

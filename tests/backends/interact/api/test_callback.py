@@ -1,8 +1,11 @@
+from contextlib import nullcontext
+
 import pytest
 
 from agent_tui_interact.api import callback, monitor
 from agent_tui_interact.api.errors import InteractError
 from agent_tui_interact.api.messages import ErrorType
+from tests.shift import CALLER
 
 SALES = {"service": "Sales"}
 MARIA = callback.AddContact(**SALES, name="Maria", number="2025550111")
@@ -28,6 +31,17 @@ async def test_a_contact_is_called_back_only_once_calling_is_activated(site, cal
     await caller.call(callback.Activate(**SALES, action="call"))
     site.clock.advance(A_WHILE)
     assert (await caller.event(monitor.OnCallReceive)).service == "Sales"
+
+
+@pytest.mark.parametrize("collecting", [True, False])
+async def test_one_who_hangs_up_is_collected_only_while_that_is_activated(site, caller, collecting):
+    await caller.call(callback.SetParameters(**SALES, mode="manual"))
+    await caller.call(callback.Activate(**SALES, action="collect"))
+    await caller.call(callback.Deactivate(**SALES, action="call" if collecting else "both"))
+    site.hang_up(site.call("Sales", to=None))
+    with pytest.raises(InteractError) if collecting else nullcontext() as refusal:
+        await caller.call(callback.AddContact(**SALES, name="Maria", number=CALLER))
+    assert refusal is None or refusal.value.type is ErrorType.DUPLICATED_NUMBER
 
 
 async def test_a_number_waits_once_until_the_contacts_are_cleared(caller):

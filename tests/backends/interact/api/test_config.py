@@ -106,6 +106,24 @@ async def test_each_filter_narrows_its_list(site, follower, wanted, kept, left_o
     assert await next_names(follower) & (kept | left_out) == kept
 
 
+async def test_a_service_with_dates_is_left_out_before_and_after_them(follower):
+    surveys = (await follower.call(agent.GetServicesList(complete=True))).services[-1]
+    begin, end = surveys.operation_begin, surveys.operation_end
+    for date, dated in ((begin - 1, ()), (begin, ["Surveys"]), (end, ["Surveys"]), (end + 1, ())):
+        await follower.subscribe(items=item("services_list", operation_date=date))
+        assert await next_names(follower) & {"Sales", "Surveys"} == {"Sales", *dated}
+
+
+async def test_classifications_of_the_other_type_are_left_out(follower, administer):
+    scoped = {"inbound": "Inbound complaint", "outbound": "Outbound sale"}
+    for name in scoped.values():
+        await administer("PUT", f"dispositions/{name}")
+    for kind, name in scoped.items():
+        await follower.subscribe(items=item("classification_list", types=kind))
+        listed = await next_names(follower)
+        assert listed & {"Refund given", *scoped.values()} == {"Refund given", name}
+
+
 async def test_a_login_changes_the_list_of_those_who_are_logged_in(site, follower):
     await follower.subscribe(items=item("agents_list", states="logged_in"))
     before = await next_names(follower)
@@ -118,7 +136,6 @@ async def test_a_list_that_was_not_asked_for_is_not_sent(follower, administer):
     await administer("PUT", "reasons/Coffee")
     [only] = await follower.all_of(config.OnChange)
     assert only.target is config.Target.CLASSIFICATIONS
-    assert {each.scope for each in only.classifications} <= {"general", "inbound"}
 
 
 async def test_opening_a_subscribed_channel_brings_the_list(client, follower):

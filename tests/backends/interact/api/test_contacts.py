@@ -53,6 +53,10 @@ async def test_a_number_that_is_waiting_is_refused_only_on_request(caller):
     assert refusal.value.type is ErrorType.DUPLICATED_NUMBER
 
 
+def test_the_error_for_a_duplicate_is_read_as_the_manual_misprints_it():
+    assert ErrorType("uplicated_number") is ErrorType.DUPLICATED_NUMBER
+
+
 async def test_an_import_names_the_duplicates_that_it_leaves_out_and_can_overwrite(caller):
     first = await caller.call(dialer.ImportContacts(**SURVEYS, contacts=numbered(1)))
     assert (await caller.call(dialer.GetContact(id=first.initial_id))).contact == "Contact 00"

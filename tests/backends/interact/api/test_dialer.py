@@ -62,6 +62,18 @@ async def test_each_contact_has_a_result_and_one_who_answers_reaches_an_agent(
     assert not await follower.all_of(dialer.OnDialerStateChange)
 
 
+@pytest.mark.parametrize(("agents", "results"), [("all", ["success"]), ("supervisor", [])])
+async def test_a_result_comes_only_if_its_agent_is_followed(site, follower, agents, results):
+    await follower.subscribe(agents=agents)
+    await follower.call(dialer.CreateContact(service="Surveys", phone_list="2025550111"))
+    await follower.call(turn("start", "Surveys"))
+    site.clock.advance(10)
+    _, stopped = [await follower.event(dialer.OnDialerStateChange) for _ in range(2)]
+    assert (stopped.cause, stopped.succeed, stopped.failed) == (StopCause.NO_CONTACTS, 1, 0)
+    told = await follower.all_of(dialer.OnDialerContactStatus)
+    assert [each.contact.status for each in told] == results
+
+
 async def test_a_subscription_follows_only_the_campaigns_that_its_last_terms_name(follower):
     made = await follower.subscribe(services="Surveys")
     await follower.call(turn("start"))

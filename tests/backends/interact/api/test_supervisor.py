@@ -125,6 +125,12 @@ async def test_statistics_are_reset(site, boss):
     assert (await boss.event(supervisor.OnAgentStats)).agents[0].services[0].stats[0].total == 0
 
 
+async def test_a_reset_is_refused_for_one_who_is_logged_out_but_not_for_a_campaign(caller):
+    assert (await caller.call(supervisor.ResetServiceStats(service="Surveys"))).status == "ok"
+    with pytest.raises(InteractError, match="logged"):
+        await caller.call(supervisor.ResetAgentStats(agent="agent"))
+
+
 async def test_an_agent_is_made_ready_and_logged_out(site, ana):
     await ana.call(supervisor.SetAgentState(**ORDER, state_id=2))
     assert site.agent.presence is Availability.READY
