@@ -29,7 +29,8 @@ class PartyRow(HorizontalGroup):
     def show(self, party: Party, call: OpenInteraction, view: View) -> None:
         word, colour = PARTY_STATES[party.state]
         is_call = call.interaction.media.form is Form.CALL
-        if not is_call:
+        is_phoned = call.interaction.media.form is Form.EMAIL and party.role is PartyRole.CONSULT
+        if not (is_call or is_phoned):
             word = {PartyState.RINGING: "invited", PartyState.TALKING: "here"}.get(
                 party.state, word
             )

@@ -142,9 +142,9 @@ async def test_a_colleague_is_consulted_about_an_email_by_phone(seat, site):
     await seat.press("f7")
     await seat.sees("Colleagues")
     await seat.type("ben", "enter")
-    await seat.sees("invited")
+    await seat.sees("Consult ben.okafor 5003 ringing")
     site.let_them_answer()
-    await seat.sees("Consult ben.okafor 5003 here", "I was charged twice")
+    await seat.sees("Consult ben.okafor 5003 talking", "I was charged twice")
     await seat.run("End consult")
     await seat.sees_no("ben.okafor")
     assert [leg.interaction.media for leg in site.agent.legs] == [Media.EMAIL]
