@@ -4,6 +4,7 @@ import asyncio
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from agent_tui.backend.discovery import Plugins
@@ -27,6 +28,8 @@ from agent_tui_interact.importing.moments import DateOrder
 from agent_tui_interact.importing.reading import read_contacts
 
 _GOING_ON = "Run the same command again to go on; it adds no contact twice."
+_NOBODY = {"user": "nobody", "password": ""}
+"""What fills a connection's blanks: the dialer's commands carry neither."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -59,6 +62,8 @@ def run(arguments: Namespace) -> None:
         _print(["No server is named, so only the file is checked."])
     else:
         start_logging()
+        if not wanted.mock:
+            wanted = replace(wanted, values={**_NOBODY, **wanted.values})
         try:
             asyncio.run(_import(wanted, arguments.campaign, tally, dry_run=arguments.dry_run))
         except asyncio.CancelledError:

@@ -1,7 +1,9 @@
+import asyncio
 import functools
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import AsyncExitStack
 
 import pytest
-from anyio.from_thread import start_blocking_portal
 
 from agent_tui.cli.main import main
 from agent_tui_interact.api import dialer
@@ -28,11 +30,11 @@ class MeddlingFace(InteractFace):
 class Campaign:
     """An empty campaign of a mock, which runs in a thread since the command has its own loop."""
 
-    def __init__(self, portal, site, path, capsys):
-        self.portal, self.site, self.path, self._capsys = portal, site, path, capsys
+    def __init__(self, wait_for, site, path, capsys):
+        self.wait_for, self.site, self.path, self._capsys = wait_for, site, path, capsys
         self.client = InteractClient(site.server.url)
         self.face = site.server.gateway.face
-        connection = ("--url", site.server.url, "--user", "supervisor")
+        connection = ("--url", site.server.url)
         self.words = ["import-contacts", str(path), "--campaign", CAMPAIGN, *connection]
 
     def run(self, content, *flags):
@@ -40,7 +42,7 @@ class Campaign:
         return Outcome(main([*self.words, *flags]), *self._capsys.readouterr())
 
     def call(self, operation):
-        return self.portal.call(self.client.call, operation)
+        return self.wait_for(self.client.call(operation))
 
     @property
     def contacts(self):
@@ -56,12 +58,21 @@ class Campaign:
 
 
 @pytest.fixture
-def campaign(clock, tmp_path, capsys, monkeypatch):
-    monkeypatch.setenv("AGENT_TUI_PASSWORD", "")
-    with (
-        start_blocking_portal() as portal,
-        portal.wrap_async_context_manager(open_site("interact", clock, face=MeddlingFace)) as site,
-    ):
-        campaign = Campaign(portal, site, tmp_path / "contacts.csv", capsys)
-        yield campaign
-        portal.call(campaign.client.close)
+def wait_for():
+    """Runs a coroutine on a loop in another thread, and gives its result."""
+    with asyncio.Runner(loop_factory=asyncio.new_event_loop) as runner:
+        loop, finished = runner.get_loop(), asyncio.Event()
+        with ThreadPoolExecutor() as threads:
+            threads.submit(runner.run, finished.wait())
+            yield lambda coroutine: asyncio.run_coroutine_threadsafe(coroutine, loop).result()
+            loop.call_soon_threadsafe(finished.set)
+
+
+@pytest.fixture
+def campaign(wait_for, clock, tmp_path, capsys):
+    stack = AsyncExitStack()
+    site = wait_for(stack.enter_async_context(open_site("interact", clock, face=MeddlingFace)))
+    campaign = Campaign(wait_for, site, tmp_path / "contacts.csv", capsys)
+    stack.push_async_callback(campaign.client.close)
+    yield campaign
+    wait_for(stack.aclose())

@@ -91,7 +91,11 @@ def test_contacts_that_have_been_dialled_are_not_added_again(campaign, clock):
     campaign.run(SHORT)
     [waiting] = {each.state for each in campaign.contacts}
     campaign.call(dialer.SetState(service=CAMPAIGN, state="start"))
-    campaign.portal.call(clock.advance, 600)
+
+    async def dial_them_all():
+        clock.advance(600)
+
+    campaign.wait_for(dial_them_all())
     assert waiting not in {each.state for each in campaign.contacts}
     outcome = campaign.run(SHORT.replace("Tom", "Thomas"))
     assert campaign.names == ["Ana", "Tom", "Bia"]
