@@ -8,9 +8,7 @@ from email.mime.multipart import MIMEMultipart
 from email.mime.text import MIMEText
 from email.utils import format_datetime, formataddr
 from pathlib import PurePosixPath
-from urllib.parse import unquote
 
-from agent_tui.domain.errors import ProtocolError
 from agent_tui.domain.mail import Mailbox
 from agent_tui.domain.recordings import RecordingFile, RecordingRow
 from agent_tui.domain.text import many_lines, one_line
@@ -19,6 +17,7 @@ from agent_tui_interact.api.chats import Action, HistoryEntry
 from agent_tui_interact.api.emails import EmailContent
 from agent_tui_interact.api.file import Download
 from agent_tui_interact.api.file_service import FileService
+from agent_tui_interact.api.record_files import audio_of
 from agent_tui_interact.api.recordings import RecordContent, RecordDetails
 from agent_tui_interact.desktop.letters import read_email
 from agent_tui_interact.desktop.times import read_time
@@ -31,12 +30,8 @@ _AUDIO_SUFFIXES = (".wav", ".mp3", ".ogg", ".opus", ".gsm", ".flac", ".m4a", ".w
 async def of_call(
     content: RecordContent, details: RecordDetails, files: FileService
 ) -> AsyncIterator[RecordingFile]:
-    """Only the file's id is taken from its URL, so that no request goes to a host in a reply."""
-    path = (content.download or "").partition("?")[0]
-    if not (file_id := content.file_id or unquote(PurePosixPath(path).name)):
-        raise ProtocolError("The recorder gave no file for that recording.")
     suffix = PurePosixPath(details.file or "").suffix.lower()
-    async with files.stream(Download(file_id=file_id)) as stream:
+    async with files.stream(audio_of(content)) as stream:
         known = suffix if suffix in _AUDIO_SUFFIXES else _AUDIO_SUFFIXES[0]
         yield RecordingFile(known, stream.pieces, stream.size)
 

@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager, contextmanager
 
 from agent_tui.backend.supervision import Archive
 from agent_tui.domain.connection import Connection
-from agent_tui.domain.errors import ProtocolError, RefusedError
+from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.media import Media
 from agent_tui.domain.recordings import Found, RecordingFile, RecordingRow, Search
 from agent_tui_interact.api import recorder
@@ -14,6 +14,7 @@ from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.errors import InteractError
 from agent_tui_interact.api.grants import SupervisionGrant
 from agent_tui_interact.api.messages import ErrorType
+from agent_tui_interact.api.record_files import content_of
 from agent_tui_interact.api.recordings import CallDirection, Record
 from agent_tui_interact.desktop.call_kinds import MEDIA_TYPES
 from agent_tui_interact.desktop.supervision import recording_files, rights
@@ -61,11 +62,7 @@ class InteractArchive(Archive):
         )
         with self._explaining("The recorder no longer has that recording."):
             details = await self._client.call(recovery)
-            if not details.session_id:
-                raise ProtocolError("The recorder found the recording, but did not hand it over.")
-            content = await self._client.call(
-                recorder.GetRecordContent(session_id=details.session_id)
-            )
+            content = await self._client.call(content_of(details))
         files = self._client.files
         if content.email:
             yield await recording_files.of_email(content.email, recording, files)

@@ -11,12 +11,13 @@ from tests.backends.interact.api.test_client import served_by
 FETCH = recorder.GetRecordContent(session_id="1")
 
 
-async def test_the_audio_is_fetched_by_its_id_whatever_url_the_reply_names(tmp_path):
+@pytest.mark.parametrize("named", [{"file_id": "../7"}, {}])
+async def test_the_audio_is_fetched_by_its_id_whatever_url_the_reply_names(tmp_path, named):
     paths = []
 
     def answer(request):
         paths.append(request.raw_path.partition("?")[0])
-        content = {"file_id": "../7", "download": f"{request.url.origin()}/elsewhere"}
+        content = named | {"download": f"{request.url.origin()}/elsewhere/..%2F7?a=b"}
         return web.json_response(content) if len(paths) == 1 else web.Response(body=b"RIFF")
 
     async with served_by(answer) as client:
