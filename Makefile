@@ -13,8 +13,8 @@ test: .venv/installed-dev
 	$(BIN)/python -m compileall -q agent_tui backends  # or each child process may compile them anew
 	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=worksteal $(or $(ARGS),--every-row)
 
-thorough: .venv/installed-dev ## The second ways in and the second formats that `make test` spares
-	$(BIN)/pytest --numprocesses=3 --dist=worksteal -m thorough tests/contract tests/backends/interact
+thorough: .venv/installed-dev ## The second ways in, second formats and rarer cases that `make test` spares
+	$(BIN)/pytest --numprocesses=3 --dist=worksteal -m thorough tests/contract tests/backends/interact tests/ui
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

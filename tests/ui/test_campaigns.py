@@ -56,7 +56,9 @@ async def order(seat, question):
 
 
 @pytest.mark.parametrize(
-    "settings", [{}, {"format": "xml", "events": "webhook"}], ids=["sse", "hook"]
+    "settings",
+    [{}, pytest.param({"format": "xml", "events": "webhook"}, marks=pytest.mark.thorough)],
+    ids=["sse", "hook"],
 )
 async def test_a_campaign_is_started_followed_stopped_and_resumed(site, server, settings):
     renewals = server.dialer.campaigns["Renewals"]
@@ -105,6 +107,7 @@ async def test_it_recovers_from_an_outage_and_is_subscribed_only_while_open(site
     assert subscriptions() == 0
 
 
+@pytest.mark.thorough
 async def test_an_order_is_pending_until_the_server_says_what_came_of_it(site, server, monkeypatch):
     monkeypatch.setattr(server.dialer_monitor, "state_changed", lambda _: None)
     async with at_campaigns(site) as seat:
@@ -117,6 +120,7 @@ async def test_an_order_is_pending_until_the_server_says_what_came_of_it(site, s
         await seat.sees("but Renewals is not running", "Renewals ○ Stopped")
 
 
+@pytest.mark.thorough
 async def test_the_subscription_is_renewed_with_no_gap_and_a_lack_of_licences_is_told(
     site, server, monkeypatch
 ):
@@ -138,6 +142,7 @@ async def test_the_subscription_is_renewed_with_no_gap_and_a_lack_of_licences_is
             assert "gaps" not in seat.text
 
 
+@pytest.mark.thorough
 async def test_each_grant_that_is_lacking_is_named(site, server, monkeypatch):
     monkeypatch.setattr(supervisor, "SUPERVISION_GRANTS", ["services_supervision"])
     async with at_campaigns(site, FULL) as seat:

@@ -70,7 +70,7 @@ async def save(seat, folder, *keys):
     return saved
 
 
-@pytest.mark.parametrize("form", ["json", "xml"])
+@pytest.mark.parametrize("form", ["json", pytest.param("xml", marks=pytest.mark.thorough)])
 async def test_recordings_are_paged_and_each_medium_is_saved(site, tmp_path, monkeypatch, form):
     monkeypatch.setattr(recordings, "PAGE_SIZE", 3)
     monkeypatch.setattr(Record, "file_name", "../../run.exe")
@@ -97,6 +97,7 @@ async def test_recordings_are_paged_and_each_medium_is_saved(site, tmp_path, mon
     assert [each.get_content() for each in letter.iter_attachments()] == [b"One router, 59.00\n"]
 
 
+@pytest.mark.thorough
 async def test_pages_turn_where_the_server_gives_no_total(site, monkeypatch):
     async def without_total(client, operation, call=InteractClient.call):
         reply = await call(client, operation)
