@@ -118,7 +118,7 @@ async def test_on_openscape_a_chat_is_followed_by_a_callback_in_local_time(site)
 
         await customer.press("f3")
         await customer.sees("Callback support", "(NPT, UTC+05:45)")
-        due = (site.clock.now() + timedelta(minutes=3)).astimezone().replace(second=0)
+        due = (site.clock.now() + timedelta(minutes=2)).astimezone().replace(second=0)
         await customer.type(f"{due:%H:%M}", *["tab"] * 2, *"soon", "tab", "tab", *"Parcel", "enter")
         await customer.sees("'soon' is not a time", "Comment Parcel")
         await customer.type("tomorrow 9:00", "tab", *"tomorrow 9:30", "enter", "enter")

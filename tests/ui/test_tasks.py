@@ -51,7 +51,9 @@ async def test_a_callback_is_made_for_the_caller_and_comes_back(seat, site):
     await seat.sees("Disposition")
     await seat.press("f9")
     await seat.until(lambda: not site.agent.legs_in(Media.VOICE))
-    site.clock.advance(60)
+    for _ in range(60):  # it is due at a whole minute, and its offer does not ring for long
+        if not site.agent.legs_in(Media.CALLBACK):
+            site.clock.advance(1)
     await seat.sees("Callback from Maria Lima", "When")
 
 

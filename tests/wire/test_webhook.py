@@ -37,7 +37,7 @@ async def test_a_branch_has_its_own_events_for_as_long_as_it_lasts(webhook):
         assert await send(f"{webhook.url}/a", json={"n": 1}) == 200
         assert await send(f"{webhook.base_url}/a", json={"n": 2}) == 404
         assert await one.receive() == {"n": 1}
-        assert not (one.pending or other.pending or webhook.pending)
+        assert not any(each.pending for each in (one, other, webhook))
 
     assert await send(f"{webhook.url}/a", json={"n": 3}) == 404
 
