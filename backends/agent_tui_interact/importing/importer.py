@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import TypeAlias
 
+from agent_tui.backend.settings import suggestion
 from agent_tui.domain.errors import RefusedError
 from agent_tui.wire.operation import Client
-from agent_tui_interact.api import dialer
+from agent_tui_interact.api import agent, dialer
 from agent_tui_interact.api.contacts import MOST_CONTACTS, ImportMode, ImportReply
 from agent_tui_interact.api.errors import InteractError
 from agent_tui_interact.api.messages import ErrorType
@@ -108,8 +109,15 @@ class Importer:
         except InteractError as error:
             if error.type not in _NO_SUCH_CAMPAIGN:
                 raise
-            problem = f"Interact has no campaign {quoted(self._campaign)}; check --campaign."
-            raise RefusedError(problem) from None
+            problem = f"Interact has no campaign {quoted(self._campaign)}; "
+            raise RefusedError(problem + await self._suggest_campaign()) from None
+
+    async def _suggest_campaign(self) -> str:
+        try:
+            services = await self._client.call(agent.GetServicesList())
+        except InteractError:
+            return "check --campaign."
+        return suggestion(self._campaign, services.outbound_services)
 
     async def _send_batch(self, batch: Sequence[Entry]) -> None:
         """The server's check for duplicates stops a batch that an earlier run has in flight."""

@@ -180,7 +180,7 @@ def test_rows_that_the_server_drops_without_a_word_are_not_counted_as_in(campaig
 @pytest.mark.parametrize(
     ("flags", "status", "words"),
     [
-        (("--campaign", "Survey"), 1, 'no campaign "Survey"'),
+        (("--campaign", "Survey"), 1, 'no campaign "Survey"; did you mean Surveys?'),
         (("--campaign", " "), 2, "needs a campaign's name"),
         (("--backend", "genesys"), 2, "Interact alone"),
     ],
