@@ -59,7 +59,7 @@ class ChatReader:
             case monitor.OnInactivityTimer(timer=TimerState.ON, timeout=timeout):
                 # It may start at each of the customer's messages, so a long one is told once.
                 if not case.chat.knows_of_timer or (timeout or 0) <= URGENT_SECONDS:
-                    within = f"within {timeout} seconds" if timeout else "soon"
+                    within = f"within {_in_words(timeout)}" if timeout else "soon"
                     self.note(case, f"Interact ends this chat unless you answer {within}.")
                 case.chat.knows_of_timer = True
             case monitor.OnChatMessage() | monitor.OnFileTransfer():
@@ -172,3 +172,9 @@ def _entry_for(
         include=set(HistoryEntry.model_fields) & set(type(event).model_fields)
     )
     return HistoryEntry.model_validate(shared | {"action": action})
+
+
+def _in_words(seconds: int) -> str:
+    """Rounded down, so that an answer within that time is never late."""
+    minutes = seconds // 60
+    return f"{minutes} minutes" if minutes > 1 else f"{seconds} seconds"

@@ -164,13 +164,14 @@ async def test_a_second_sign_in_finds_the_transcript_the_form_and_the_video(site
 
 
 @pytest.mark.parametrize(
-    ("options", "warnings"), [({"inactivity": 30}, 2), ({"inactivity": 600}, 1)]
+    ("options", "words", "warnings"),
+    [({"inactivity": 30}, "30 seconds", 2), ({"inactivity": 600}, "10 minutes", 1)],
 )
-async def test_a_long_inactivity_timer_is_told_once(site, shift, options, warnings):
+async def test_a_long_inactivity_timer_is_told_once(site, shift, options, words, warnings):
     arrived, seconds = await shift.accept(Media.CHAT), options["inactivity"]
     await shift.on_call(chat.SendMessage, "Hello")
     site.centre.messaging.say(arrived.legs[0], "Hi")
     site.clock.advance(seconds)
     await shift.until_state(InteractionState.WRAP_UP)
-    warning = f"Interact ends this chat unless you answer within {seconds} seconds."
+    warning = f"Interact ends this chat unless you answer within {words}."
     assert notices(shift) == [warning] * warnings
