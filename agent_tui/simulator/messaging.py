@@ -71,6 +71,15 @@ class Messaging:
             self._floor.publish(changes.Took(leg))
         return leg
 
+    def write_to_queue(self, agent: Agent, media: Media, queue: Queue) -> Leg:
+        """An agent writes first, and waits in the queue for a colleague."""
+        _require_medium(queue, media)
+        interaction = self._floor.open(media, Direction.OUTBOUND, queue.number)
+        leg = self._floor.join(interaction, agent, LegState.DIALING)
+        self._floor.publish(changes.Dialled(leg))
+        self._work.enqueue(interaction, queue)
+        return leg
+
     def say(
         self,
         leg: Leg,
@@ -159,11 +168,13 @@ class Messaging:
         media = leg.interaction.media
         require(leg.state is LegState.CONNECTED, "It is not in the agent's hands.")
         if isinstance(target, Queue):
-            if target.media is not media:
-                raise RefusalError(
-                    Refusal.NO_SUCH_DESTINATION, f"{target.name} is not for {media}."
-                )
+            _require_medium(target, media)
         elif media not in target.channels or any(
             each.interaction is leg.interaction for each in target.legs
         ):
             raise RefusalError(Refusal.DESTINATION_BUSY, f"{target.name} can't take it.")
+
+
+def _require_medium(queue: Queue, media: Media) -> None:
+    if queue.media is not media:
+        raise RefusalError(Refusal.NO_SUCH_DESTINATION, f"{queue.name} is not for {media}.")

@@ -90,14 +90,17 @@ class CallViews:
 
     def is_outbound(self, leg: Leg) -> bool:
         interaction = leg.interaction
-        if interaction.media is Media.EMAIL and interaction.consult_of is None:
-            return interaction.direction is Direction.OUTBOUND
+        if interaction.media is Media.EMAIL:  # a hold gives the same agent a new leg
+            is_ours = interaction.customer is not None or leg.agent is interaction.legs[0].agent
+            return is_ours and interaction.direction is Direction.OUTBOUND
         call = self._book.line(leg).call
         return leg is interaction.legs[0] or call.is_callback or call.is_campaign
 
     def _interlocutor(self, leg: Leg) -> str:
         """An address, but for a chat, a conference, and a service that has yet to answer."""
         if leg.interaction.media is Media.CHAT:
+            if leg is leg.interaction.legs[0] and leg.answered_at is None:
+                return self.name_at(leg.interaction.dialled)
             return chat_name(far_party(leg))
         addresses = _far_ends(leg)
         if is_conference(leg) or self._floor.queue_at(addresses[0]):
@@ -140,7 +143,7 @@ def chat_name(leg: Leg) -> str:
 def far_party(leg: Leg) -> Leg:
     """The customer, or in a call between agents, the one at the other end."""
     first, last = leg.interaction.legs[0], leg.interaction.legs[-1]
-    return leg.interaction.customer or (last if leg is first else first)
+    return leg.interaction.customer or next(iter(leg.others), last if leg is first else first)
 
 
 def _far_ends(leg: Leg) -> list[str]:

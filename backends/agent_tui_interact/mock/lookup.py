@@ -43,8 +43,12 @@ def campaign_named(server: Server, name: str) -> Campaign:
     raise CommandError(ErrorType.NOT_FOUND, f"There is no campaign {name}.")
 
 
+def is_controlled(server: Server, agent: Agent) -> bool:
+    return any(terms.agent_control for terms in server.agent_monitor.covering(agent))
+
+
 def require_control(server: Server, agent: Agent) -> None:
-    if not any(terms.agent_control for terms in server.agent_monitor.covering(agent)):
+    if not is_controlled(server, agent):
         message = f"No subscription has agent_control for {agent.user}."
         raise CommandError(ErrorType.NO_LICENSE, message)
     if agent.simulated:

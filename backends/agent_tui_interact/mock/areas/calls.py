@@ -6,7 +6,7 @@ from pydantic import Field
 
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.media import Media
-from agent_tui.simulator.records import Agent, Interaction, Leg, LegState
+from agent_tui.simulator.records import Agent, Interaction, Leg, LegState, Queue
 from agent_tui.simulator.refusal import require
 from agent_tui.simulator.routes import RouteTable
 from agent_tui_interact.mock import associated_data, lookup
@@ -191,18 +191,18 @@ def _place(server: Server, agent: Agent, given: _Dial) -> Leg:
         require(server.agent_views.branch(agent), f"{agent.user} has no voice device.")
         return server.centre.calls.dial(agent, lookup.address_of(server, given.to))
     lookup.require_free_device(server, agent, media)
-    if media is Media.CHAT:
-        return _write_to_colleague(server, agent, given.to, media)
-    if lookup.EMAIL_ADDRESS.fullmatch(given.to):
+    if media is Media.EMAIL and lookup.EMAIL_ADDRESS.fullmatch(given.to):
         return server.centre.messaging.start(agent, media, given.to)
-    raise CommandError(ErrorType.INVALID_DATA, f"to: {given.to} is not an email address.")
+    return _write_inside(server, agent, given.to, media)
 
 
-def _write_to_colleague(server: Server, agent: Agent | None, destination: str, media: Media) -> Leg:
-    colleague = lookup.taker_of(server, destination, media)
-    if agent is None or colleague is agent or not isinstance(colleague, Agent):
-        raise CommandError(ErrorType.COMMAND_FAILED, "This mock writes only to another agent.")
-    return server.centre.messaging.start(agent, media, colleague)
+def _write_inside(server: Server, agent: Agent | None, destination: str, media: Media) -> Leg:
+    taker = lookup.taker_of(server, destination, media)
+    if agent is None or taker is agent:
+        raise CommandError(ErrorType.COMMAND_FAILED, "An agent can't write to themselves.")
+    if isinstance(taker, Queue):
+        return server.centre.messaging.write_to_queue(agent, media, taker)
+    return server.centre.messaging.start(agent, media, taker)
 
 
 def _consult_in_writing(server: Server, leg: Leg, given: _Consult) -> None:
@@ -210,7 +210,7 @@ def _consult_in_writing(server: Server, leg: Leg, given: _Consult) -> None:
     require(leg.state in {LegState.CONNECTED, LegState.HOLDING}, "The call is not connected.")
     require(not leg.consult and not leg.consulting_from, "A consult is already under way.")
     with server.as_one_step():
-        consult = _write_to_colleague(server, leg.agent, given.to, given.media_type)
+        consult = _write_inside(server, leg.agent, given.to, given.media_type)
         server.centre.calls.adopt_consult(leg, consult)
 
 

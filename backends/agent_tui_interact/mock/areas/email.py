@@ -2,6 +2,7 @@
 
 import base64
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import timedelta
 from typing import Annotated, Literal, TypeAlias
 
@@ -15,7 +16,6 @@ from agent_tui.simulator.records import Interaction, Leg, Parking
 from agent_tui.simulator.refusal import require
 from agent_tui.simulator.routes import RouteTable
 from agent_tui_interact.mock import lookup
-from agent_tui_interact.mock.areas.calls import OnCall
 from agent_tui_interact.mock.command import ROOT, Command, Handler, Parameters
 from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.files import file_with
@@ -31,12 +31,21 @@ routes = RouteTable[Handler]()
 HeaderText: TypeAlias = Annotated[str, Field(pattern=r"^[^\r\n]*$")]
 
 
-class _InEmail(OnCall):
-    def leg(self, server: Server) -> Leg:
-        leg = super().leg(server)
-        require(leg.interaction.media is Media.EMAIL, "The call is not an email.")
-        require(leg.answered_at, "The email has not been accepted.")
-        return leg
+class _InEmail(Parameters):
+    call_id: str
+
+    def legs(self, server: Server) -> list[Leg]:
+        """Those who may be asking, in the order of joining: the manual's query names no agent."""
+        found = lookup.legs_in(server, self.call_id)
+        people = {leg: leg.agent for leg in found if leg.agent and leg.is_person}
+        legs = [leg for leg, agent in people.items() if lookup.is_controlled(server, agent)]
+        if not legs and (agent := found[0].agent):
+            lookup.require_control(server, agent)
+        email = found[0].interaction
+        require(email.media is Media.EMAIL, "The call is not an email.")
+        accepted = [leg for leg in email.legs if leg in legs and leg.answered_at]
+        require(accepted, "The email has not been accepted.")
+        return accepted
 
 
 class _Recipient(Parameters):
@@ -88,10 +97,11 @@ class _Whose(Parameters):
 
 @routes.route("agent.get_email", "GET", f"{ROOT}/agent/get_email")
 def get_email(server: Server, command: Command) -> Document:
-    leg = command.query(_InEmail).leg(server)
+    leg = command.query(_InEmail).legs(server)[-1]
     letter = letter_of(leg.interaction, server.book.line(leg).call.id)
     if letter is None:
         raise CommandError(ErrorType.NOT_FOUND, "The call has no message yet.")
+    letter = replace(letter, is_inbound=not server.call_views.is_outbound(leg))
     attachments = [write_attachment(file, command.origin) for file in letter.mail.files]
     return {"email": write_letter(letter, attachments)}
 
@@ -99,7 +109,7 @@ def get_email(server: Server, command: Command) -> Document:
 @routes.route("agent.post_email", "POST", f"{ROOT}/agent/post_email")
 def post_email(server: Server, command: Command) -> None:
     """The call goes on, since the manual does not say that sending ends it."""
-    leg = command.query(_InEmail).leg(server)
+    leg = command.query(_InEmail).legs(server)[0]
     letter = command.body(_Letter)
     text = letter.body.decoded()
     is_html = letter.body.content_type == "text/html"

@@ -90,7 +90,7 @@ async def test_a_held_email_leaves_the_agent_and_comes_back_under_a_new_id(write
 
 async def test_a_new_email_is_a_call_for_a_service_and_takes_a_device(writer, ana):
     new = {"to": ADDRESS, "media_type": "email", "service": SERVICE}
-    assert await writer.refusal("call_service", **new | {"to": "5003"}) == "invalid_data"
+    assert await writer.refusal("call_service", **new | {"to": "nobody"}) == "not_found"
     assert await writer.refusal("call_service", **new | {"service": "Sales"}) == "command_failed"
     await writer.do("call_service", **new)
     placed = only(await writer.heard(), "on_call_generate")
