@@ -17,6 +17,10 @@ class UnreachableError(ServerError):
     """The server gave no answer, or said that it is out of service. A later try may work."""
 
 
+class UnansweredError(UnreachableError):
+    """The request may have reached the server, and been carried out. A second could double it."""
+
+
 class NotYetError(UnreachableError):
     """The server still holds an earlier sign-in, and will let it go: a wait, not a fault."""
 
