@@ -2,6 +2,7 @@ import gc
 import os
 
 import pytest
+from hypothesis import HealthCheck, settings
 
 from agent_tui.simulator.clock import ManualClock
 from tests.ui import shortcuts
@@ -10,6 +11,12 @@ pytest_plugins = ["tests.reference.plugin"]
 
 UNWANTED = {"EDITOR", "NO_COLOR", "TMUX", "VISUAL"}
 GARBAGE_WORTH_COLLECTING = 20_000
+
+settings.register_profile(
+    "quick", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.register_profile("long", settings.get_profile("quick"), max_examples=5000)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 gc.disable()  # tests make many objects, and looking through them while they are in use is slow
 

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from agent_tui.demo import steps
@@ -178,7 +178,6 @@ PIECES = [
 ]
 
 
-@settings(derandomize=True, max_examples=150, deadline=None, database=None)
 @given(st.integers(0, len(SCRIPT)), st.lists(st.sampled_from(PIECES), max_size=6))
 def test_a_damaged_script_is_read_or_refused_and_never_crashes(place, pieces):
     try:

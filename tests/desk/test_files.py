@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from agent_tui.desk.files import read_upload, safe_name, save
@@ -23,7 +23,6 @@ def test_a_name_from_outside_is_made_safe(name, safe):
     assert safe_name(name) == safe
 
 
-@settings(derandomize=True, database=None, deadline=None)
 @given(st.text(st.sampled_from("./\\:\0 a") | st.characters()))
 def test_no_name_can_leave_a_folder(name):
     safe = safe_name(name)

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from agent_tui.desk.numbers import TypedNumber, format_address, read_number
@@ -32,7 +32,6 @@ def test_anything_else_is_not_a_number(text):
     assert read_number(text) is None
 
 
-@settings(derandomize=True, database=None, deadline=None)
 @given(st.text(st.sampled_from("+0159 ()-.#*x;tel:%\u0665\u00b2") | st.characters(), max_size=12))
 def test_only_what_a_phone_can_dial_comes_out(text):
     if number := read_number(text):

@@ -1,11 +1,10 @@
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from rich.cells import cell_len
 
 from agent_tui.ui.widgets.pager import wrapped
 
 
-@settings(derandomize=True, database=None, deadline=None)
 @given(st.text("ab 日本é🙂", max_size=60), st.integers(2, 12))
 def test_wrapping_drops_nothing_and_every_row_fits(text, width):
     rows = list(wrapped(text, width))
