@@ -11,6 +11,7 @@ from agent_tui.simulator.agent_book import AgentBook
 from agent_tui.simulator.calls import Calls
 from agent_tui.simulator.cast import Cast
 from agent_tui.simulator.clock import Clock
+from agent_tui.simulator.courier import Courier
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.messaging import Messaging
 from agent_tui.simulator.monitoring import Monitors
@@ -28,10 +29,12 @@ class Centre:
     Supervisors join other people's work through `monitors`, and people come and go through
     `staffing`.
     The statistics are in `queue_book` and `agent_book`, which hear of a change before any face.
+    A face hands each event for a client to `courier`.
     """
 
     def __init__(self, plan: Plan, clock: Clock) -> None:
         self.floor = Floor(clock, plan.seed)
+        self.courier = Courier(self.floor)
         self.work = Work(self.floor)
         self.presence = Presence(self.floor, self.work)
         self.calls = Calls(self.floor, self.work)

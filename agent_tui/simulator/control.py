@@ -11,6 +11,7 @@ from pydantic import Base64Bytes, BaseModel, ConfigDict, Field, JsonValue, Valid
 from agent_tui.domain.mail import Mailbox
 from agent_tui.domain.media import Media
 from agent_tui.simulator.administration.shelf import Shelf
+from agent_tui.simulator.faults import A_DAY, FaultOrder
 from agent_tui.simulator.gateway import Gateway
 from agent_tui.simulator.mail import File, Mail
 from agent_tui.simulator.messaging import INBOX
@@ -20,7 +21,6 @@ from agent_tui.simulator.report import agent_json, interaction_json
 from agent_tui.simulator.seed import MOST_TRAFFIC
 
 PREFIX = "/_mock"
-A_DAY = 86_400
 LOOPBACK_NAMES = frozenset({"127.0.0.1", "localhost", "::1"})
 
 
@@ -61,12 +61,6 @@ class _Typing(_Body):
 class _Emit(_Body):
     to: str
     event: JsonValue
-
-
-class _Fault(_Body):
-    kind: str
-    seconds: Annotated[float, Field(ge=0, le=A_DAY)] = 5
-    count: int = 1
 
 
 class _Pace(_Body):
@@ -185,14 +179,15 @@ class Control:
         return web.json_response({})
 
     async def _fault(self, request: web.Request) -> web.Response:
-        fault, faults = await _read(request, _Fault), self._gateway.faults
-        if fault.kind not in faults:
-            raise web.HTTPBadRequest(text=f"kind: this mock has only {', '.join(faults)}")
-        faults[fault.kind](fault.seconds)
+        order = await _read(request, FaultOrder)
+        try:
+            self._gateway.inflict(order)
+        except ValueError as error:
+            raise web.HTTPBadRequest(text=str(error)) from None
         return web.json_response({})
 
     async def _faults(self, _: web.Request) -> web.Response:
-        return web.json_response({"kinds": list(self._gateway.faults)})
+        return web.json_response({"kinds": self._gateway.fault_kinds})
 
     async def _state(self, _: web.Request) -> web.Response:
         floor = self._gateway.centre.floor

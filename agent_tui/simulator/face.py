@@ -9,16 +9,20 @@ from pydantic import JsonValue
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.faults import Fault
 from agent_tui.simulator.records import Agent
+from agent_tui.simulator.routes import Operations
 
 OPERATION = web.RequestKey("operation", str)
-"""Set on a request as soon as it is matched to a catalogue id, and before authentication."""
+ON_RECOGNISED = web.RequestKey[Callable[[str], None]]("on_recognised")
 
 OWN_URL = "{url}"
 """In a value of `settings_for`, it stands for the mock's URL, which a face is made before."""
 
 
 class Face(Protocol):
-    """Made anew, with a new centre, at each reset."""
+    """Made anew, with a new centre, at each reset. Its events go by `Centre.courier`."""
+
+    @property
+    def operations(self) -> Operations: ...
 
     def settings_for(self, agent: Agent) -> Mapping[str, str]:
         """The backend settings, secret ones too, that a desk needs to sign in here as `agent`."""
@@ -28,9 +32,6 @@ class Face(Protocol):
 
     def emit(self, agent: Agent, event: JsonValue) -> None:
         """Deliver a raw event to this agent's clients. Raises `ValueError` if that can't be."""
-
-    def set_outage(self, *, down: bool) -> None:
-        """While down, every event is lost. The server itself cuts the requests off."""
 
     def expire_sessions(self) -> None:
         """Forget every client, and end their streams. The agents keep their states and calls."""
@@ -42,3 +43,9 @@ class Face(Protocol):
 
 
 FaceType: TypeAlias = Callable[[Centre], Face]
+
+
+def recognise(request: web.Request, operation: str) -> None:
+    """Give a request its catalogue id, before authentication. A fault may end it here."""
+    request[OPERATION] = operation
+    request[ON_RECOGNISED](operation)

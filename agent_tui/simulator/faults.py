@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from enum import StrEnum
-from typing import TypeAlias
+from typing import Annotated, Self, TypeAlias
 
 from aiohttp import web
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from agent_tui.simulator.clock import Timer
 from agent_tui.simulator.floor import Floor
+
+A_DAY = 86_400
 
 Fault: TypeAlias = Callable[[float], None]
 """Makes something fail, for that many seconds if it is a failure that lasts."""
@@ -17,7 +20,54 @@ class FaultKind(StrEnum):
     """The kinds that every mock has. A face may have more."""
 
     OUTAGE = "outage"
+    STALL = "stall"
     EXPIRE_SESSION = "expire-session"
+    LOSE_REPLY = "lose-reply"
+    ERROR = "error"
+    DELAY = "delay"
+    DUPLICATE = "duplicate"
+    REORDER = "reorder"
+    LOSE_EVENTS = "lose-events"
+
+
+OF_REQUESTS = (FaultKind.LOSE_REPLY, FaultKind.ERROR, FaultKind.DELAY)
+OF_EVENTS = (FaultKind.DUPLICATE, FaultKind.REORDER, FaultKind.LOSE_EVENTS)
+_ONLY_FOR = {
+    "operation": OF_REQUESTS,
+    "status": (FaultKind.ERROR,),
+    "retry_after": (FaultKind.ERROR,),
+    "carried_out": (FaultKind.ERROR,),
+}
+
+
+class FaultOrder(BaseModel):
+    """The body of `POST /_mock/fault`."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    kind: str
+    seconds: Annotated[float, Field(ge=0, le=A_DAY)] = 5
+    count: Annotated[int, Field(ge=0)] = 1
+    operation: str | None = None
+    """The catalogue id to hit, in place of any command."""
+    status: Annotated[int, Field(ge=400, le=599)] = 500
+    retry_after: Annotated[int, Field(ge=0, le=A_DAY)] | None = None
+    carried_out: bool = False
+
+    @property
+    def is_end(self) -> bool:
+        return not (self.seconds and self.count)
+
+    @property
+    def times(self) -> int:
+        return 0 if self.is_end else self.count
+
+    @model_validator(mode="after")
+    def _refuse_terms_of_other_kinds(self) -> Self:
+        for name in self.model_dump(exclude_defaults=True):
+            if name in _ONLY_FOR and self.kind not in _ONLY_FOR[name]:
+                raise ValueError(f"{name} is only for {', '.join(_ONLY_FOR[name])}")
+        return self
 
 
 class Spell:

@@ -1,12 +1,13 @@
 """A table of a mock's routes, each under the id that the vendor's catalogue gives it."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from functools import lru_cache
-from typing import Generic, TypeVar
+from typing import Generic, Self, TypeVar
 from urllib.parse import unquote
 
-from aiohttp import web
+from aiohttp import hdrs, web
 
 H = TypeVar("H")
 
@@ -27,6 +28,11 @@ class RouteTable(Generic[H]):
     def __init__(self, *parts: "RouteTable[H]") -> None:
         self._routes: list[Route[H]] = [route for part in parts for route in part._routes]
         self._fitting = lru_cache(PATHS_REMEMBERED)(self._find)
+
+    @property
+    def methods(self) -> dict[str, str]:
+        """The HTTP method of each operation."""
+        return {route.operation: route.method for route in self._routes}
 
     def route(self, operation: str, method: str, path: str) -> Callable[[H], H]:
         """Decorates the handler of a path such as `/rooms/{id}`."""
@@ -58,6 +64,27 @@ class RouteTable(Generic[H]):
                 if (wanted := route.segments[index]) == part or wanted.startswith("{")
             ]
         return routes
+
+
+@dataclass(frozen=True, slots=True)
+class Operations:
+    """The catalogue ids that a face answers."""
+
+    known: frozenset[str]
+    commands: frozenset[str]
+    """Those that change something: no read, poll, keep-alive, subscription or typing notice."""
+
+    @classmethod
+    def of(
+        cls, methods: Mapping[str, str], *, passive: Collection[str], active: Collection[str] = ()
+    ) -> Self:
+        """All but a GET is a command. The exceptions are `active` ids and `passive` patterns."""
+        commands = (
+            operation
+            for operation, method in methods.items()
+            if method != hdrs.METH_GET and not any(fnmatchcase(operation, p) for p in passive)
+        )
+        return cls(frozenset(methods), frozenset({*commands, *active}))
 
 
 def _split(path: str) -> tuple[str, ...]:

@@ -12,6 +12,7 @@ from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.clock import Clock
 from agent_tui.simulator.control import PREFIX, Control
 from agent_tui.simulator.face import OWN_URL, FaceType
+from agent_tui.simulator.faults import FaultOrder
 from agent_tui.simulator.gateway import Gateway
 from agent_tui.simulator.seed import Plan
 
@@ -27,6 +28,10 @@ class MockServer:
     @property
     def centre(self) -> Centre:
         return self.gateway.centre
+
+    def fault(self, kind: str, **terms: float | str | None) -> None:
+        """As `POST /_mock/fault`, but what that refuses is a `ValueError`."""
+        self.gateway.inflict(FaultOrder.model_validate({"kind": kind, **terms}))
 
     def values_for(self, user: str) -> dict[str, str]:
         """All that a login form needs, to sign in here as that user."""

@@ -100,7 +100,7 @@ async def test_a_customer_can_write_until_they_leave(script):
         ("offer", None, 400, "not JSON"),
         ("interactions/9/leave", None, 404, "no interaction '9'"),
         ("emit", {"to": "nobody", "event": {}}, 404, "no user 'nobody'"),
-        ("fault", {"kind": "flood"}, 400, "only outage, expire-session"),
+        ("fault", {"kind": "flood"}, 400, "only outage, stall, expire-session"),
     ],
 )
 async def test_a_wrong_request_is_explained_and_changes_nothing(script, route, body, status, cause):

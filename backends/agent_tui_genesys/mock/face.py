@@ -11,12 +11,12 @@ from pydantic import JsonValue
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
-from agent_tui.simulator.face import OPERATION, OWN_URL
+from agent_tui.simulator.face import OWN_URL, recognise
 from agent_tui.simulator.faults import Fault
 from agent_tui.simulator.messaging import INBOX
 from agent_tui.simulator.records import Agent
 from agent_tui.simulator.refusal import RefusalError
-from agent_tui.simulator.routes import RouteTable
+from agent_tui.simulator.routes import Operations, RouteTable
 from agent_tui_genesys.mock import cors, requirements
 from agent_tui_genesys.mock.areas import ROUTES
 from agent_tui_genesys.mock.bayeux import transports
@@ -29,8 +29,8 @@ from agent_tui_genesys.mock.endpoints import Asked, find
 from agent_tui_genesys.mock.exchange import Exchange
 from agent_tui_genesys.mock.identifiers import API_ROOT, CONTACT_CENTRE_ID
 from agent_tui_genesys.mock.notifier import Notifier
+from agent_tui_genesys.mock.orchestration import server as orchestration
 from agent_tui_genesys.mock.orchestration.journeys import JOURNEY
-from agent_tui_genesys.mock.orchestration.server import Orchestration
 from agent_tui_genesys.mock.provisioning.following import follow_control_routes
 from agent_tui_genesys.mock.quirks import Quirks
 from agent_tui_genesys.mock.sessions import Session
@@ -46,6 +46,14 @@ _PUBLIC = RouteTable[JsonObject]()
 _PUBLIC.route("diagnostics.GetVersion", hdrs.METH_GET, f"{API_ROOT}/diagnostics/version")(
     {"version": VERSION}
 )
+OPERATIONS = Operations.of(
+    ROUTES.methods | _PUBLIC.methods | customer_chat.ROUTES.methods | orchestration.ROUTES.methods,
+    passive=(
+        *("*.Get*", "*.Find*", "*.Identify*", "*.Render*", "interaction_history.*", "help.*"),
+        *("workbins.Request*", "outbound.RequestCampaignStatus"),
+        *("*Subscribe*", "*Unsubscribe*", "*Typing*", "*.SetInFocus"),
+    ),
+)
 
 
 class GenesysFace:
@@ -53,6 +61,8 @@ class GenesysFace:
 
     The other two are the settings of `agent-tui mock -o`.
     """
+
+    operations = OPERATIONS
 
     def __init__(
         self,
@@ -67,7 +77,9 @@ class GenesysFace:
             centre.carry(medium.media, has_wrap_up=Operation.SET_DISPOSITION in medium.operations)
         centre.carry(Media.IM, has_wrap_up=False)
         self.site = Site(centre, Quirks(**quirks), bayeux or BayeuxOptions())
-        self.ors = Orchestration(centre.floor, self.site.quirks, workflows, workflow_queue)
+        self.ors = orchestration.Orchestration(
+            centre.floor, self.site.quirks, workflows, workflow_queue
+        )
         follow_control_routes(self.site)
         self._notifier = Notifier(self.site)
         centre.floor.subscribe(partial(relay, self.site))
@@ -114,9 +126,6 @@ class GenesysFace:
             raise ValueError(f"An event's channel must be a topic, such as {Topic.CALLS}.")
         self.site.broker.deliver(agent, channel, {**message, "channel": channel})
 
-    def set_outage(self, *, down: bool) -> None:
-        self.site.broker.down = down
-
     def set_voice_service(self, *, active: bool) -> None:
         """Lose or regain the link to the switch, while Web Services itself stays up."""
         self.site.voice_active = active
@@ -136,7 +145,7 @@ class GenesysFace:
         self, request: web.Request, session: Session | None, body: JsonObject | None
     ) -> web.StreamResponse:
         for public, _ in _PUBLIC.matching(request):
-            request[OPERATION] = public.operation
+            recognise(request, public.operation)
             return _success(public.handler)
 
         given = body or {}
@@ -152,7 +161,7 @@ class GenesysFace:
         )
         found = find(ROUTES, request, asked)
         if found:
-            request[OPERATION] = found[0].operation
+            recognise(request, found[0].operation)
         session = self._admit(session)
         self.site.users.admit(session.agent, request, given)
         if not session.vouches_for(request):

@@ -77,7 +77,7 @@ class Site:
         self.settings = Settings(centre, self.stat_server, self.features)
         self.recorder = Recorder(self.floor)
         self.links = Links(quirks.inner_address)
-        self.broker = Broker(bayeux)
+        self.broker = Broker(bayeux, centre.courier)
         self.sessions = Sessions(self.users, on_end=self.broker.forget_session)
         self.seats = defaultdict[Agent, Seat](Seat)
         self.voice_active = True

@@ -4,10 +4,12 @@ import asyncio
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from datetime import datetime
+from functools import partial
 
 from aiohttp import web
 
 from agent_tui.simulator.clock import Timer
+from agent_tui.simulator.courier import Courier
 from agent_tui.simulator.floor import Floor
 from agent_tui_interact.mock.event_names import ControlEvent
 from agent_tui_interact.mock.formats import HEARTBEAT, Format, write_event
@@ -36,9 +38,10 @@ class Channel:
 
 
 class Channels:
-    def __init__(self, floor: Floor, heartbeat: float, spellings: Mapping[str, str]) -> None:
-        self.muted = False
-        """While set, every event is lost."""
+    def __init__(
+        self, floor: Floor, courier: Courier, heartbeat: float, spellings: Mapping[str, str]
+    ) -> None:
+        self.courier = courier
         self._floor = floor
         self._heartbeat = heartbeat
         self._spellings = spellings
@@ -52,21 +55,15 @@ class Channels:
 
     def open(self, channel_id: int, form: Format) -> Channel:
         channel = self._open[channel_id] = Channel(channel_id, form)
-        self.send(channel_id, ControlEvent.OPEN_CHANNEL, {"channel_id": channel_id})
+        self._announce(channel, ControlEvent.OPEN_CHANNEL)
         channel.beating = self._floor.later(self._heartbeat, lambda: self._beat(channel))
         return channel
 
     def send(self, channel_id: int, name: str, data: object) -> None:
         """Nothing is kept for a channel that is not open."""
-        channel = self._open.get(channel_id)
-        if channel is None or self.muted:
-            return
-        packet = write_event(self.spelt(name), data, channel.format)
-        channel.packets.put_nowait(packet)
-        channel.backlog += len(packet)
-        channel.sent_at = self._floor.clock.now()
-        if channel.backlog > BACKLOG_LIMIT:
-            self._drop(channel)
+        if channel := self._open.get(channel_id):
+            packet = write_event(self.spelt(name), data, channel.format)
+            self.courier.carry(channel, partial(self._queue, channel, packet))
 
     def spelt(self, name: str) -> str:
         return self._spellings.get(name, name)
@@ -79,8 +76,8 @@ class Channels:
                 channel.closing = self._floor.later(UNUSED_SECONDS, lambda: self.close(channel_id))
 
     def close(self, channel_id: int) -> None:
-        self.send(channel_id, ControlEvent.CLOSE_CHANNEL, {"channel_id": channel_id})
         if channel := self._open.get(channel_id):
+            self._announce(channel, ControlEvent.CLOSE_CHANNEL)
             self._drop(channel)
 
     def drop_all(self) -> None:
@@ -97,10 +94,23 @@ class Channels:
             with suppress(ConnectionError):
                 await response.prepare(request)
                 while packet := await self._next_packet(channel):
+                    await self.courier.wait_out_stall()
                     await response.write(packet)
         finally:
             self._drop(channel)
         return response
+
+    def _announce(self, channel: Channel, event: ControlEvent) -> None:
+        """A stream's first and last words are part of it, and no fault of events touches them."""
+        packet = write_event(self.spelt(event), {"channel_id": channel.id}, channel.format)
+        self._queue(channel, packet)
+
+    def _queue(self, channel: Channel, packet: bytes) -> None:
+        channel.packets.put_nowait(packet)
+        channel.backlog += len(packet)
+        channel.sent_at = self._floor.clock.now()
+        if channel.backlog > BACKLOG_LIMIT:
+            self._drop(channel)
 
     def _beat(self, channel: Channel) -> None:
         """Send a heartbeat if one is due, and come back when the next may be."""

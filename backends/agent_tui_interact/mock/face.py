@@ -7,11 +7,11 @@ from pydantic import JsonValue
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
-from agent_tui.simulator.face import OPERATION
+from agent_tui.simulator.face import recognise
 from agent_tui.simulator.faults import Fault
 from agent_tui.simulator.records import Agent
 from agent_tui.simulator.refusal import Refusal, RefusalError
-from agent_tui.simulator.routes import RouteTable
+from agent_tui.simulator.routes import Operations, RouteTable
 from agent_tui_interact.mock import file_service, formats
 from agent_tui_interact.mock.areas import (
     agents,
@@ -60,6 +60,11 @@ ROUTES = RouteTable[Handler](
 )
 OTHER_SERVICES = RouteTable(file_service.routes, hsm_service.routes)
 """Those that are no part of Interact CTI, and write their own replies."""
+OPERATIONS = Operations.of(
+    ROUTES.methods | OTHER_SERVICES.methods,
+    passive=("*.get_*", "*subscribe", "*_channel", "agent.notify_typing_status"),
+    active=("callback.activate", "callback.deactivate", "callback.clear"),
+)
 
 
 class InteractFace:
@@ -70,6 +75,8 @@ class InteractFace:
     `licences` is how many there are of each `Licence` that is to be scarce.
     `spellings` renames events on the wire, since the manual has two names for several.
     """
+
+    operations = OPERATIONS
 
     def __init__(
         self,
@@ -104,12 +111,12 @@ class InteractFace:
 
     async def handle(self, request: web.Request) -> web.StreamResponse:
         for other, path in OTHER_SERVICES.matching(request):
-            request[OPERATION] = other.operation
+            recognise(request, other.operation)
             return await other.handler(self._server, request, path)
         route = next((route for route, _ in ROUTES.matching(request)), None)
         if route is None:
             raise web.HTTPNotFound(text="There is no such resource or command.")
-        request[OPERATION] = route.operation
+        recognise(request, route.operation)
         if not all(each.connected for each in self._server.monitors):
             raise web.HTTPServiceUnavailable(text="Interact CTI is not connected to Interact.")
         form = formats.asked_for(request)
@@ -157,10 +164,6 @@ class InteractFace:
         """Cut or mend the link from the CTI service to Interact itself. Channels stay open."""
         for each in self._server.monitors:
             each.set_connected(connected=connected)
-
-    def set_outage(self, *, down: bool) -> None:
-        for each in self._server.monitors:
-            each.channels.muted = down
 
     def expire_sessions(self) -> None:
         for each in self._server.monitors:

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import partial
 from typing import Generic, TypeVar
 
 from agent_tui.simulator.clock import Timer
@@ -11,7 +12,7 @@ from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.records import Agent
 from agent_tui_interact.mock.channels import Channel, Channels
 from agent_tui_interact.mock.event_names import ControlEvent
-from agent_tui_interact.mock.formats import Format, present
+from agent_tui_interact.mock.formats import Format, present, write_post
 from agent_tui_interact.mock.terms import Outlet, Terms
 from agent_tui_interact.mock.webhooks import Hook, Webhooks
 
@@ -57,10 +58,11 @@ class Monitor(ABC, Generic[T]):
         return isinstance(outlet, Hook) or outlet in self.channels
 
     def send(self, outlet: Outlet, name: str, data: object) -> None:
-        if not isinstance(outlet, Hook):
+        if isinstance(outlet, Hook):
+            body = write_post(self.channels.spelt(name), data, outlet.format)
+            self.channels.courier.carry(outlet, partial(self.webhooks.send, outlet, body))
+        else:
             self.channels.send(outlet, name, data)
-        elif not self.channels.muted:
-            self.webhooks.send(outlet, self.channels.spelt(name), data)
 
     def get(self, subscription_id: int) -> Subscription[T] | None:
         return self._active.get(subscription_id)

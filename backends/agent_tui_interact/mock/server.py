@@ -55,7 +55,8 @@ class Server:
         centre.carry(Media.CHAT, Media.EMAIL)
         self.centre = centre
         self.floor = floor = centre.floor
-        channels, ids = partial(Channels, floor, heartbeat, spellings), itertools.count(1)
+        channels = partial(Channels, floor, centre.courier, heartbeat, spellings)
+        ids = itertools.count(1)
         self.book = CallBook(floor)
         self.roster = Roster(floor, self.book)
         self.agent_views = AgentViews(floor, self.roster, self.book)

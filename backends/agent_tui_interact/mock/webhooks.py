@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from yarl import URL
 
 from agent_tui.simulator.webhook import Webhook
-from agent_tui_interact.mock.formats import Format, write_post
+from agent_tui_interact.mock.formats import Format
 
 BACKLOG = 10_000
 
@@ -26,8 +26,7 @@ class Webhooks:
     def __init__(self) -> None:
         self._busy: dict[Hook, tuple[Webhook, asyncio.Task[None]]] = {}
 
-    def send(self, hook: Hook, name: str, data: object) -> None:
-        body = write_post(name, data, hook.format)
+    def send(self, hook: Hook, body: bytes) -> None:
         if hook not in self._busy:
             webhook = Webhook(hook.url, BACKLOG, hook.format.content_type)
             self._busy[hook] = webhook, asyncio.create_task(self._deliver(hook, webhook))

@@ -8,11 +8,11 @@ from yarl import URL
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.centre import Centre
-from agent_tui.simulator.face import OPERATION, OWN_URL
+from agent_tui.simulator.face import OWN_URL, recognise
 from agent_tui.simulator.faults import Fault, cut_off
 from agent_tui.simulator.records import Agent
 from agent_tui.simulator.refusal import RefusalError
-from agent_tui.simulator.routes import Route
+from agent_tui.simulator.routes import Operations, Route
 from agent_tui_openscape.mock.body import Body
 from agent_tui_openscape.mock.exchange import Exchange, Handler, Routes
 from agent_tui_openscape.mock.registry import (
@@ -43,6 +43,7 @@ from agent_tui_openscape.mock.routes import (
 from agent_tui_openscape.mock.site import Site
 from agent_tui_openscape.mock.web.exchange import ROOT as WEB_ROOT
 from agent_tui_openscape.mock.web.options import CLIENT_ID, CLIENT_SECRET, WebOptions
+from agent_tui_openscape.mock.web.service import METHODS as WEB_METHODS
 from agent_tui_openscape.mock.web.service import WebService
 
 ROUTES = Routes(
@@ -61,6 +62,13 @@ ROUTES = Routes(
 )
 MISPRINTS = Routes(
     routing.misprints, stations.misprints, calls.misprints, channels.misprints, open_media.misprints
+)
+OPERATIONS = Operations.of(
+    ROUTES.methods | WEB_METHODS,
+    passive=(
+        *("main.*", "oauth.*", "statistics.*"),
+        *("*.Get*", "*.Query*", "*ListenForEvents", "chat.Typing"),
+    ),
 )
 
 STANDBY_ROOT = "/standby"
@@ -96,6 +104,8 @@ class OpenScapeFace:
     `web_options` sets up the Web Interaction service, which has a front door of its own.
     """
 
+    operations = OPERATIONS
+
     def __init__(
         self,
         centre: Centre,
@@ -111,7 +121,9 @@ class OpenScapeFace:
     ) -> None:
         centre.carry(*CARRIED)
         self._floor = centre.floor
-        self._registry = Registry(centre.floor, exclusive=exclusive, backlog=backlog)
+        self._registry = Registry(
+            centre.floor, centre.courier, exclusive=exclusive, backlog=backlog
+        )
         self._site = Site(
             centre,
             self._registry,
@@ -148,7 +160,7 @@ class OpenScapeFace:
         if route is None:
             unknown = SdkError(ErrorCode.WRONG_API_REQUEST, "No command has that method and path.")
             return web.json_response(unknown.reply, status=404)
-        request[OPERATION] = route.operation
+        recognise(request, route.operation)
         return web.json_response(await self._answer(request, route, node))
 
     def emit(self, agent: Agent, event: JsonValue) -> None:
@@ -162,9 +174,6 @@ class OpenScapeFace:
             raise ValueError(f"No application is listening for the events of {agent.user}.")
         for registration in listeners:
             self._registry.send(registration, event)
-
-    def set_outage(self, *, down: bool) -> None:
-        self._registry.down = down
 
     def expire_sessions(self) -> None:
         self._registry.drop_all()

@@ -15,6 +15,7 @@ from yarl import URL
 from agent_tui.domain.media import Media
 from agent_tui.simulator import changes
 from agent_tui.simulator.clock import Timer
+from agent_tui.simulator.courier import Courier
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.records import Agent
 from agent_tui.simulator.webhook import Webhook
@@ -100,12 +101,11 @@ class Registration:
 
 
 class Registry:
-    def __init__(self, floor: Floor, *, exclusive: bool, backlog: int) -> None:
-        self.down = False
-        """While true, every event is lost."""
+    def __init__(self, floor: Floor, courier: Courier, *, exclusive: bool, backlog: int) -> None:
         self.muted: frozenset[Realm] = frozenset()
         """The realms that publish nothing, because their servers are out of reach."""
         self._floor = floor
+        self._courier = courier
         self._held: list[str] = []
         self._exclusive = exclusive
         self._backlog = backlog
@@ -194,8 +194,8 @@ class Registry:
             self.send(registration, _event(realm, kind, data))
 
     def send(self, registration: Registration, event: object) -> None:
-        if not self.down:
-            registration.webhook.send(json.dumps(event).encode())
+        body = json.dumps(event).encode()
+        self._courier.carry(registration, partial(registration.webhook.send, body))
 
     async def close(self) -> None:
         self.drop_all()

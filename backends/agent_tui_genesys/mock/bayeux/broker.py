@@ -5,8 +5,10 @@ import re
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import TypeAlias
 
+from agent_tui.simulator.courier import Courier
 from agent_tui.simulator.records import Agent
 from agent_tui_genesys.mock.bayeux.client import Client
 from agent_tui_genesys.mock.bayeux.messages import Message
@@ -37,10 +39,9 @@ class BayeuxOptions:
 
 
 class Broker:
-    def __init__(self, options: BayeuxOptions) -> None:
+    def __init__(self, options: BayeuxOptions, courier: Courier) -> None:
         self.options = options
-        self.down = False
-        """While it is, every message is lost."""
+        self.courier = courier
         self._clients: dict[str, Client] = {}
         self._transports = ["websocket", "long-polling"] if options.websocket else ["long-polling"]
 
@@ -54,10 +55,11 @@ class Broker:
             if client.session.agent is not agent or not client.wants(channel):
                 continue
             # The ack extension promises that nothing is lost for as long as the client is known.
-            if client.backlog >= self.options.backlog or (self.down and client.acknowledges):
+            would_miss_it = self.courier.is_silent and client.acknowledges
+            if would_miss_it or client.backlog >= self.options.backlog:
                 self._forget(client)
-            elif not self.down:
-                client.put(message)
+            else:
+                self.courier.carry(client, partial(client.put, message))
 
     def forget_session(self, session: Session) -> None:
         for client in self.clients:
@@ -133,6 +135,7 @@ class Broker:
             with suppress(TimeoutError):
                 async with asyncio.timeout(seconds):
                     await self._wait(client, poll, push)
+            await self.courier.wait_out_stall()
             return client.poll is poll
         finally:
             if client.poll is poll:

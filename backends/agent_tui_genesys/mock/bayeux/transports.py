@@ -14,7 +14,7 @@ from agent_tui_genesys.mock.status import ApiError, JsonObject, Status
 async def serve(broker: Broker, session: Session, request: web.Request) -> web.StreamResponse:
     if request.method == hdrs.METH_POST:
         return await _poll(broker, session, request)
-    socket = web.WebSocketResponse()
+    socket = web.WebSocketResponse(autoping=False)  # a pong is a heartbeat, which may stall
     if not broker.options.websocket or not socket.can_prepare(request):
         raise ApiError(Status.INVALID_PARAMETER, "Unknown Bayeux transport.")
     session.introduce(request, socket)
@@ -46,6 +46,9 @@ class _Conversation:
             async for frame in self._socket:
                 if frame.type is WSMsgType.TEXT:
                     await self._read(frame.data)
+                elif frame.type is WSMsgType.PING and not self._broker.courier.stall.is_on:
+                    with suppress(ConnectionError):
+                        await self._socket.pong(frame.data)
         finally:
             for task in self._held:
                 task.cancel()

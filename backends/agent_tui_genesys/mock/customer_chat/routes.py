@@ -9,7 +9,7 @@ from aiohttp import hdrs, web
 from pydantic import Field
 
 from agent_tui.domain.media import Media
-from agent_tui.simulator.face import OPERATION
+from agent_tui.simulator.face import recognise
 from agent_tui.simulator.records import Leg
 from agent_tui.simulator.refusal import RefusalError
 from agent_tui.simulator.routes import Route, RouteTable
@@ -66,7 +66,7 @@ def find(request: web.Request, body: JsonObject) -> tuple[Route[Handler], Mappin
     named = f"customer_chat.{body.get('operationName')}"
     for route, path in ROUTES.matching(request):
         if route.method == hdrs.METH_GET or route.operation == named:
-            request[OPERATION] = route.operation
+            recognise(request, route.operation)
             return route, path
     return None
 

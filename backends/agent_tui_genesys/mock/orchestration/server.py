@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element, tostring
 from aiohttp import hdrs, web
 from pydantic import JsonValue
 
-from agent_tui.simulator.face import OPERATION
+from agent_tui.simulator.face import recognise
 from agent_tui.simulator.floor import Floor
 from agent_tui.simulator.routes import RouteTable
 from agent_tui_genesys.mock.identifiers import call_uuid, guid
@@ -58,10 +58,10 @@ class Orchestration:
         return request.path in _PAGES or request.path.startswith(_PREFIXES)
 
     async def handle(self, request: web.Request) -> web.Response:
-        for route, path in _ROUTES.matching(request):
+        for route, path in ROUTES.matching(request):
             # The manual's URLs of the status pages look clipped, so a longer word will do too.
             if request.query_string.startswith(route.handler.query):
-                request[OPERATION] = route.operation
+                recognise(request, route.operation)
                 self._journeys.wake()
                 try:
                     return await route.handler.serve(_Asked(self, request, path))
@@ -97,14 +97,14 @@ class _Endpoint:
     query: str
 
 
-_ROUTES = RouteTable[_Endpoint]()
+ROUTES = RouteTable[_Endpoint]()
 
 
 def _route(operation: str, method: str, target: str) -> Callable[[_Handler], _Handler]:
     path, _, query = target.partition("?")
 
     def register(handler: _Handler) -> _Handler:
-        _ROUTES.route(operation, method, path)(_Endpoint(handler, query))
+        ROUTES.route(operation, method, path)(_Endpoint(handler, query))
         return handler
 
     return register

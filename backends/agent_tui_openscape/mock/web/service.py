@@ -9,7 +9,7 @@ from uuid import uuid4
 
 from aiohttp import hdrs, web
 
-from agent_tui.simulator.face import OPERATION
+from agent_tui.simulator.face import recognise
 from agent_tui_openscape.mock.body import Body
 from agent_tui_openscape.mock.replies import SdkError
 from agent_tui_openscape.mock.site import Site
@@ -22,6 +22,8 @@ TOKEN_PATH = f"{ROOT}/oauth/token"
 TOKENS_KEPT = 1000
 
 _CREDENTIALS = b64encode(f"{CLIENT_ID}:{CLIENT_SECRET}".encode()).decode()
+TOKEN_OPERATION = "oauth.Token"
+METHODS = ROUTES.methods | {TOKEN_OPERATION: hdrs.METH_POST}
 
 
 class WebService:
@@ -36,10 +38,10 @@ class WebService:
 
     async def handle(self, request: web.Request) -> web.Response:
         if (request.method, request.path) == (hdrs.METH_POST, TOKEN_PATH):
-            request[OPERATION] = "oauth.Token"
+            recognise(request, TOKEN_OPERATION)
             return await self._issue_token(request)
         for route, path in ROUTES.matching(request):
-            request[OPERATION] = route.operation
+            recognise(request, route.operation)
             try:
                 return await self._answer(request, route.handler, path)
             except SdkError:  # which is how `Body` refuses a field

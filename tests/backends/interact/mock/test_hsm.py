@@ -50,7 +50,7 @@ async def test_a_wrong_message_is_refused_and_binds_nobody(app, wrong, code):
 
 @pytest.mark.parametrize(("kind", "status"), [("broker-error", 500), ("broker-timeout", 504)])
 async def test_the_broker_can_fail_for_a_time(app, server, clock, kind, status):
-    server.gateway.faults[kind](5)
+    server.fault(kind, seconds=5)
     assert (await ask(app, "send_message", MESSAGE))[0] == status
     clock.advance(5)
     assert (await ask(app, "send_message", MESSAGE))[0] == 200

@@ -180,7 +180,7 @@ async def test_setting_hot_standby_switches_over_to_the_other_node(site, app):
 
 async def test_the_admin_server_is_disconnected_and_connected_by_a_failure(site, app):
     await app.call(admin.StartListenForEvents())
-    site.server.gateway.faults["administration-failure"](0)
+    site.server.fault("administration-failure", seconds=0)
     assert (await app.next(events.OnServerDisconnectedEvent)).server_name
     assert (await app.next(events.OnServerConnectedEvent)).server_name
 

@@ -10,7 +10,7 @@ from agent_tui_openscape.api.events import Events
 
 
 def switch_over(site):
-    site.server.gateway.faults["centre-switchover"](20)
+    site.server.fault("centre-switchover", seconds=20)
     site.clock.advance(20)
 
 

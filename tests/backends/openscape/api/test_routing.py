@@ -80,7 +80,7 @@ async def test_a_call_that_nobody_takes_ends_in_a_timeout(site, app, waiting):
 
 
 async def test_the_routing_server_is_disconnected_and_connected_by_a_switchover(site, app):
-    site.server.gateway.faults["centre-switchover"](0)
+    site.server.fault("centre-switchover", seconds=0)
     assert (await app.next(routing.OnServerDisconnected)).server_name
     assert (await app.next(routing.OnServerConnected)).server_name
 

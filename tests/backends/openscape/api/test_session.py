@@ -75,7 +75,7 @@ async def test_one_registration_commands_another_agent_without_their_password(si
 
 async def test_a_switchover_is_announced_and_the_session_outlives_it(site, app):
     ask = main.GetServerState(realm=Realm.TELEPHONY)
-    site.server.gateway.faults["centre-switchover"](3600)
+    site.server.fault("centre-switchover", seconds=3600)
     assert (await app.next(telephony.OnServerDisconnectedEvent)).server_name
     assert (await app.next(presence.OnServerDisconnected)).server_name
     assert (await app.next(presence.OnUserMediaNotReadyEvent)).media_type is MediaType.VOICE
@@ -83,7 +83,7 @@ async def test_a_switchover_is_announced_and_the_session_outlives_it(site, app):
     with pytest.raises(UnreachableError, match="not in service"):
         await app.call(telephony.Logon(agent_key=1, extension="5001"))
 
-    site.server.gateway.faults["centre-switchover"](0)
+    site.server.fault("centre-switchover", seconds=0)
     assert (await app.next(telephony.OnServerConnectedEvent)).server_name
     assert (await app.next(presence.OnServerConnected)).server_name
     assert (await app.next(presence.OnUserMediaReadyEvent)).media_type is MediaType.VOICE

@@ -91,9 +91,9 @@ async def test_stopping_a_query_makes_room_and_the_servers_absence_is_told(site,
     assert [(await board.call(stop)).has_failed for _ in range(2)] == [False, True]
     assert (await board.call(query)).query_id > 0
 
-    site.server.gateway.faults["statistics-failure"](3600)
+    site.server.fault("statistics-failure", seconds=3600)
     assert (await board.next(statistics.OnServerDisconnected)).server_name
-    site.server.gateway.faults["statistics-failure"](0)
+    site.server.fault("statistics-failure", seconds=0)
     assert (await board.next(statistics.OnServerConnected)).server_name
 
 

@@ -239,7 +239,7 @@ async def test_a_site_that_cannot_take_a_request_says_why(client, operation, fai
 
 async def test_an_overloaded_server_reads_no_chat(site, client):
     whole, rest, *_ = on_session((await client.call(START)).session_id)
-    site.server.gateway.faults["web-overload"](60)
+    site.server.fault("web-overload", seconds=60)
     for operation in (whole, rest):
         with pytest.raises(errors.TooManySessionsError, match="too many chats"):
             await client.call(operation)

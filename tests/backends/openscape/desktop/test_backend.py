@@ -155,18 +155,18 @@ async def test_calls_still_show_when_no_event_gets_through(site):
         assert (shift.parties, shift.interaction.customer.name) == (TALKING, CALLER_NAME)
 
 
-async def test_a_state_whose_event_was_lost_is_found_by_the_check(site, face):
+async def test_a_state_whose_event_was_lost_is_found_by_the_check(site):
     shift = await site.sign_in(keep_alive=OFTEN)
-    face.set_outage(down=True)
+    site.server.fault("stall", seconds=3600)
     site.centre.presence.choose(site.agent, Availability.READY)
     await shift.until(lambda: shift.state.current.availability is Availability.READY)
 
 
-async def test_a_wrap_up_that_ended_unseen_can_be_finished(site, shift, face):
+async def test_a_wrap_up_that_ended_unseen_can_be_finished(site, shift):
     call = await shift.answer()
     site.hang_up(call)
     await shift.until_state(InteractionState.WRAP_UP)
-    face.set_outage(down=True)
+    site.server.fault("stall", seconds=3600)
     site.clock.advance(call.queue.wrap_up_seconds)
     await shift.on_call(commands.FinishWrapUp)
     assert (call.stage, shift.interactions) == (Stage.DONE, [])

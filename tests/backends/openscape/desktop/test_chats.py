@@ -73,27 +73,27 @@ async def test_bad_input_is_refused_and_notes_are_kept(site, shift):
     assert (arrived.data["Notes"], shift.interactions) == ("Wants a quote", [])
 
 
-async def test_the_check_finds_a_chat_whose_events_were_lost(site, face):
+async def test_the_check_finds_a_chat_whose_events_were_lost(site):
     shift = await site.sign_in(keep_alive="0.02")
     await shift.do(commands.GoReady())
-    face.set_outage(down=True)
+    site.server.fault("stall", seconds=3600)
     arrived = site.write_in(Media.CHAT)
-    face.set_outage(down=False)
+    site.server.fault("stall", seconds=0)
     await shift.on_call(commands.Answer)
     assert shift.interaction.customer.name == CALLER_NAME
     assert [each.text for each in shift.interaction.messages] == [GAP_NOTICE]
 
-    face.set_outage(down=True)
+    site.server.fault("stall", seconds=3600)
     site.centre.work.leave(arrived.legs[0])
     site.centre.work.finish(arrived.legs[1])
-    face.set_outage(down=False)
+    site.server.fault("stall", seconds=0)
     await shift.until_idle()
 
 
 async def test_every_medium_is_logged_on_again_after_a_switchover(site, shift):
-    site.server.gateway.faults["centre-switchover"](3600)
+    site.server.fault("centre-switchover", seconds=3600)
     assert not site.agent.channels
-    site.server.gateway.faults["centre-switchover"](0)
+    site.server.fault("centre-switchover", seconds=0)
     await shift.until(lambda: set(site.agent.channels) == EVERY_MEDIUM)
 
 

@@ -55,7 +55,7 @@ async def test_every_list_is_in_doubt_after_a_gap_and_is_followed_again(site, sh
 
 async def test_lists_are_loaded_again_when_the_admin_server_is_back(site, shift):
     await shift.do(commands.GoReady())
-    site.server.gateway.faults["administration-failure"](0)
+    site.server.fault("administration-failure", seconds=0)
     await shift.until(lambda: changed(shift) == set(ServerList))
     assert shift.state.agent.state.availability is Availability.READY
 

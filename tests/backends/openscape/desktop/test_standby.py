@@ -65,7 +65,7 @@ def second(same):
 
 
 def fail(site, seconds=UNTIL_ENDED):
-    site.server.gateway.faults["server-failure"](seconds)
+    site.server.fault("server-failure", seconds=seconds)
 
 
 async def until_back(shift):

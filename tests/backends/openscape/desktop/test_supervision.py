@@ -166,10 +166,10 @@ async def test_both_come_through_whichever_registers_again(site, face, first):
 async def test_the_statistics_servers_absence_greys_the_board_and_spares_the_desk(site):
     shift = await site.sign_in("supervisor", channels="voice")
     watch = await open_watch(site, beside=shift.desk)
-    site.server.gateway.faults["statistics-failure"](3600)
+    site.server.fault("statistics-failure", seconds=3600)
     await watch.until(lambda: watch.board.link.status is LinkStatus.RECONNECTING)
     abandon(site)
-    site.server.gateway.faults["statistics-failure"](0)
+    site.server.fault("statistics-failure", seconds=0)
     await watch.until(lambda: watch.queue().figures.abandoned == 1)
     assert not any(isinstance(each, Snapshot) for each in shift.updates)
 
@@ -177,8 +177,8 @@ async def test_the_statistics_servers_absence_greys_the_board_and_spares_the_des
 async def test_queries_that_end_unannounced_are_started_again(site, tamper):
     watch = await open_watch(site)
     tamper(lambda kind, _: not kind.startswith("SERVER_"))
-    site.server.gateway.faults["statistics-failure"](3600)
-    site.server.gateway.faults["statistics-failure"](0)
+    site.server.fault("statistics-failure", seconds=3600)
+    site.server.fault("statistics-failure", seconds=0)
     abandon(site)
     site.clock.advance(100)
     await watch.until(lambda: watch.queue().figures.abandoned == 1)
@@ -194,9 +194,9 @@ async def test_figures_that_the_server_lost_in_a_gap_leave_the_board(site, tampe
     else:
         lost = {"switchover": "SERVER_DISCONNECTED", "silence": "SERVER_"}.get(gap)
         tamper(lambda kind, _: not (lost and kind.startswith(lost)))
-        site.server.gateway.faults["statistics-failure"](3600)
+        site.server.fault("statistics-failure", seconds=3600)
         site.centre.queue_book.reset(site.centre.floor.queues["Support"])
-        site.server.gateway.faults["statistics-failure"](0)
+        site.server.fault("statistics-failure", seconds=0)
         site.clock.advance(100 if gap == "silence" else 0)
     await watch.until(lambda: watch.queue().figures.abandoned == 0)
     assert watch.queue().figures.service_level is None
@@ -235,8 +235,8 @@ async def test_one_who_was_signed_out_stays_so(site, face, monkeypatch, upset, k
     else:
         checks = sent(site, "main.KeepAlive")
         await shift.until(lambda: sent(site, "main.KeepAlive") > checks + 1)
-        site.server.gateway.faults["centre-switchover"](3600)
-        site.server.gateway.faults["centre-switchover"](0)
+        site.server.fault("centre-switchover", seconds=3600)
+        site.server.fault("centre-switchover", seconds=0)
     shift.updates.clear()
     await shift.until(lambda: any(isinstance(each, Snapshot) for each in shift.updates))
     assert not site.agent.channels

@@ -22,12 +22,12 @@ def sent(site, operation):
 
 
 async def begin(shift, kind):
-    shift.site.server.gateway.faults[kind](UNTIL_ENDED)
+    shift.site.server.fault(kind, seconds=UNTIL_ENDED)
     await shift.until(lambda: KINDS[kind] in shift.state.link.problem)
 
 
 async def end(shift, kind):
-    shift.site.server.gateway.faults[kind](0)
+    shift.site.server.fault(kind, seconds=0)
     await shift.until(lambda: shift.state.link.status is LinkStatus.LIVE)
 
 
@@ -71,7 +71,7 @@ async def test_one_that_is_over_before_the_desk_looks_is_not_taken_for_a_sign_ou
     site, shift, kind
 ):
     await shift.do(commands.GoReady())
-    site.server.gateway.faults[kind](0)
+    site.server.fault(kind, seconds=0)
     await shift.until(
         lambda: site.agent.presence is Availability.READY and sent(site, "telephony.Logon") == 2
     )
@@ -80,11 +80,11 @@ async def test_one_that_is_over_before_the_desk_looks_is_not_taken_for_a_sign_ou
 
 
 @pytest.mark.parametrize("kind", KINDS)
-async def test_one_whose_events_are_all_lost_is_found_by_asking(site, face, kind):
+async def test_one_whose_events_are_all_lost_is_found_by_asking(site, kind):
     shift = await site.sign_in(keep_alive="0.02")
     await shift.do(commands.GoReady())
-    face.set_outage(down=True)
-    site.server.gateway.faults[kind](UNTIL_ENDED)
+    site.server.fault("stall", seconds=3600)
+    site.server.fault(kind, seconds=UNTIL_ENDED)
     await shift.until(lambda: "switching over" in shift.state.link.problem)
     await end(shift, kind)
     assert (site.agent.presence, set(site.agent.channels)) == (Availability.READY, EVERY_MEDIUM)
@@ -129,9 +129,9 @@ async def test_a_reason_that_was_deleted_meanwhile_leaves_the_agent_not_ready(si
 async def test_the_wallboard_says_why_it_waits_and_starts_its_queries_again(site, is_beside_a_desk):
     desk = (await site.sign_in("supervisor")).desk if is_beside_a_desk else None
     watch = await open_watch(site, beside=desk)
-    site.server.gateway.faults["centre-switchover"](UNTIL_ENDED)
+    site.server.fault("centre-switchover", seconds=UNTIL_ENDED)
     await watch.until(lambda: KINDS["centre-switchover"] in watch.board.link.problem)
-    site.server.gateway.faults["centre-switchover"](0)
+    site.server.fault("centre-switchover", seconds=0)
     await watch.until(lambda: watch.board.link.status is LinkStatus.LIVE)
     site.hang_up(site.call("Support", to=None))
     await watch.after_a_round(lambda: watch.queue().figures.abandoned == 1)

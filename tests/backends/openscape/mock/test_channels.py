@@ -39,11 +39,11 @@ async def test_a_switchover_and_unregistering_reach_every_medium(desk, server, a
     for path, more, _, _ in LOGONS:
         await desk.take_up(path, **more)
     await desk.heard()
-    server.gateway.faults["centre-switchover"](3600)
+    server.fault("centre-switchover", seconds=3600)
     events = await desk.heard()
     assert kinds(events).count("SERVER_DISCONNECTED") == 6
     assert kinds(events).count("USER_MEDIA_NOTREADY") == 4
-    server.gateway.faults["centre-switchover"](0)
+    server.fault("centre-switchover", seconds=0)
     for path, more, _, _ in LOGONS:
         await desk.take_up(path, **more)
     await desk.do("v2/main/unregisterApplication")

@@ -134,9 +134,9 @@ async def test_queries_end_with_their_registration(board, server, clock, monkeyp
 async def test_the_loss_of_the_server_is_announced_and_ends_every_query(board, desk, server, clock):
     await board.do(START, QUERY)
     await board.heard()
-    server.gateway.faults["statistics-failure"](3600)
+    server.fault("statistics-failure", seconds=3600)
     assert await board.code(START, QUERY) == "REALTIME_ERROR"
-    server.gateway.faults["statistics-failure"](0)
+    server.fault("statistics-failure", seconds=0)
     clock.advance(10)
     assert await board.heard() == [
         (kind, {"serverName": "oscc-mock"}) for kind in ("SERVER_DISCONNECTED", "SERVER_CONNECTED")
@@ -148,8 +148,8 @@ async def test_the_loss_of_the_server_is_announced_and_ends_every_query(board, d
 async def test_a_switchover_loses_the_queries_and_tells_only_of_the_return(board, server, clock):
     await board.do(START, QUERY)
     await board.heard()
-    server.gateway.faults["centre-switchover"](3600)
+    server.fault("centre-switchover", seconds=3600)
     assert await board.code(START, QUERY) == "NOT_READY"
-    server.gateway.faults["centre-switchover"](0)
+    server.fault("centre-switchover", seconds=0)
     clock.advance(10)
     assert kinds(await board.heard("REALTIME")) == ["SERVER_CONNECTED"]

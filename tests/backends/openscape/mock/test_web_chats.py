@@ -183,11 +183,11 @@ async def test_without_a_licence_it_is_forbidden(visitor):
 
 async def test_an_overloaded_server_takes_no_session_and_answers_no_poll(visitor, server):
     await visitor.begin()
-    server.gateway.faults["web-overload"](5)
+    server.fault("web-overload", seconds=5)
     assert await visitor.status("POST", "sessions", ASKED) == 503
     assert await visitor.query() == (503, None)
 
 
 async def test_nothing_is_processed_during_a_switchover(visitor, server):
-    server.gateway.faults["centre-switchover"](3600)
+    server.fault("centre-switchover", seconds=3600)
     assert await visitor.status("POST", "sessions", ASKED) == 500

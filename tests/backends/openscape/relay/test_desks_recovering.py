@@ -144,9 +144,9 @@ async def comes_through(site, shift, watch):
 async def test_a_switchover_behind_the_relay_ends_in_the_state_that_the_agent_had(site, fault):
     shift, watch = await site.sign_in(), await open_watch(site)
     await shift.do(commands.GoReady())
-    site.server.gateway.faults[fault](3600)
+    site.server.fault(fault, seconds=3600)
     await until_link(shift, LinkStatus.RECONNECTING)
-    site.server.gateway.faults[fault](0)
+    site.server.fault(fault, seconds=0)
     await comes_through(site, shift, watch)
 
 
@@ -156,7 +156,7 @@ async def test_the_relay_takes_its_desks_to_the_standby_server(site):
     await site.start_relay(keep_alive="0.1", standby_url=f"{site.server.url}/standby", **STANDBY)
     shift, watch = await site.sign_in(), await open_watch(site)
     await shift.do(commands.GoReady())
-    site.server.gateway.faults["server-failure"](3600)
+    site.server.fault("server-failure", seconds=3600)
     await until_link(shift, LinkStatus.RECONNECTING)
     await comes_through(site, shift, watch)
 
@@ -164,7 +164,7 @@ async def test_the_relay_takes_its_desks_to_the_standby_server(site):
 async def test_the_wait_for_the_relays_registration_shows_as_a_wait(site):
     shift, watch = await site.sign_in(keep_alive="0.1"), await open_watch(site)
     await shift.do(commands.GoReady())
-    site.server.gateway.faults["server-failure"](0)
+    site.server.fault("server-failure", seconds=0)
     await until_link(shift, LinkStatus.WAITING)
     site.clock.advance(180)
     await comes_through(site, shift, watch)

@@ -161,7 +161,7 @@ async def test_the_relay_moves_to_the_standby_and_listens_there(floor):
     }
     await restart(floor, **BRISK, **standby)
     ana = await floor.seated()
-    floor.site.server.gateway.faults["server-failure"](3600)
+    floor.site.server.fault("server-failure", seconds=3600)
     await until(ana.reading.done)
     assert (ana.must_resync, await ana.status("main/keepalive")) == (True, 410)
     ana = await floor.desk(token=ana.token)

@@ -162,11 +162,11 @@ async def test_after_a_switchover_a_query_goes_on_with_what_it_missed(site, new_
     abandon(site)
     query_id = await reader.start(QueryType.QUEUE_CUMULATIVE, SUPPORT, since=FIRST_QUARTER)
     await reader.next(query_id)
-    site.server.gateway.faults["statistics-failure"](3600)
+    site.server.fault("statistics-failure", seconds=3600)
     abandon(site)
     site.clock.advance(QUARTER.total_seconds())
     abandon(site)
-    site.server.gateway.faults["statistics-failure"](0)
+    site.server.fault("statistics-failure", seconds=0)
     assert abandoned(await reader.next(query_id)) == {(SUPPORT, 0): 2, (SUPPORT, 1): 1}
     told = [statistics.OnServerDisconnected.TOPIC, statistics.OnServerConnected.TOPIC]
     assert reader.topics[1:3] == told
@@ -207,7 +207,7 @@ async def test_a_dozen_wallboards_show_what_a_direct_one_does(site, server, rela
 async def test_wallboards_count_on_after_the_server_has_lost_the_queries(site, relayed, fault):
     abandon(site)
     boards = [await open_watch(site, **relayed()) for _ in range(2)]
-    site.server.gateway.faults[fault](0)
+    site.server.fault(fault, seconds=0)
     abandon(site)
     for watch in boards:
         await watch.until(lambda w=watch: w.queue().figures.abandoned == 2)

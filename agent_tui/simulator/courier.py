@@ -1,0 +1,70 @@
+"""The way of every event from a face to a client, and what can befall it there."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Callable, Hashable
+from functools import partial
+
+from agent_tui.simulator.clock import Timer
+from agent_tui.simulator.faults import FaultKind, FaultOrder, Spell
+from agent_tui.simulator.floor import Floor
+
+
+class Courier:
+    """An event that goes to two clients counts as two."""
+
+    def __init__(self, floor: Floor) -> None:
+        self._floor = floor
+        self._flowing = asyncio.Event()
+        self._flowing.set()
+        self.stall = Spell(floor, begin=self._flowing.clear, end=self._flowing.set)
+        self.outage = Spell(floor)
+        self._left = Counter[str]()
+        self._hold_seconds = 0.0
+        self._held: dict[Hashable, tuple[Callable[[], None], Timer]] = {}
+
+    @property
+    def is_silent(self) -> bool:
+        """While it is, every event is lost."""
+        return self.outage.is_on or self.stall.is_on
+
+    async def wait_out_stall(self) -> None:
+        """A stream calls this before it says what is no event, such as a heartbeat."""
+        await self._flowing.wait()
+
+    def arm(self, order: FaultOrder) -> None:
+        """Have the next events lost, duplicated or reordered."""
+        self._left[order.kind] = order.times
+        if order.kind == FaultKind.REORDER:
+            self._hold_seconds = order.seconds
+            for client in list(self._held):
+                self._release(client)
+
+    def carry(self, client: Hashable, deliver: Callable[[], None]) -> None:
+        """`deliver` puts one event on its way to `client`, each time that it is called."""
+        if self.is_silent or self._strikes(FaultKind.LOSE_EVENTS):
+            return
+        if client not in self._held and self._strikes(FaultKind.REORDER):
+            timer = self._floor.later(self._hold_seconds, partial(self._release, client))
+            self._held[client] = deliver, timer
+        else:
+            self._hand_over(deliver)
+            self._release(client)
+
+    def _release(self, client: Hashable) -> None:
+        if client in self._held:
+            deliver, timer = self._held.pop(client)
+            timer.cancel()
+            if not self.is_silent:
+                self._hand_over(deliver)
+
+    def _hand_over(self, deliver: Callable[[], None]) -> None:
+        deliver()
+        if self._strikes(FaultKind.DUPLICATE):
+            deliver()
+
+    def _strikes(self, kind: FaultKind) -> bool:
+        if not self._left[kind]:
+            return False
+        self._left[kind] -= 1
+        return True
