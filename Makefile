@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run demo test thorough lint interop smoke snapshots pictures reference bench-relay
+.PHONY: run demo test thorough soak lint interop smoke snapshots pictures reference bench-relay
 
 run: .venv/installed ## Open the desktop on a bundled mock; ARGS="--backend interact" picks another
 	$(BIN)/agent-tui --mock $(ARGS)
@@ -15,6 +15,9 @@ test: .venv/installed-dev
 
 thorough: .venv/installed-dev ## The second ways in, second formats and rarer cases that `make test` spares
 	$(BIN)/pytest --numprocesses=3 --dist=worksteal -m thorough tests/contract tests/backends/interact tests/ui
+
+soak: .venv/installed-dev ## Random shifts with faults; ARGS="--backend interact --seed 7 --shifts 50"
+	$(BIN)/python -m tests.faults.machine $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

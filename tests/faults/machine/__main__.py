@@ -1,0 +1,51 @@
+"""The long mode: `make soak`."""
+
+import argparse
+import logging
+import sys
+
+from tests.faults.machine.player import BACKENDS, replay, shrink
+from tests.faults.machine.shifts import play_shifts
+
+
+def read_arguments():
+    parser = argparse.ArgumentParser(prog="make soak", description="Play random shifts.")
+    parser.add_argument("--backend", choices=BACKENDS, help="only this one")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--shifts", type=int, default=200, help="on each backend")
+    parser.add_argument("--shrink", type=int, default=5, help="how many failures to cut down")
+    parser.add_argument("--replay", nargs="+", metavar="STEP", help="play these, with the log")
+    return parser.parse_args()
+
+
+def soak(backend, arguments):
+    tally = play_shifts(backend, shifts=arguments.shifts, seeded=arguments.seed)
+    faults = ", ".join(f"{times} {kind}" for kind, times in sorted(tally.faults.items()))
+    print(
+        f"{backend}: {tally.shifts} shifts, {tally.steps} steps, {tally.messages} messages, "
+        f"{len(tally.failures)} failures\n  {tally.faults.total()} faults: {faults}",
+        flush=True,
+    )
+    for place, failure in enumerate(sorted(tally.failures, key=lambda each: len(each.steps))):
+        print(shrink(failure) if place < arguments.shrink else failure, flush=True)
+    return not tally.failures
+
+
+def play_again(backend, arguments):
+    failure = replay(backend, arguments.replay)
+    print(failure or f"{backend}: the desk was right")
+    return failure is None
+
+
+def main():
+    arguments = read_arguments()
+    if arguments.replay:
+        logging.basicConfig(format="%(asctime)s %(name)s: %(message)s", level=logging.INFO)
+    backends = [arguments.backend] if arguments.backend else BACKENDS
+    run = play_again if arguments.replay else soak
+    passed = [run(backend, arguments) for backend in backends]
+    return 0 if all(passed) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,207 @@
+"""Holds a desk against the simulator. It only reads: whatever is mended, the desk has mended."""
+
+import asyncio
+from collections import Counter
+from itertools import pairwise
+
+from agent_tui.desk.state import LinkStatus
+from agent_tui.domain.agent import Availability
+from agent_tui.domain.interaction import InteractionState, PartyState
+from agent_tui.domain.media import Media
+from agent_tui.domain.message import Sender
+from agent_tui.simulator.records import LegState
+from agent_tui_openscape.desktop.channels import GAP_NOTICE
+
+GLANCE_SECONDS = 0.5
+SETTLING_SECONDS = 90
+"""For the link to be live, and every command to be confirmed or given up."""
+AGREEING_SECONDS = 10
+"""After that. It is less than an offer rings for, so a missed one can't just go away."""
+UNSIGNALLED = {"stall", "lose-events"}
+"""These may leave no sign of a loss, so the desk has the longer time to find it."""
+STATES = {
+    LegState.DIALING: InteractionState.DIALING,
+    LegState.RINGING: InteractionState.RINGING,
+    LegState.CONNECTED: InteractionState.ACTIVE,
+    LegState.HOLDING: InteractionState.HELD,
+    LegState.WRAP_UP: InteractionState.WRAP_UP,
+}
+FAR_END = {
+    LegState.DIALING: PartyState.RINGING,
+    LegState.RINGING: PartyState.RINGING,
+    LegState.CONNECTED: PartyState.TALKING,
+    LegState.HOLDING: PartyState.HELD,
+}
+
+
+class VerdictError(AssertionError):
+    def __init__(self, check, detail):
+        super().__init__(f"{check}: {detail}")
+        self.check = check
+
+
+async def judge(stage):
+    await _until_none(_unsettled, stage, SETTLING_SECONDS + _fault_seconds_left(stage))
+    is_unsignalled = any(kind in UNSIGNALLED for kind, _ in stage.faults)
+    await _until_none(_differences, stage, SETTLING_SECONDS if is_unsignalled else AGREEING_SECONDS)
+    stage.start_afresh()
+
+
+def check_nothing_is_doubled(stage):
+    """This holds at every moment, and not only once the desk has settled."""
+    transcripts = [each.messages for each in stage.interactions]
+    for check, marks in {
+        "dialled twice": [each for each in stage.dialled if each.startswith("+")],
+        "sent twice": delivered(stage),
+        "shown twice": [m.text for each in transcripts for m in each if _is_written(m)],
+    }.items():
+        if doubled := [mark for mark, times in Counter(marks).items() if times > 1]:
+            raise VerdictError(check, doubled)
+
+
+def delivered(stage):
+    """The text of each chat message that the server has, and the subject of each reply."""
+    return [
+        message.mail.subject if message.mail else message.text
+        for interaction in stage.written.values()
+        for message in interaction.messages
+        if message.author.agent is stage.agent
+    ]
+
+
+async def _until_none(find, stage, seconds):
+    loop = asyncio.get_running_loop()
+    deadline = loop.time() + seconds
+    while found := next(find(stage), None):
+        check_nothing_is_doubled(stage)
+        if loop.time() > deadline:
+            raise VerdictError(*found)
+        await asyncio.sleep(GLANCE_SECONDS)
+    check_nothing_is_doubled(stage)
+
+
+def _fault_seconds_left(stage):
+    now = asyncio.get_running_loop().time()
+    return max([0, *(end - now for _, end in stage.faults)])
+
+
+def _unsettled(stage):
+    state = stage.desk.state
+    if _fault_seconds_left(stage):
+        yield "fault", "it is still on"
+    if state.link.status is not LinkStatus.LIVE:
+        yield "link", state.link
+    if state.pending or stage.is_asking:
+        yield "pending", [each.command for each in state.pending]
+    for known in state.interactions.values():
+        if sending := [each for each in known.outbox if not each.problem]:
+            yield "sending", sending
+
+
+def _differences(stage):
+    yield from _unsettled(stage)
+    for check, (shown, true) in {
+        "interactions": (_shown_work(stage), _true_work(stage)),
+        "agent": (_shown_state(stage), _true_state(stage)),
+    }.items():
+        if shown != true:
+            yield check, f"the desk has {shown}, and the server {true}"
+    done = {*stage.dialled, *delivered(stage)}
+    for errand in stage.errands:
+        if errand.mark not in done and not errand.was_doubted:
+            yield "dropped in silence", errand.mark
+    for known in stage.desk.state.interactions.values():
+        if known.interaction.media is Media.CHAT and not known.is_offer:
+            yield from _unheard(stage, known.interaction)
+    for key, said in stage.said.items():
+        yield from _unsaid(stage, key, said)
+
+
+def _shown_state(stage):
+    state = stage.desk.state.agent.state
+    if state.availability is not Availability.NOT_READY or state.reason is None:
+        return state.availability.value, None
+    return state.availability.value, state.reason.name if _is_chosen(stage, state.reason) else None
+
+
+def _true_state(stage):
+    reason = stage.agent.reason
+    return stage.agent.presence.value, reason.name if reason and _is_chosen(stage, reason) else None
+
+
+def _is_chosen(stage, reason):
+    """Each vendor has its own words for a break that it imposes."""
+    return any(each.name == reason.name for each in stage.centre.floor.reasons)
+
+
+def _shown_work(stage):
+    return sorted(
+        (
+            each.media.value,
+            each.state.value,
+            sorted(p.state.value for p in each.parties if p.state is not PartyState.LEFT)
+            if each.media is Media.VOICE
+            else [],
+        )
+        for each in stage.interactions
+    )
+
+
+def _true_work(stage):
+    """A consult is a party of the call that it is about, whose wrap-up waits for it."""
+    legs = stage.agent.legs
+    consults = {leg.interaction.consult_of: leg for leg in legs if leg.is_live}
+    consults = {origin: leg for origin, leg in consults.items() if origin in legs}
+    work = []
+    for leg in (each for each in legs if each not in consults.values()):
+        live = [each for each in (leg, consults.get(leg)) if each and each.is_live]
+        state = STATES[leg.state]
+        if leg in consults:
+            is_held = all(each.state is LegState.HOLDING for each in live)
+            state = InteractionState.HELD if is_held else InteractionState.ACTIVE
+        media = leg.interaction.media
+        parties = [FAR_END[each.state].value for each in live for _ in each.others or ["queue"]]
+        work.append((media.value, state.value, sorted(parties) if media is Media.VOICE else []))
+    return sorted(work)
+
+
+def _is_written(message):
+    return message.sender is not Sender.SYSTEM
+
+
+def _unheard(stage, chat):
+    """Each line of the customer's is there in order, or a notice stands after the one before."""
+    shown = [each.text for each in chat.messages]
+    record = stage.written.get(chat.customer and chat.customer.name)
+    if record is None:
+        yield "customer", f"nobody wrote in as {chat.customer}"
+        return
+    written = [each.text for each in record.messages if each.author is record.customer]
+    heard = [each.text for each in chat.messages if each.sender is Sender.CUSTOMER]
+    if heard != [each for each in written if each in heard]:
+        yield "out of order", f"the desk has {heard}, and the server {written}"
+    since = 0
+    for text in written:
+        if text in heard:
+            since = shown.index(text)
+        elif GAP_NOTICE not in shown[since:]:
+            yield "not heard", f"{text!r} is not in {shown}"
+
+
+def _unsaid(stage, key, said):
+    """Each line of the agent's has arrived in order and shows, or is marked, or was handed back."""
+    state, arrived = stage.desk.state, [each for each in delivered(stage) if each in said]
+    if any(said.index(first) > said.index(then) for first, then in pairwise(arrived)):
+        yield "sent out of order", arrived
+    if known := state.interactions.get(key):
+        chat, marked = known.interaction, [each.command.text for each in known.outbox]
+    else:
+        past = [each for each in state.past if each.interaction.id == key]
+        chat = past[0].interaction
+        marked = [line for each in past for line in each.draft.text.splitlines()]
+    shown = [each.text for each in chat.messages if each.sender is Sender.SELF]
+    for text in said:
+        if text in shown and text not in arrived:
+            yield "shown but not sent", text
+        if text not in shown and text not in marked:
+            yield "neither shown nor marked", text

@@ -1,0 +1,117 @@
+"""Plays one shift, move by move, and cuts a failed one down to the moves that matter."""
+
+import asyncio
+import inspect
+import logging
+import random
+from contextlib import AsyncExitStack
+from dataclasses import dataclass
+from logging.handlers import BufferingHandler
+
+from agent_tui.simulator.clock import RealClock
+from tests.faults.machine import moves
+from tests.faults.machine.fast_time import FastLoop
+from tests.faults.machine.judge import VerdictError, check_nothing_is_doubled, judge
+from tests.faults.machine.stage import Stage
+from tests.shift import open_site
+
+BACKENDS = {
+    "genesys": {"channels": "voice,chat,email"},
+    "openscape": {},
+    "interact": {},
+}
+JUDGE = "judge"
+PICKS = 100
+MOVE_SECONDS = 0.2
+"""Between two moves."""
+CLOSING = (JUDGE, "pause", "pause", JUDGE)
+"""A desk that was right must stay so, when what was held back arrives."""
+
+
+@dataclass(frozen=True)
+class Failure:
+    backend: str
+    steps: tuple[str, ...]
+    verdict: VerdictError
+
+    def __str__(self):
+        replay = f"--backend {self.backend} --replay {' '.join(self.steps)}"
+        return f'{self.verdict}\n  make soak ARGS="{replay}"'
+
+
+class Player:
+    """Nothing more is played after a failure, which is kept in `failure`."""
+
+    def __init__(self, backend):
+        self.backend, self.steps, self.failure = backend, [], None
+        self._runner, self._held = asyncio.Runner(loop_factory=FastLoop), AsyncExitStack()
+        self._errors = BufferingHandler(capacity=10_000)
+        self._errors.setLevel(logging.ERROR)
+        self.stage = self._runner.run(self._open())
+
+    def pick(self, pick):
+        """Make one of the possible moves. `pick` is below `PICKS`."""
+        weights = {name: weight for name, weight, _ in moves.possible(self.stage)}
+        chooser = random.Random(len(self.steps) * PICKS + pick)
+        self.play(*chooser.choices(list(weights), list(weights.values())))
+
+    def play(self, *steps):
+        """A move that is not possible is left out."""
+        for step in steps:
+            if self.failure is None:
+                try:
+                    self._runner.run(self._play(step))
+                except VerdictError as verdict:
+                    self.failure = Failure(self.backend, tuple(self.steps), verdict)
+
+    def close(self):
+        with self._runner:
+            self._runner.run(self._held.aclose())
+
+    async def _open(self):
+        self._held.callback(random.setstate, random.getstate())
+        random.seed(0)  # for the jitter of retries
+        logging.root.addHandler(self._errors)
+        self._held.callback(logging.root.removeHandler, self._errors)
+        site = open_site(self.backend, RealClock(), settings=BACKENDS[self.backend])
+        return await Stage.on(await self._held.enter_async_context(site))
+
+    async def _play(self, step):
+        named = {name: move for name, _, move in moves.possible(self.stage)}
+        named[JUDGE] = lambda: judge(self.stage)
+        if step not in named:
+            return
+        self.steps.append(step)
+        if inspect.isawaitable(doing := named[step]()):
+            await doing
+        await asyncio.sleep(MOVE_SECONDS)
+        check_nothing_is_doubled(self.stage)
+        for record in self._errors.buffer:
+            raise VerdictError("error logged", self._errors.format(record))
+
+
+def replay(backend, steps):
+    """The failure that these steps end in, if any."""
+    player = Player(backend)
+    try:
+        player.play(*steps, *CLOSING)
+    finally:
+        player.close()
+    return player.failure
+
+
+def shrink(failure):
+    """Leave out runs of steps, and then single ones, for as long as the same check fails."""
+    size = len(failure.steps) // 2
+    while size:
+        start = 0
+        while start < len(failure.steps):
+            steps = failure.steps[:start] + failure.steps[start + size :]
+            found = replay(failure.backend, steps)
+            is_same = found and found.verdict.check == failure.verdict.check
+            if is_same and len(found.steps) < len(failure.steps):
+                failure = found
+            else:
+                start += size
+        size //= 2
+    return failure

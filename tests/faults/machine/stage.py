@@ -1,0 +1,94 @@
+"""One desk on a mock of its own, and a record of all that was asked of it."""
+
+import asyncio
+import itertools
+from collections import defaultdict
+from dataclasses import dataclass
+
+from agent_tui.desk.desk import CONFIRM_SECONDS
+from agent_tui.desk.outbox import Outbox
+from agent_tui.domain.errors import AgentTuiError
+from agent_tui.domain.events import CommandFailed
+from agent_tui.simulator import changes
+
+
+@dataclass
+class Errand:
+    """A number to dial or an email to send, which must happen once at most."""
+
+    mark: str
+    """The number, or the subject. No other errand has the same."""
+    was_doubted: bool = False
+    """Whether the desk told the agent of a failure while it was under way."""
+
+
+class Stage:
+    def __init__(self, site, desk, reasons):
+        self.site, self.centre, self.agent = site, site.centre, site.agent
+        self.desk, self.outbox = desk, Outbox(desk)
+        self.reasons = {each.name: each for each in reasons}
+        self.serials = itertools.count(1)
+        self.written = {}
+        """The simulator's chats and emails, by their customers' names."""
+        self.said = defaultdict(list)
+        """What the agent typed, by the id that the desk has for the chat."""
+        self.errands, self.dialled = [], []
+        self.faults = []
+        """The kind and the end of each since the desk was last judged."""
+        self._unjudged = []
+        self._commands = []
+        desk.subscribe(self._hear_desk)
+        site.centre.floor.subscribe(self._hear_centre)
+
+    @classmethod
+    async def on(cls, site):
+        desk = (await site.sign_in(confirm_seconds=CONFIRM_SECONDS)).desk
+        return cls(site, desk, await desk.backend.reasons())
+
+    @property
+    def interactions(self):
+        return [each.interaction for each in self.desk.state.interactions.values()]
+
+    @property
+    def is_asking(self):
+        """Whether a command awaits its reply. This raises what none should have raised."""
+        for task in self._commands:
+            if task.done() and not task.cancelled():
+                task.result()
+        return not all(task.done() for task in self._commands)
+
+    def perform(self, command, *, mark=None):
+        """As a key does it: the agent goes on without waiting for the reply."""
+        if mark:
+            self.errands.append(Errand(mark))
+            self._unjudged.append(self.errands[-1])
+        self._commands.append(self.desk.start(self._perform(command)))
+
+    def new_number(self):
+        return f"+1{200 + next(self.serials)}5550142"
+
+    def strike(self, kind, seconds, **details):
+        self.site.server.fault(kind, seconds=seconds, **details)
+        self.faults.append((kind, asyncio.get_running_loop().time() + seconds))
+
+    def start_afresh(self):
+        self.faults.clear()
+        self._unjudged.clear()
+
+    async def _perform(self, command):
+        try:
+            await self.desk.perform(command)
+        except AgentTuiError:
+            self._doubt()
+
+    def _doubt(self):
+        for errand in self._unjudged:
+            errand.was_doubted = True
+
+    def _hear_desk(self, update):
+        if isinstance(update, CommandFailed):
+            self._doubt()
+
+    def _hear_centre(self, change):
+        if isinstance(change, changes.Dialled) and change.leg.agent is self.agent:
+            self.dialled.append(change.leg.interaction.dialled)
