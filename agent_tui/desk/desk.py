@@ -7,11 +7,19 @@ from functools import partial
 from typing import Any, NoReturn, TypeAlias
 
 from agent_tui.backend.plugin import Plugin
-from agent_tui.desk.effects import CONFIRMED_BY_REPLY
+from agent_tui.desk import effects
+from agent_tui.desk.inquiry import Inquiry
 from agent_tui.desk.link import LinkKeeper, ShowLink
 from agent_tui.desk.reducer import initial_state, reduce
-from agent_tui.desk.state import Draft, Pending
-from agent_tui.desk.updates import CommandDropped, CommandSent, DraftEdited, LinkChanged, Update
+from agent_tui.desk.state import Draft, LinkStatus, Pending
+from agent_tui.desk.updates import (
+    CommandDropped,
+    CommandSent,
+    CommandUnconfirmed,
+    DraftEdited,
+    LinkChanged,
+    Update,
+)
 from agent_tui.domain.commands import (
     AddParty,
     Command,
@@ -22,7 +30,14 @@ from agent_tui.domain.commands import (
     SendDtmf,
 )
 from agent_tui.domain.connection import Connection
-from agent_tui.domain.errors import AgentTuiError, RefusedError, SessionExpiredError
+from agent_tui.domain.errors import (
+    AgentTuiError,
+    RefusedError,
+    SessionExpiredError,
+    UnansweredError,
+    UnconfirmedError,
+    UnreachableError,
+)
 from agent_tui.domain.events import CommandFailed, ServerList, Snapshot
 from agent_tui.domain.interaction import Direction, InteractionState
 
@@ -32,7 +47,8 @@ CONFIRM_SECONDS = 5
 """How long an accepted command may go without effect before the desk asks the server again."""
 RING_SECONDS = 45
 """Added to that for a party whom some servers show only once they have answered."""
-UNCONFIRMED = "The server took the request, but has not confirmed it."
+UNCONFIRMED = "Not confirmed: it may have gone through, so check before you try again."
+STILL_UNDER_WAY = "The last one is not confirmed yet; wait a moment."
 
 
 def utc_now() -> datetime:
@@ -55,9 +71,11 @@ class Desk:
         """A sentence for each part of signing in that failed."""
         self.backend = plugin.backend(connection, self.apply)
         """For its lists and its capabilities. Commands go through `perform`."""
-        self._confirm_seconds = confirm_seconds
+        self.inquiry = Inquiry(self.until, self.resync, self._is_live, confirm_seconds)
         self._link = LinkKeeper(self.backend, lambda link: self.apply(LinkChanged(link)), now)
-        self._listeners: list[Listener] = []
+        self._listeners: list[Listener] = [self.inquiry.hear]
+        self._unanswered: list[Pending] = []
+        """What has had neither a reply nor an effect. Unlike `pending`, no failure clears it."""
         self._tasks: set[asyncio.Task[None]] = set()
 
     def subscribe(self, listener: Listener) -> Callable[[], None]:
@@ -96,24 +114,30 @@ class Desk:
         self._link.resync()
 
     async def perform(self, command: Command) -> None:
-        """Ask the server. The command is pending until its effect shows, and is not sent twice."""
-        if any(pending.command == command for pending in self.state.pending):
+        """Ask the server. The command is pending until its effect shows, and is not sent twice.
+
+        If the reply is lost, this returns or raises only once the desk has tried to find out.
+        """
+        if any(each.command == command for each in (*self.state.pending, *self._unanswered)):
             return
         self._check(command)
+        known, unlisted = set(self.state.interactions), Pending(command, self.state.interactions)
         self.apply(CommandSent(command))
-        known = set(self.state.interactions)
-        pending = next((each for each in self.state.pending if each.command == command), None)
+        pending = next((each for each in self.state.pending if each.command == command), unlisted)
+        if pending is not unlisted:
+            self._unanswered.append(pending)
         try:
-            await self.backend.perform(command)
+            await self._send(pending)
         except BaseException as error:
             self.apply(CommandDropped(command))
             if isinstance(error, SessionExpiredError):
                 self._link.resync(sign_in=True)
             raise
-        if isinstance(command, CONFIRMED_BY_REPLY):
+        finally:
+            self._unanswered = [each for each in self._unanswered if each is not pending]
+        if isinstance(command, effects.CONFIRMED_BY_REPLY):
             self.apply(CommandDropped(command))
-        elif pending:
-            self.start(self._insist_on(pending))
+        self.start(self._follow_up(pending))
         if isinstance(command, Dial) and command.extension and SendDtmf in self.backend.commands:
             self.start(self._key_in(command, known))
 
@@ -134,6 +158,7 @@ class Desk:
 
     def apply(self, update: Update) -> None:
         self.state = reduce(self.state, update, self.now())
+        self._unanswered = [p for p in self._unanswered if not effects.has_shown(p, self.state)]
         if isinstance(update, Snapshot):
             self._link.saw_snapshot()
         for listener in list(self._listeners):
@@ -166,16 +191,14 @@ class Desk:
     async def _until_newer(self, which: ServerList, edition: int) -> None:
         await self.until(lambda: self.state.editions[which] > edition)
 
-    async def insist(self, is_confirmed: Callable[[], bool], *, longer: float = 0) -> None:
-        """Wait for a confirmation. If it is late, resync, and wait a little more."""
-        await asyncio.sleep(self._confirm_seconds + longer)
-        if not is_confirmed():
-            self._link.resync()
-            await asyncio.sleep(self._confirm_seconds / 2)
+    def _is_live(self) -> bool:
+        return self.state.link.status is LinkStatus.LIVE
 
     def _check(self, command: Command) -> None:
         if type(command) not in self.backend.commands:
             raise RefusedError(f"{self.plugin.title} does not offer that.")
+        if any(effects.would_double(command, each.command) for each in self._unanswered):
+            raise RefusedError(STILL_UNDER_WAY)
         if not isinstance(command, InteractionCommand):
             return
         known = self.state.interactions.get(command.interaction_id)
@@ -188,16 +211,36 @@ class Desk:
         if isinstance(command, FinishWrapUp) and required and command.disposition is None:
             raise RefusedError("Choose a disposition first: this queue requires one.")
 
-    async def _insist_on(self, pending: Pending) -> None:
-        def is_confirmed() -> bool:
-            return all(each is not pending for each in self.state.pending)
+    async def _send(self, pending: Pending) -> None:
+        def has_worked() -> bool:
+            return all(each is not pending for each in self._unanswered)
 
-        command = pending.command
+        try:
+            await self.backend.perform(pending.command)
+        except UnansweredError as error:
+            if isinstance(pending.command, effects.NEVER_PENDING):
+                raise
+            has_snapshot = await self.inquiry.after_silence(has_worked)
+            if has_worked():
+                return
+            if has_snapshot and effects.would_show(pending):
+                raise UnreachableError(f"That did not go through. {error}") from error
+            raise UnconfirmedError(UNCONFIRMED) from error
+
+    async def _follow_up(self, sent: Pending) -> None:
+        """An accepted command whose event does not come ends in a resync."""
+        command = sent.command
+        if isinstance(command, effects.SHOWN_BY_EVENT):
+            await self.inquiry.after_acceptance(lambda: effects.has_shown(sent, self.state))
+            return
+
+        def is_settled() -> bool:
+            return all(each is not sent for each in self.state.pending)
+
         rings = isinstance(command, AddParty | Consult)
-        await self.insist(is_confirmed, longer=RING_SECONDS if rings else 0)
-        if not is_confirmed():
-            about = command.interaction_id if isinstance(command, InteractionCommand) else None
-            self.apply(CommandFailed(UNCONFIRMED, about))
+        await self.inquiry.after_acceptance(is_settled, longer=RING_SECONDS if rings else 0)
+        if not is_settled():
+            self.apply(CommandUnconfirmed(command))
 
     async def _key_in(self, dial: Dial, known: set[str]) -> None:
         """Send the extension on the call that `dial` makes, which is the one not yet `known`."""

@@ -4,15 +4,17 @@ import asyncio
 import itertools
 from collections import defaultdict
 from contextlib import suppress
+from dataclasses import replace
 
-from agent_tui.desk.desk import UNCONFIRMED, Desk
+from agent_tui.desk.desk import Desk
 from agent_tui.desk.state import Outgoing
 from agent_tui.desk.updates import OutgoingChanged, OutgoingWithdrawn
 from agent_tui.domain.chat_commands import Say, SetTyping
-from agent_tui.domain.errors import AgentTuiError
+from agent_tui.domain.errors import AgentTuiError, UnansweredError
 
 TYPING_SECONDS = 4
 """How long after the last key the other side is told that the typing has stopped."""
+IN_DOUBT = "It may have arrived. Retry could send it twice, and Take back lets you drop it."
 
 
 class Outbox:
@@ -28,10 +30,10 @@ class Outbox:
 
     def retry(self, interaction_id: str) -> None:
         for failed in self._failed(interaction_id):
-            self._send(Outgoing(failed.id, failed.command))
+            self._send(replace(failed, problem=""))
 
     def take_back(self, interaction_id: str) -> list[Say]:
-        """Remove what has failed, so that it can be edited or dropped."""
+        """Remove what has failed or is in doubt, so that it can be edited or dropped."""
         failed = self._failed(interaction_id)
         for each in failed:
             self._desk.apply(OutgoingWithdrawn(interaction_id, each.id))
@@ -61,15 +63,28 @@ class Outbox:
     async def _deliver(self, outgoing: Outgoing) -> None:
         try:
             async with self._turns[outgoing.command.interaction_id]:
-                if self._is_sending(outgoing):  # it may have been marked as failed while it waited
-                    await self._desk.perform(outgoing.command)
+                # It may have been settled, or marked as failed, while it waited.
+                is_accepted = self._is_sending(outgoing) and await self._hand_over(outgoing)
         except AgentTuiError as error:
-            problem = str(error)
+            outcome = replace(outgoing, problem=str(error))
         else:
-            await self._desk.insist(lambda: not self._is_sending(outgoing))
-            problem = UNCONFIRMED
+            if is_accepted:
+                await self._desk.inquiry.after_acceptance(lambda: not self._is_sending(outgoing))
+            outcome = replace(outgoing, problem=IN_DOUBT, in_doubt=True)
         if self._is_sending(outgoing):
-            self._show(Outgoing(outgoing.id, outgoing.command, problem))
+            self._show(outcome)
+
+    async def _hand_over(self, outgoing: Outgoing) -> bool:
+        """After a lost reply it keeps its turn while the desk finds out, so a retry has to wait."""
+        about = outgoing.command.interaction_id
+        try:
+            await self._desk.perform(outgoing.command)
+        except UnansweredError:
+            await self._desk.inquiry.after_silence(
+                lambda: all(each.id != outgoing.id for each in self._outbox(about))
+            )
+            return False
+        return True
 
     async def _tell(self, notice: SetTyping) -> None:
         with suppress(AgentTuiError):  # a courtesy, which many media lack

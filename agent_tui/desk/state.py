@@ -19,8 +19,10 @@ class LinkStatus(StrEnum):
     RECONNECTING = "reconnecting"
     WAITING = "waiting"
     """For the server to let go of an earlier sign-in, which it does by itself."""
+    LOCKED = "locked"
+    """The server has refused the password, and the desk waits for another."""
     LOST = "lost"
-    """The desk has stopped trying, because another try could lock the account."""
+    """The desk has stopped trying, because it was told to or another try could do harm."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +76,9 @@ class Outgoing:
     id: int
     command: Say
     problem: str = ""
-    """Why it failed. Empty while it is being sent."""
+    """Why it failed, or is in doubt. Empty while it is being sent."""
+    in_doubt: bool = False
+    """Whether a try of it may have arrived all the same."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -16,7 +16,8 @@ def take_in(known: OpenInteraction, before: Sequence[Message], now: datetime) ->
     new = _new_in(interaction.messages, before)
     outbox = list(known.outbox)
     for message in new:
-        if echoed := next((each for each in outbox if _is_echo(message, each)), None):
+        alike = (each for each in outbox if _is_echo(message, each))
+        if echoed := min(alike, key=_claim_to_echo, default=None):
             outbox.remove(echoed)
     unread = sum(message.sender in {Sender.CUSTOMER, Sender.COLLEAGUE} for message in new)
     waiting_since = known.waiting_since
@@ -42,6 +43,11 @@ def _new_in(messages: Sequence[Message], before: Sequence[Message]) -> list[Mess
 def _is_echo(message: Message, outgoing: Outgoing) -> bool:
     """A server may trim or fold the spaces in a text."""
     return message.sender is Sender.SELF and message.text.split() == outgoing.command.text.split()
+
+
+def _claim_to_echo(outgoing: Outgoing) -> tuple[bool, bool]:
+    """Of the same words, an echo settles what is on its way, then in doubt, then failed."""
+    return bool(outgoing.problem), bool(outgoing.problem) and not outgoing.in_doubt
 
 
 def _is_reply(message: Message) -> bool:

@@ -26,6 +26,11 @@ class CommandDropped:
 
 
 @dataclass(frozen=True, slots=True)
+class CommandUnconfirmed(CommandDropped):
+    """The server accepted it, and not even a resync has shown its effect."""
+
+
+@dataclass(frozen=True, slots=True)
 class DraftEdited:
     interaction_id: str
     draft: Draft

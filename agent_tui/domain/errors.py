@@ -1,5 +1,7 @@
 """The failures that a user is told about. Each message is a plain sentence: cause, then mend."""
 
+from agent_tui.domain.secrets import masked
+
 
 class AgentTuiError(Exception):
     """Any failure that is not a bug."""
@@ -11,6 +13,13 @@ class UsageError(AgentTuiError):
 
 class ServerError(AgentTuiError):
     """Talking to a server failed."""
+
+    retry_after: float | None = None
+    """The seconds for which the server has asked to be left alone."""
+
+    def __str__(self) -> str:
+        """A server may repeat a secret in the reason that it gives."""
+        return masked(super().__str__())
 
 
 class UnreachableError(ServerError):
@@ -30,12 +39,28 @@ class NotYetError(UnreachableError):
         """How much longer it may take."""
 
 
+class UnconfirmedError(ServerError):
+    """The desk could not find out whether a command was carried out. The agent must decide."""
+
+
 class CertificateError(ServerError):
     """The server could not prove who it is."""
 
 
+class ClientCertificateError(ServerError):
+    """The server wants this machine to prove who it is, and it could not."""
+
+
+class ProxyError(ServerError):
+    """The proxy will not pass a request on. Trying again could lock its account."""
+
+
 class CredentialsError(ServerError):
     """The user, the password or another secret is wrong. Trying again could lock the account."""
+
+
+class WrongPasswordError(CredentialsError):
+    """The user's own password may be the cause, so another is worth asking for."""
 
 
 class NewPasswordNeededError(CredentialsError):
@@ -44,6 +69,10 @@ class NewPasswordNeededError(CredentialsError):
 
 class SessionExpiredError(ServerError):
     """The server has forgotten this sign-in."""
+
+
+class DismissedError(SessionExpiredError):
+    """The server has told this client not to come back by itself."""
 
 
 class RefusedError(ServerError):

@@ -119,14 +119,14 @@ TO_CUSTOMER = Action(
 )
 RETRY = Action(
     "Retry",
-    "Send what failed again",
+    "Send again what failed or is not confirmed",
     steps.with_failed_message(Write.RETRY),
     chat.SendMessage,
     key="ctrl+s",
 )
 EDIT_FAILED = Action(
-    "Edit failed",
-    "Take what failed back, to change or drop it",
+    "Take back",
+    "Take back what failed or is not confirmed, to change or drop it",
     steps.with_failed_message(Write.EDIT_FAILED),
     chat.SendMessage,
 )

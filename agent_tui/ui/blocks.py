@@ -21,6 +21,7 @@ FOLDED = "\N{BLACK RIGHT-POINTING SMALL TRIANGLE}"
 AGENTS_ONLY = "\N{MEDIUM SHADE} "
 """Unlike any other margin even without colour, and nothing that a customer writes can reach it."""
 SENDING, FAILED, NOT_SENT = f"  sending{ELLIPSIS}", "  \N{BALLOT X} failed", "  not sent"
+NOT_CONFIRMED = "  ? not confirmed"
 SENDERS = {
     Sender.CUSTOMER: ("Customer", Look.CUSTOMER),
     Sender.SELF: ("You", Look.SELF),
@@ -61,7 +62,8 @@ def unsent_blocks(known: OpenInteraction) -> Iterator[Block]:
     """What is on its way, what has failed, and what was being typed when the chat ended."""
     for each in known.outbox:
         private = isinstance(each.command, SendPrivateMessage)
-        status, look = (FAILED, Look.FAILED) if each.problem else (SENDING, Look.MUTED)
+        trouble = NOT_CONFIRMED if each.in_doubt else FAILED
+        status, look = (trouble, Look.FAILED) if each.problem else (SENDING, Look.MUTED)
         yield _said("You", look, [(status, look)], each.command.text, private=private)
         if each.problem:
             yield Block(text=each.problem, look=Look.FAILED, spaced=False)

@@ -1,53 +1,55 @@
 """HTTP to one server, with its failures put in plain words."""
 
 import socket
-import ssl
 from collections.abc import AsyncIterator, Iterator, Mapping
 from contextlib import aclosing, asynccontextmanager, contextmanager
 from functools import partial
 from http.cookiejar import DefaultCookiePolicy
-from pathlib import Path
 
 import httpx
-import truststore
 from pydantic import JsonValue
 
+from agent_tui.domain.connection import USUAL_NETWORK, Network
 from agent_tui.domain.errors import (
-    CertificateError,
     ProtocolError,
     RefusedError,
     ServerError,
+    UnansweredError,
     UnreachableError,
     UsageError,
 )
 from agent_tui.domain.message import Upload
+from agent_tui.wire import limits
+from agent_tui.wire.documents import load_json
 from agent_tui.wire.files import Stream, multipart, stream_of
-from agent_tui.wire.loopback import is_loopback
 from agent_tui.wire.operation import Request
+from agent_tui.wire.redaction import keep_fields
+from agent_tui.wire.way import Way, causes_of
 
-LARGEST_DOWNLOAD_MB = 100
 DOWNLOAD_SILENCE = 30
 TIMEOUT = httpx.Timeout(10, connect=5)
 XML = "application/xml; charset=utf-8"
+_BEFORE_SENDING = (httpx.ConnectTimeout, httpx.PoolTimeout, httpx.ProxyError)
 
 
 class Http:
     """Every request goes to the one base URL. No redirect is followed, so no secret strays."""
 
     def __init__(
-        self, url: str, *, ca_file: str = "", keeps_cookies: bool = True, bare_503: bool = False
+        self,
+        url: str,
+        *,
+        network: Network = USUAL_NETWORK,
+        keeps_cookies: bool = True,
+        bare_503: bool = False,
     ) -> None:
         """With `bare_503`, a 503 without a body is the vendor's own answer, and is passed on."""
         try:
             self.url = httpx.URL(url)
         except httpx.InvalidURL as error:
             raise UsageError(f"The server's URL can't be used: {error}") from None
-        self.tls = _tls_context(ca_file)
-        self.uses_proxies = not is_loopback(self.url.host)
-        """Whether the environment's proxy settings apply. A proxy can't reach this machine."""
-        self.client = httpx.AsyncClient(
-            base_url=self.url, verify=self.tls, timeout=TIMEOUT, trust_env=self.uses_proxies
-        )
+        self.way = Way(self.url, network)
+        self.client = self.way.client(TIMEOUT)
         if not keeps_cookies:
             self.client.cookies.jar.set_policy(DefaultCookiePolicy(allowed_domains=()))
         self._bare_503 = bare_503
@@ -123,8 +125,8 @@ class Http:
         async with self.stream(request, headers or {}, silence=DOWNLOAD_SILENCE) as response:
             async for chunk in response.aiter_bytes():
                 content += chunk
-                if len(content) > LARGEST_DOWNLOAD_MB * 1_000_000:
-                    raise RefusedError(f"The file is larger than {LARGEST_DOWNLOAD_MB} MB.")
+                if len(content) > limits.DOWNLOAD_MB * 1_000_000:
+                    raise RefusedError(f"The file is larger than {limits.DOWNLOAD_MB} MB.")
         kind = {"Content-Type": response.headers.get("Content-Type", "")}
         return httpx.Response(
             response.status_code, headers=kind, content=bytes(content), request=response.request
@@ -143,29 +145,23 @@ class Http:
     def explain(self, error: BaseException) -> ServerError:
         """What a network error means to a user, judged by its deepest telling cause."""
         server = self.url.netloc.decode()
-        for cause in _causes(error):
-            match cause:
-                case ssl.SSLCertVerificationError():
-                    why = str(getattr(cause, "verify_message", None) or cause).rstrip(".")
-                    return CertificateError(
-                        f"The certificate of {server} is not trusted ({why}); check the URL, or "
-                        "name your company's certificate authority in the CA file setting."
-                    )
-                case ssl.SSLError(reason="WRONG_VERSION_NUMBER" | "RECORD_LAYER_FAILURE"):
-                    return ProtocolError(f"{server} does not speak TLS; try http:// in the URL.")
-                case socket.gaierror():
-                    return UnreachableError(
-                        f"No host is named {self.url.host}; check the URL and your network."
-                    )
+        if failure := self.way.explain(error):
+            return failure
+        if any(isinstance(cause, socket.gaierror) for cause in causes_of(error)):
+            return UnreachableError(
+                f"No host is named {self.url.host}; check the URL and your network."
+            )
+        kind = UnreachableError if isinstance(error, _BEFORE_SENDING) else UnansweredError
         if isinstance(error, httpx.TimeoutException | TimeoutError):
-            return UnreachableError(f"{server} did not answer in time; check your network.")
+            return kind(f"{server} did not answer in time; check your network.")
         if isinstance(error, httpx.ConnectError):
             return UnreachableError(f"Can't reach {server}; check the URL and your network.")
-        return UnreachableError(f"The connection to {server} broke.")
+        return kind(f"The connection to {server} broke.")
 
     def _built(
         self, request: Request, headers: Mapping[str, str], timeout: httpx.Timeout
     ) -> httpx.Request:
+        keep_fields((request.body or {}).items())
         build = partial(self.client.build_request, request.method, request.target, timeout=timeout)
         if request.body is None or request.write_xml is None:
             return build(json=request.body, headers=headers)
@@ -174,24 +170,25 @@ class Http:
 
     def _in_service(self, response: httpx.Response) -> httpx.Response:
         server, status = self.url.netloc.decode(), response.status_code
+        if failure := self.way.failure_in(response):
+            raise failure
         if response.has_redirect_location:
             raise ProtocolError(f"{server} redirects elsewhere (HTTP {status}); use its final URL.")
         if status in {httpx.codes.BAD_GATEWAY, httpx.codes.GATEWAY_TIMEOUT} or (
             status == httpx.codes.SERVICE_UNAVAILABLE and not _says_json(response)
         ):
-            raise UnreachableError(f"{server} is out of service (HTTP {status}); try again soon.")
+            raise UnansweredError(f"{server} is out of service (HTTP {status}); try again soon.")
         return response
 
 
 def read_json(response: httpx.Response) -> JsonValue:
     try:
-        data: JsonValue = response.json()
-    except (ValueError, RecursionError):
+        return load_json(response.content)
+    except ValueError:
         raise ProtocolError(
             f"{response.url.netloc.decode()} answered HTTP {response.status_code} with something "
             "other than JSON; check the URL and the choice of backend."
         ) from None
-    return data
 
 
 def _is_bare_503(response: httpx.Response) -> bool:
@@ -201,22 +198,3 @@ def _is_bare_503(response: httpx.Response) -> bool:
 def _says_json(response: httpx.Response) -> bool:
     """A 503 in JSON comes from the vendor, whose client knows better what it means."""
     return "json" in response.headers.get("Content-Type", "")
-
-
-def _tls_context(ca_file: str) -> ssl.SSLContext:
-    if not ca_file:
-        return truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
-    try:
-        return ssl.create_default_context(cafile=Path(ca_file).expanduser())
-    except ssl.SSLError:
-        raise UsageError(f"The CA file {ca_file} holds no certificate in PEM form.") from None
-    except OSError as error:
-        raise UsageError(f"The CA file {ca_file} can't be read: {error.strerror}.") from None
-    except RuntimeError:
-        raise UsageError(f"The CA file {ca_file} is in a home folder that is unknown.") from None
-
-
-def _causes(error: BaseException | None) -> Iterator[BaseException]:
-    while error is not None:
-        yield error
-        error = error.__cause__ or error.__context__

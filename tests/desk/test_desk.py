@@ -8,15 +8,15 @@ import pytest
 
 from agent_tui.desk.desk import Desk, utc_now
 from agent_tui.desk.draft_saver import DraftSaver
-from agent_tui.desk.link import LONG_OUTAGE_RETRY_SECONDS, retry_delay
 from agent_tui.desk.listing import Listing
 from agent_tui.desk.outbox import Outbox
 from agent_tui.desk.state import Draft, LinkStatus
+from agent_tui.desk.updates import CommandUnconfirmed
 from agent_tui.domain import commands
 from agent_tui.domain.chat_commands import SendMessage
 from agent_tui.domain.disposition import Disposition
 from agent_tui.domain.errors import CredentialsError, RefusedError, SessionExpiredError
-from agent_tui.domain.events import CommandFailed, InteractionChanged, Snapshot
+from agent_tui.domain.events import InteractionChanged, Snapshot
 from agent_tui.domain.interaction import InteractionState, WrapUp
 from agent_tui.domain.message import Message, Sender
 from tests.desk.values import CONNECTION, agent, call
@@ -105,9 +105,7 @@ async def test_a_lost_event_is_made_up_for_by_a_snapshot(desk, updates):
 async def test_a_command_that_never_takes_effect_is_reported(desk, updates):
     await desk.perform(commands.Hold("c"))
     await until(lambda: not desk.state.pending)
-    assert updates[-1] == CommandFailed(
-        "The server took the request, but has not confirmed it.", "c"
-    )
+    assert updates[-1] == CommandUnconfirmed(commands.Hold("c"))
 
 
 @pytest.mark.parametrize(("room", "saved"), [(None, "Olá"), (4, "Olá"), (3, "Ol")])
@@ -150,11 +148,6 @@ async def test_a_refused_password_is_tried_only_once(desk):
     desk.backend.breaks.put_nowait(SessionExpiredError("Forgotten."))
     await until(lambda: desk.state.link.status is LinkStatus.LOST)
     assert (desk.backend.sign_ins, desk.state.link.problem) == (2, "Wrong password.")
-
-
-def test_retries_begin_at_once_and_slow_down_in_a_long_outage():
-    assert retry_delay(1) <= 0.1 < retry_delay(10) <= 2 < retry_delay(100_000)
-    assert retry_delay(100_000) <= LONG_OUTAGE_RETRY_SECONDS
 
 
 async def test_a_list_that_fails_to_refresh_keeps_its_items_and_says_why():

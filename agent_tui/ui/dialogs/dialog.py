@@ -63,4 +63,5 @@ class Dialog(Modal):
 
     def send(self, command: Command, *, then_close: bool = True) -> None:
         """The dialog stays, with all that was typed, until the server has accepted the command."""
-        self.attempt(self.workspace.perform(command), then_close=then_close)
+        if not (then_close and self.is_busy):  # a second press must not pass for that
+            self.attempt(self.workspace.perform(command), then_close=then_close)

@@ -78,7 +78,7 @@ class LetterForm(Vertical):
             if about == self._about:
                 self._problem.show_or_hide(plain(str(error)))
             else:
-                self._frame.complain(f"An email was not sent. {error}")
+                self._frame.complain(f"An email is still open. {error}")
         else:
             if not for_good:
                 self.notify("The draft is saved on the server.", timeout=3)

@@ -12,7 +12,7 @@ from agent_tui.domain.errors import (
     RefusedError,
     ServerError,
     SessionExpiredError,
-    UnreachableError,
+    UnansweredError,
 )
 from agent_tui_genesys.api.message import Event, Reply, Status
 
@@ -103,7 +103,7 @@ class EventError(RefusedError):
         self.event = event
 
 
-class NoAnswerError(UnreachableError):
+class NoAnswerError(UnansweredError):
     """The request was passed on, and no event has answered it in time. It may yet work."""
 
 
@@ -156,8 +156,8 @@ def failure_in(http_status: int, body: bytes) -> ServerError | None:
     lost_token = http_status == HTTPStatus.FORBIDDEN and b"csrf" in body.lower()
     if code == Status.NOT_AUTHENTICATED or http_status == HTTPStatus.UNAUTHORIZED or lost_token:
         return NotAuthenticatedError("The server has forgotten this sign-in.")
-    if http_status == HTTPStatus.SERVICE_UNAVAILABLE:
-        return UnreachableError(f"The server is out of service{because(reply)}; try again soon.")
+    if http_status in {HTTPStatus.SERVICE_UNAVAILABLE, HTTPStatus.TOO_MANY_REQUESTS}:
+        return UnansweredError(f"The server is out of service{because(reply)}; try again soon.")
     if code not in _SUCCESS:
         return refusal(reply)
     if http_status == HTTPStatus.NOT_FOUND:
@@ -165,7 +165,7 @@ def failure_in(http_status: int, body: bytes) -> ServerError | None:
             "The server has no such address (HTTP 404); check the URL and the choice of backend."
         )
     if http_status >= HTTPStatus.INTERNAL_SERVER_ERROR:
-        return UnreachableError(f"The server failed (HTTP {http_status}); try again soon.")
+        return UnansweredError(f"The server failed (HTTP {http_status}); try again soon.")
     if http_status >= HTTPStatus.MULTIPLE_CHOICES:
         return CommandError(f"The server refused (HTTP {http_status}).")
     return None

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, NoReturn
 
 from agent_tui.backend.protocol import Backend, Publish
@@ -16,7 +17,7 @@ from agent_tui.domain.commands import Command, CommandSet, InteractionCommand
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.destination import Destination, DestinationKind
 from agent_tui.domain.disposition import Disposition
-from agent_tui.domain.errors import RefusedError, ServerError
+from agent_tui.domain.errors import RefusedError, ServerError, SessionExpiredError, UnansweredError
 from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Attachment, Message
@@ -26,6 +27,7 @@ from agent_tui.domain.task_commands import Pull, RequestRecord, Reschedule
 from agent_tui_genesys import settings
 from agent_tui_genesys.api import channels, interaction_history, me, outbound, services, voice
 from agent_tui_genesys.api.client import client_for
+from agent_tui_genesys.api.errors import InternalError
 from agent_tui_genesys.api.message import Event
 from agent_tui_genesys.desktop.call_control import CALL_COMMANDS
 from agent_tui_genesys.desktop.canned_replies import CannedReplies
@@ -134,6 +136,8 @@ class GenesysBackend(Backend):
                 await self._phone.perform(command)
             else:
                 await self._perform_for_agent(command)
+        except InternalError as error:  # which does not say how far the server had got
+            raise UnansweredError(str(error)) from error
         finally:
             self._show()
 
@@ -191,7 +195,8 @@ class GenesysBackend(Backend):
         return GenesysSupervision(self._connection, tell, now)
 
     async def sign_out(self) -> None:
-        await self._client.authenticate()  # a lapsed session must not leave the agent in routing
+        with suppress(SessionExpiredError):  # a lapsed session must not leave the agent in routing
+            await self._client.call(me.Get())
         await self._records.hand_back()
         try:
             await self._watches.stop()

@@ -11,7 +11,7 @@ from agent_tui.backend.settings import NAME_KEY
 from agent_tui.domain import commands
 from agent_tui.domain import task_commands as task
 from agent_tui.domain.commands import CommandSet, InteractionCommand
-from agent_tui.domain.errors import RefusedError, ServerError, UnreachableError
+from agent_tui.domain.errors import RefusedError, ServerError, UnansweredError, UnreachableError
 from agent_tui.domain.interaction import Interaction
 from agent_tui.wire.operation import Client
 from agent_tui_genesys import settings
@@ -142,7 +142,7 @@ class Records:
                     while (answer := await answers.get()).reference_id != request.reference_id:
                         pass
         except TimeoutError:
-            raise UnreachableError("The outbound server did not answer; try again.") from None
+            raise UnansweredError("The outbound server did not answer; try again.") from None
         news = answer.notification_type if isinstance(answer, outbound.RecordReport) else None
         complaint = _complaint_in(answer)
         if complaint or news not in wanted:

@@ -8,7 +8,13 @@ from typing import Any, cast
 
 import httpx
 
-from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError, UnreachableError
+from agent_tui.domain.connection import USUAL_NETWORK, Network
+from agent_tui.domain.errors import (
+    ProtocolError,
+    RefusedError,
+    ServerError,
+    UnansweredError,
+)
 from agent_tui.wire.files import Stream
 from agent_tui.wire.http import Http
 from agent_tui.wire.model import parse
@@ -16,7 +22,7 @@ from agent_tui.wire.operation import Notification, Operation, R, reply_model
 from agent_tui.wire.sse import NotAStreamError, ServerEvent, open_events
 from agent_tui_interact.api.documents import load_reply, without_stalling
 from agent_tui_interact.api.errors import InteractError
-from agent_tui_interact.api.events import LARGEST_EVENT, Channel, Heartbeat, read_event
+from agent_tui_interact.api.events import Channel, Heartbeat, read_event
 from agent_tui_interact.api.file import Download, UploadChat, UploadEmail
 from agent_tui_interact.api.file_service import FileService
 from agent_tui_interact.api.gateway import Gateway
@@ -40,17 +46,17 @@ class InteractClient:
         file_url: str = "",
         hsm_url: str = "",
         hsm_token: str = "",
-        ca_file: str = "",
+        network: Network = USUAL_NETWORK,
         heartbeat: float = HEARTBEAT_SECONDS,
         wire_format: Format = Format.JSON,
         webhooks: Webhooks | None = None,
         list_interval: float = INTERVAL,
     ) -> None:
         """With `webhooks`, events are posted to this machine, if the server can reach it."""
-        self._http = Http(url, ca_file=ca_file)
-        self._file_http = Http(file_url, ca_file=ca_file) if file_url else self._http
+        self._http = Http(url, network=network)
+        self._file_http = Http(file_url, network=network) if file_url else self._http
         self.files = FileService(self._file_http)
-        self._hsm_http = Http(hsm_url, ca_file=ca_file) if hsm_url else self._http
+        self._hsm_http = Http(hsm_url, network=network) if hsm_url else self._http
         self._gateway = Gateway(self._hsm_http, hsm_token)
         self.heartbeat = heartbeat
         self._format = Format(wire_format)
@@ -153,9 +159,7 @@ class InteractClient:
         body = {} if channel_id is None else {"channel_id": channel_id}
         by_post = replace(request, method="POST", body=body)
         by_get = replace(request, method="GET", body=None)
-        connect = partial(
-            open_events, silence=2 * self.heartbeat, largest=LARGEST_EVENT, heartbeats=heartbeats
-        )
+        connect = partial(open_events, silence=2 * self.heartbeat, heartbeats=heartbeats)
         first, second = (by_get, by_post) if request.method == "GET" else (by_post, by_get)
         try:
             return await stack.enter_async_context(connect(self._http, first))
@@ -179,7 +183,7 @@ def _http_error(command: str, status: int) -> ServerError:
     if status == httpx.codes.SERVICE_UNAVAILABLE:
         return link_down()
     if httpx.codes.is_server_error(status):
-        return UnreachableError(f"Interact failed at {command} (HTTP {status}); try again soon.")
+        return UnansweredError(f"Interact failed at {command} (HTTP {status}); try again soon.")
     if status == httpx.codes.NOT_FOUND:
         return ProtocolError(
             f"The server has no command {command} (HTTP 404); check the URL, its port (usually "
@@ -188,5 +192,5 @@ def _http_error(command: str, status: int) -> ServerError:
     return RefusedError(f"Interact refused {command} (HTTP {status}).")
 
 
-def link_down() -> UnreachableError:
-    return UnreachableError("The CTI server has lost its link to Interact; try again soon.")
+def link_down() -> UnansweredError:
+    return UnansweredError("The CTI server has lost its link to Interact; try again soon.")

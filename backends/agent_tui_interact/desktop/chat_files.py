@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from weakref import WeakValueDictionary
 
-from agent_tui.domain.errors import RefusedError, ServerError
+from agent_tui.domain.errors import RefusedError, ServerError, UnansweredError
 from agent_tui.domain.message import Attachment, Upload
 from agent_tui.wire.operation import Client
 from agent_tui_interact.api import agent, file
@@ -52,9 +52,14 @@ class ChatFiles:
             call_id = case.main.call_id
             storing = file.UploadChat(session_id=session_id, request_id=call_id)
             file_id = await self._files.upload(storing, upload)
-            await self._notify(case, index, file_id, FileStatus.AVAILABLE)
         except ServerError:
             await self._cancel(request)
+            raise
+        try:
+            await self._notify(case, index, file_id, FileStatus.AVAILABLE)
+        except ServerError as error:
+            if not isinstance(error, UnansweredError):  # the customer may have it by now
+                await self._cancel(request)
             raise
         entry = HistoryEntry(
             action=Action.FILE_AVAILABLE,

@@ -86,7 +86,7 @@ class EmailControl:
         try:
             await self._calls.let_go(case.main)
         except ServerError as error:
-            raise type(error)(f"The email was sent, but is still open. {error}") from None
+            raise ServerError(f"The email was sent, but is still open. {error}") from None
 
     async def _fetch(self, case: Case) -> None:
         try:

@@ -9,17 +9,21 @@ from http import HTTPStatus
 import httpx
 from pydantic import ValidationError
 
+from agent_tui.domain.connection import USUAL_NETWORK, Network
 from agent_tui.domain.errors import (
     ProtocolError,
     ServerError,
     SessionExpiredError,
+    UnansweredError,
     UnreachableError,
 )
 from agent_tui.wire.http import Http, read_json
 from agent_tui.wire.model import parse
 from agent_tui.wire.operation import Operation, R, Request, build_request, reply_model
+from agent_tui.wire.retry_after import with_retry_after
 from agent_tui_openscape.api.errors import CommandError, failure_in, not_authenticated
 from agent_tui_openscape.api.main import (
+    KeepAlive,
     RegisterApplication,
     Registration,
     UnregisterApplication,
@@ -30,6 +34,8 @@ from agent_tui_openscape.api.relay_errors import is_challenge, token_needed
 
 LARGE_REPLY_BYTES = 100_000
 """A list of thousands of users is read in a thread, so as not to hold up the loop."""
+KEEP_ALIVE_PATIENCE = 5
+"""In seconds: one usual interval, so that a server that hangs shows within two."""
 
 _ACCEPT = {"Accept": "application/json"}
 
@@ -37,8 +43,8 @@ _ACCEPT = {"Accept": "application/json"}
 class OpenScapeClient:
     """Keeps the token that `RegisterApplication` gives, and sends it with what follows."""
 
-    def __init__(self, url: str, *, ca_file: str = "") -> None:
-        self.http = Http(url, ca_file=ca_file)
+    def __init__(self, url: str, *, network: Network = USUAL_NETWORK) -> None:
+        self.http = Http(url, network=network)
         self._token = ""
         self._silent: Http | None = None
         self._turn = asyncio.Lock()
@@ -103,7 +109,14 @@ class OpenScapeClient:
         request, http, headers = build_request(operation), self.http, dict(_ACCEPT)
         if self._token and not isinstance(operation, RegisterApplication):
             headers["Authorization"] = f"Bearer {self._token}"
-        response = await self._exchange(request, headers)
+        try:
+            async with asyncio.timeout(
+                KEEP_ALIVE_PATIENCE if type(operation) is KeepAlive else None
+            ):
+                response = await self._exchange(request, headers)
+        except TimeoutError as error:
+            self._silent = http
+            raise http.explain(error) from error
         regular = operation.REGULAR_ROUTE if isinstance(operation, Command) else None
         if regular and response.status_code == HTTPStatus.NOT_FOUND and http is self.http:
             return await self._exchange(replace(request, target=regular.path), headers)
@@ -127,7 +140,7 @@ def failure_of(response: httpx.Response) -> ServerError | None:
 
 def _read(operation: Operation[R], response: httpx.Response) -> R:
     if failure := _failure(response, registering=isinstance(operation, RegisterApplication)):
-        raise failure
+        raise with_retry_after(failure, response.headers)
     return parse(reply_model(type(operation)), read_json(response))
 
 
@@ -149,7 +162,7 @@ def _failure(response: httpx.Response, *, registering: bool) -> ServerError | No
             f"The server has no {response.url.path}; check the URL and the choice of backend."
         )
     if response.is_server_error:
-        return UnreachableError(f"The server failed (HTTP {status}); try again soon.")
+        return UnansweredError(f"The server failed (HTTP {status}); try again soon.")
     if response.is_error:
         return CommandError(f"The server refused (HTTP {status}).", None)
     return None

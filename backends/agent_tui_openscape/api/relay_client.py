@@ -6,9 +6,11 @@ from urllib.parse import quote
 
 import httpx
 
+from agent_tui.domain.connection import USUAL_NETWORK, Network
 from agent_tui.domain.errors import (
     ProtocolError,
     SessionExpiredError,
+    UnansweredError,
     UnreachableError,
 )
 from agent_tui.wire.http import read_json
@@ -16,7 +18,12 @@ from agent_tui.wire.model import parse
 from agent_tui.wire.operation import Request
 from agent_tui_openscape.api.client import OpenScapeClient
 from agent_tui_openscape.api.message import Message
-from agent_tui_openscape.api.relay_errors import EventsDelayedError, refusal_in, why_not_admitted
+from agent_tui_openscape.api.relay_errors import (
+    EventsDelayedError,
+    RelayUnansweredError,
+    refusal_in,
+    why_not_admitted,
+)
 
 SESSIONS = "/relay/v1/sessions"
 
@@ -30,8 +37,8 @@ class Admission(Message):
 class RelayClient(OpenScapeClient):
     """A session on the relay takes the place of a registration."""
 
-    def __init__(self, url: str, token: str, *, ca_file: str = "") -> None:
-        super().__init__(url, ca_file=ca_file)
+    def __init__(self, url: str, token: str, *, network: Network = USUAL_NETWORK) -> None:
+        super().__init__(url, network=network)
         self.credentials = {"Authorization": f"Bearer {token}"}
         self.session = ""
 
@@ -73,6 +80,8 @@ class RelayClient(OpenScapeClient):
     async def _reach(self, request: Request, headers: Mapping[str, str]) -> httpx.Response:
         try:
             return await self.http.send(request, {**headers, **self.credentials})
+        except UnansweredError as error:
+            raise RelayUnansweredError(str(error)) from error
         except UnreachableError as error:
             raise EventsDelayedError(str(error)) from error
 

@@ -11,6 +11,7 @@ from agent_tui.domain.errors import (
     ProtocolError,
     RefusedError,
     ServerError,
+    UnansweredError,
     UnreachableError,
 )
 from agent_tui_openscape.api.message import Message
@@ -23,6 +24,10 @@ _OF_ANY_SERVER = {HTTPStatus.UNAUTHORIZED, HTTPStatus.NOT_FOUND}
 
 class EventsDelayedError(UnreachableError):
     """The way to the relay is broken. It keeps the events, and will say so if any are lost."""
+
+
+class RelayUnansweredError(EventsDelayedError, UnansweredError):
+    """It broke with a request under way, which the relay may have passed on."""
 
 
 class _Refusal(Message):
@@ -47,7 +52,7 @@ def refusal_in(response: httpx.Response) -> ServerError | None:
     if refusal.waiting:
         seconds = response.headers.get("Retry-After", "")
         return NotYetError(refusal.error, float(seconds) if seconds.isdecimal() else 0)
-    return (UnreachableError if response.is_server_error else RefusedError)(refusal.error)
+    return (UnansweredError if response.is_server_error else RefusedError)(refusal.error)
 
 
 def why_not_admitted(response: httpx.Response) -> ServerError:

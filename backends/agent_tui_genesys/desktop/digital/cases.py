@@ -5,7 +5,7 @@ Genesys makes a reply an interaction of its own. Here it is part of the case tha
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import UTC, datetime
 
 from agent_tui.domain.disposition import Disposition
 from agent_tui.domain.errors import RefusedError
@@ -19,10 +19,8 @@ from agent_tui_genesys.api.sessions import Participant, ParticipantType, Session
 from agent_tui_genesys.desktop.digital.transcript import Transcript, key_of
 from agent_tui_genesys.desktop.monitoring.modes import mode_of_session
 
-_OVER = {
-    *(ItemState.COMPLETED, ItemState.CANCELED, ItemState.SENT),
-    *(ItemState.IN_WORKBIN, ItemState.REVOKED),
-}
+_UNSENT = {ItemState.CANCELED, ItemState.IN_WORKBIN, ItemState.REVOKED}
+_OVER = {ItemState.COMPLETED, ItemState.SENT, *_UNSENT}
 _CONTENT = {"body", "body_as_plain_text", "mime", "attachments"}
 """Most events of an email leave these out."""
 
@@ -34,6 +32,8 @@ class Case:
     transcript: Transcript
     reply: Item | None = None
     """An answer that is being written."""
+    handed_in: str | None = None
+    """The text of that answer, once the server may have been asked to send it."""
     written: tuple[Message, ...] = ()
     """What the server keeps no log of: instant messages, and the replies to a post."""
     unechoed: list[str] = field(default_factory=list)
@@ -48,6 +48,8 @@ class Case:
     """The agent has sent their answer, or said that none is needed."""
     disposition: Disposition | None = None
     """The one that the server has been given."""
+    notes: str = ""
+    """Likewise."""
     guests: set[str] = field(default_factory=set)
     """The participants who joined when the agent had invited someone."""
     monitoring: Monitoring | None = None
@@ -94,6 +96,13 @@ class Case:
         message = Message(id=f"written {len(self.written)}", sender=sender, text=text, sent_at=now)
         self.written = (*self.written, message)
 
+    def close_reply(self, *, was_sent: bool) -> None:
+        text, self.reply, self.handed_in = self.handed_in, None, None
+        if was_sent and self.media is Media.EMAIL:
+            self.is_done = True
+        elif was_sent and text is not None:
+            self.write(Sender.SELF, text, datetime.now(UTC))
+
     def hear_instant_message(self, text: str, now: datetime) -> None:
         """The event names no writer, so the agent's own are known by their text."""
         if is_own := text in self.unechoed:
@@ -128,8 +137,8 @@ class Cases:
             if case and case.id == item.id:
                 self.end(case)
             elif case:
-                case.reply = None
-                case.is_done |= media is Media.EMAIL and item.state is ItemState.SENT
+                is_kept = item.state in _UNSENT or case.handed_in is None
+                case.close_reply(was_sent=item.state is ItemState.SENT or not is_kept)
         elif case and case.id == item.id:
             case.update(item, self._is_self)
         elif parent := case or self._answered_by(media, item):
@@ -145,7 +154,7 @@ class Cases:
         for case in [each for each in self.open.values() if each.media is media]:
             case.invited = None
             if case.reply and case.reply.id not in listed:
-                case.reply = None
+                case.close_reply(was_sent=case.handed_in is not None)
             if case.id not in listed:
                 self.end(case)
         for item in sorted(items, key=lambda each: each.state is ItemState.COMPOSING):

@@ -11,6 +11,7 @@ from agent_tui.domain.errors import RefusedError, ServerError
 from agent_tui.domain.interaction import Party, PartyRole, PartyState
 from agent_tui.domain.message import Upload
 from agent_tui_genesys.api import chat, im, session_monitoring, sessions
+from agent_tui_genesys.api.errors import InternalError
 from agent_tui_genesys.api.interactions import OnInteraction
 from agent_tui_genesys.desktop.call_control import number_of
 from agent_tui_genesys.desktop.digital.cases import Case
@@ -118,8 +119,8 @@ class Chats:
         case.unechoed.append(text)  # first, as the event can beat the reply
         try:
             await self.requests.client.call(action)
-        except RefusedError:
-            if text in case.unechoed:
+        except RefusedError as error:
+            if text in case.unechoed and not isinstance(error, InternalError):
                 case.unechoed.remove(text)
             raise
 

@@ -39,9 +39,10 @@ class Endings:
             chosen = interactions.SetDisposition(id=case.id, disposition=command.disposition.id)
             await self.requests.insist(case.media, chosen)
             case.disposition = command.disposition
-        if command.notes.strip():
+        if command.notes.strip() and command.notes != case.notes:
             comment = interactions.AddComment(id=case.id, comment=command.notes)
             await self.requests.insist(case.media, comment)
+            case.notes = command.notes
         await self.replies.cancel(case)
         await self.requests.insist(case.media, interactions.Complete(id=case.id), is_over)
 

@@ -2,7 +2,6 @@
 
 import asyncio
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
 from weakref import WeakKeyDictionary
 
 from agent_tui.domain import chat_commands, mail_commands
@@ -10,10 +9,10 @@ from agent_tui.domain.commands import InteractionCommand
 from agent_tui.domain.errors import ProtocolError, RefusedError
 from agent_tui.domain.mail import Letter, Mailbox
 from agent_tui.domain.media import Media
-from agent_tui.domain.message import Sender, Upload
+from agent_tui.domain.message import Upload
 from agent_tui_genesys import settings
 from agent_tui_genesys.api import email, facebook, interactions, twitter
-from agent_tui_genesys.api.errors import CommandError
+from agent_tui_genesys.api.errors import CommandError, InternalError
 from agent_tui_genesys.api.interactions import OnInteraction
 from agent_tui_genesys.api.message import Status
 from agent_tui_genesys.api.multimedia import Item, ItemState, Post, PostDraft
@@ -73,6 +72,7 @@ class Replies:
     async def cancel(self, case: Case) -> None:
         """Throw away whatever is being written."""
         if draft := case.draft:
+            case.handed_in = None
             await self.requests.insist(case.media, interactions.Cancel(id=draft.id), is_over)
 
     async def _open_reply(self, case: Case) -> Item:
@@ -93,9 +93,8 @@ class Replies:
     async def _send_email(self, case: Case, draft: Item, letter: Letter) -> None:
         queue = await self.targets.sending_queue(case.media, draft, case.item)
         written = self._written(case, draft, letter)
-        await self.requests.insist(
-            case.media, email.Send(id=draft.id, queue_name=queue.name, email=written), is_over
-        )
+        send = email.Send(id=draft.id, queue_name=queue.name, email=written)
+        await self._hand_in(case, send, letter.body)
 
     async def _send_post(self, case: Case, draft: Item, text: str) -> None:
         path = f"/queues/{(await self.targets.sending_queue(case.media, draft, case.item)).id}"
@@ -104,15 +103,22 @@ class Replies:
             *(str(case.item.user_data.get(key) or "") for key in _ACCOUNT_KEYS),
         )
         post = PostDraft(message=text, sender=next(filter(None, accounts), None))
+        send: OnInteraction
         if case.media is Media.FACEBOOK:
-            await self.requests.insist(
-                case.media, facebook.Send(id=draft.id, queue_path=path, facebook=post), is_over
-            )
+            send = facebook.Send(id=draft.id, queue_path=path, facebook=post)
         else:
-            await self.requests.insist(
-                case.media, twitter.Send(id=draft.id, queue_path=path, twitter=post), is_over
-            )
-        case.write(Sender.SELF, text, datetime.now(UTC))
+            send = twitter.Send(id=draft.id, queue_path=path, twitter=post)
+        await self._hand_in(case, send, text)
+
+    async def _hand_in(self, case: Case, send: OnInteraction, text: str) -> None:
+        """The reply counts as sent when it has gone, whether an event or a resync tells of that."""
+        earlier, case.handed_in = case.handed_in, text
+        try:
+            await self.requests.insist(case.media, send, is_over)
+        except RefusedError as error:
+            if case.reply and not isinstance(error, InternalError):
+                case.handed_in = earlier
+            raise
 
     async def _attach(self, draft: Item, upload: Upload) -> None:
         """The manual has no upload for an email: try the form of chats, then the older one."""

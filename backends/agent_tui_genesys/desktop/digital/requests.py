@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Awaitable, Callable, Sequence
 from typing import Any, TypeVar
 
-from agent_tui.domain.errors import RefusedError, UnreachableError
+from agent_tui.domain.errors import RefusedError, UnansweredError
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Upload
 from agent_tui_genesys.api.client import GenesysClient
@@ -97,7 +97,7 @@ class Requests:
                             return report.item
         except TimeoutError:
             silence = "The server did not confirm that; check, then try again."
-            raise UnreachableError(silence) from None
+            raise UnansweredError(silence) from None
         finally:
             self._awaited -= Counter([about])
 
