@@ -7,6 +7,7 @@ import asyncio
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict, replace
 from datetime import datetime
+from functools import partial
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.cli.connecting import (
@@ -23,6 +24,7 @@ from agent_tui.desk.state import Link, LinkStatus
 from agent_tui.desk.updates import LinkChanged, Update
 from agent_tui.domain.errors import CredentialsError
 from agent_tui.domain.events import InteractionChanged, InteractionEnded, Snapshot
+from agent_tui.wire import limits
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -40,7 +42,7 @@ async def _follow(wanted: Wanted) -> None:
     printed: dict[str, set[str]] = {}
     async with connection_for(wanted) as connection:
         desk = Desk(wanted.plugin, connection)
-        desk.subscribe(updates.put_nowait)
+        desk.subscribe(partial(_queue, updates, desk))
         await desk.open(lambda link: _print(LinkChanged(link), desk.now()))
         try:
             on_stop_signal(lambda: updates.put_nowait(None))
@@ -49,10 +51,18 @@ async def _follow(wanted: Wanted) -> None:
             while update := await updates.get():
                 _print(_news_in(update, printed), desk.now())
                 match update:
-                    case LinkChanged(Link(LinkStatus.LOST, problem)):
+                    case LinkChanged(Link(LinkStatus.LOCKED | LinkStatus.LOST, problem)):
                         raise CredentialsError(problem)
         finally:
             await desk.close()
+
+
+def _queue(updates: asyncio.Queue[Update | None], desk: Desk, update: Update) -> None:
+    """What finds no room is made up for by a snapshot. News of the link is rare, and is kept."""
+    if updates.qsize() < limits.QUEUED_EVENTS or isinstance(update, Snapshot | LinkChanged):
+        updates.put_nowait(update)
+    else:
+        desk.resync()
 
 
 def _print(update: Update, at: datetime) -> None:

@@ -1,6 +1,7 @@
 """Server-sent events, with the checks that httpx-sse leaves to its caller."""
 
 import re
+import time
 from collections.abc import AsyncGenerator, AsyncIterator, Mapping
 from contextlib import aclosing, asynccontextmanager
 from dataclasses import dataclass
@@ -9,15 +10,16 @@ import httpx
 from httpx_sse import EventSource
 
 from agent_tui.domain.errors import ProtocolError, UnreachableError
+from agent_tui.wire import limits
 from agent_tui.wire.http import Http
+from agent_tui.wire.limits import LimitError
 from agent_tui.wire.operation import Request
 
 MEDIA_TYPE = "text/event-stream"
-LARGEST_EVENT = 4 * 1024 * 1024
-"""In bytes."""
 
 _HEADERS = {"Accept": MEDIA_TYPE, "Accept-Encoding": "identity", "Cache-Control": "no-store"}
 _BLANK_LINE = re.compile(rb"\n[\r\n]|\r\r")
+_COMMENTS = re.compile(rb"(?::[^\r\n]*+[\r\n]|[\r\n])++")
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +52,6 @@ async def open_events(
     *,
     silence: float,
     headers: Mapping[str, str] | None = None,
-    largest: int = LARGEST_EVENT,
     heartbeats: bool = False,
 ) -> AsyncIterator[AsyncIterator[ServerEvent]]:
     """The events of one connection, without its heartbeats unless they are asked for.
@@ -62,16 +63,16 @@ async def open_events(
         media_type = response.headers.get("Content-Type", "").partition(";")[0]
         if not response.is_success or media_type.strip().lower() != MEDIA_TYPE:
             raise NotAStreamError(response)
-        async with aclosing(_events(http, response, largest, heartbeats)) as events:
+        async with aclosing(_events(http, response, heartbeats)) as events:
             yield events
 
 
 async def _events(
-    http: Http, response: httpx.Response, largest: int, heartbeats: bool
+    http: Http, response: httpx.Response, heartbeats: bool
 ) -> AsyncGenerator[ServerEvent, None]:
     # A stream is always UTF-8, and this codec also drops a leading byte-order mark.
     headers = {"Content-Type": f"{MEDIA_TYPE}; charset=utf-8-sig"}
-    body = _bounded(response, largest)
+    body = _bounded(response)
     checked = httpx.Response(response.status_code, headers=headers, content=body)
     with http.plain_errors():
         async with aclosing(EventSource(checked).aiter_sse()) as events:
@@ -82,13 +83,28 @@ async def _events(
     raise UnreachableError(f"{http.url.netloc.decode()} ended the event stream.")
 
 
-async def _bounded(response: httpx.Response, largest: int) -> AsyncIterator[bytes]:
-    """The body, for as long as a blank line ends each event before it fills the memory."""
-    unfinished, last_byte = 0, b""
+async def _bounded(response: httpx.Response) -> AsyncIterator[bytes]:
+    """The body, for as long as a blank line ends each event within the limits.
+
+    A long line is passed on whole, since httpx-sse would copy it again for each piece.
+    """
+    server, held = response.url.netloc.decode(), bytearray()
+    size, seconds, last_byte = 0, 0.0, b""
+    asked = time.monotonic()
     async for chunk in response.aiter_bytes():
-        unfinished = 0 if _BLANK_LINE.search(last_byte + chunk) else unfinished + len(chunk)
-        if unfinished > largest:
-            server = response.url.netloc.decode()
-            raise ProtocolError(f"{server} sent an event of more than {largest:,} bytes.")
+        if size:
+            seconds += time.monotonic() - asked
+        size += len(chunk)
+        if size > limits.EVENT_BYTES:
+            raise LimitError(f"{server} sent an event of more than {limits.EVENT_BYTES:,} bytes.")
+        if seconds > limits.SECONDS:
+            raise LimitError(f"{server} did not finish an event in {limits.SECONDS:g} s.")
+        is_idle = size == len(chunk) and _COMMENTS.fullmatch(chunk)
+        if is_idle or _BLANK_LINE.search(last_byte + chunk):
+            size, seconds = 0, 0.0
         last_byte = chunk[-1:]
-        yield chunk
+        held += chunk
+        if b"\n" in chunk or b"\r" in chunk:
+            yield bytes(held)
+            held.clear()
+        asked = time.monotonic()

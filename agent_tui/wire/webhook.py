@@ -1,7 +1,6 @@
 """Receives the events that a server posts to this machine."""
 
 import asyncio
-import json
 import logging
 import os
 import secrets
@@ -15,11 +14,13 @@ from aiohttp import web
 from pydantic import JsonValue
 
 from agent_tui.domain.errors import UnreachableError, UsageError
+from agent_tui.domain.secrets import keep_secret
+from agent_tui.wire import limits
+from agent_tui.wire.documents import load_json
+from agent_tui.wire.limits import LimitError
 from agent_tui.wire.loopback import is_loopback
 
 LOOPBACK = "127.0.0.1"
-MAX_BODY_BYTES = 1024 * 1024
-MAX_QUEUED_EVENTS = 1000
 LARGE_BODY_BYTES = 2 * 1024 * 1024
 
 _EVERY_INTERFACE = {"0.0.0.0", "::"}
@@ -34,9 +35,9 @@ class EventsLostError(UnreachableError):
 class Inbox:
     """The events of one sender, in the order of their coming."""
 
-    def __init__(self, room: int) -> None:
-        self._room = room
-        self._events: deque[JsonValue] = deque()
+    def __init__(self) -> None:
+        self._events: deque[tuple[JsonValue, int]] = deque()
+        self._bytes = 0
         self._loss = ""
         self._stirred = asyncio.Event()
 
@@ -46,8 +47,11 @@ class Inbox:
         if self._loss:
             loss, self._loss = self._loss, ""
             self._events.clear()
+            self._bytes = 0
             raise EventsLostError(loss)
-        return self._events.popleft()
+        event, size = self._events.popleft()
+        self._bytes -= size
+        return event
 
     async def wait(self) -> None:
         """Return as soon as `receive` would."""
@@ -59,12 +63,13 @@ class Inbox:
     def pending(self) -> bool:
         return bool(self._events or self._loss)
 
-    def put(self, event: JsonValue) -> bool:
+    def put(self, event: JsonValue, size: int) -> bool:
         """Whether there was room for it."""
-        if len(self._events) >= self._room:
-            self.lose("Events came faster than they could be handled.")
+        if len(self._events) >= limits.QUEUED_EVENTS or self._bytes + size > limits.QUEUED_BYTES:
+            self.lose(limits.TOO_FAST)
             return False
-        self._events.append(event)
+        self._events.append((event, size))
+        self._bytes += size
         self._stirred.set()
         return True
 
@@ -82,19 +87,16 @@ class Webhook(Inbox):
         port: int = 0,
         *,
         public_url: str = "",
-        max_queued: int = MAX_QUEUED_EVENTS,
-        max_body_bytes: int = MAX_BODY_BYTES,
         decode: Callable[[bytes], Awaitable[JsonValue]] | None = None,
     ) -> None:
         """`public_url` is how the sender reaches the listener, if not by its own address.
 
         `decode` reads a body that need not be JSON, and raises `ValueError` if it can't.
         """
-        super().__init__(max_queued)
+        super().__init__()
         self._decode = decode or decode_json
         self._host, self._port = host, port
         self._public_url = public_url.rstrip("/")
-        self._max_body_bytes = max_body_bytes
         self._path = _secret_path()
         self._runner: web.AppRunner | None = None
         self._branches: dict[str, Inbox] = {}
@@ -132,7 +134,7 @@ class Webhook(Inbox):
                 f"No server can post events to {self._host}; listen on one of this machine's own "
                 "addresses, or give the webhook's URL as well."
             )
-        application = web.Application(client_max_size=self._max_body_bytes)
+        application = web.Application(client_max_size=limits.EVENT_BYTES)
         application.router.add_route("*", "/{path:(?s:.*)}", self._handle)
         runner = web.AppRunner(application, access_log=None, shutdown_timeout=1)
         await runner.setup()
@@ -150,7 +152,7 @@ class Webhook(Inbox):
     @contextmanager
     def branch(self, name: str) -> Iterator[Inbox]:
         """An inbox of its own for what is posted to `url`/`name` meanwhile."""
-        self._branches[name] = Inbox(self._room)
+        self._branches[name] = Inbox()
         try:
             yield self._branches[name]
         finally:
@@ -173,7 +175,7 @@ class Webhook(Inbox):
         if request.method != "POST":
             raise web.HTTPMethodNotAllowed(request.method, ["POST"])
         self.deliveries += 1
-        if not inbox.put(await self._read(request, inbox)):
+        if not inbox.put(*await self._read(request, inbox)):
             raise web.HTTPServiceUnavailable
         return web.Response()
 
@@ -185,33 +187,38 @@ class Webhook(Inbox):
             return self
         return self._branches.get(rest[1:]) if rest.startswith("/") else None
 
-    async def _read(self, request: web.Request, inbox: Inbox) -> JsonValue:
+    async def _read(self, request: web.Request, inbox: Inbox) -> tuple[JsonValue, int]:
+        """The event, and its size."""
         try:
-            event = await self._decode(await request.read())
+            async with asyncio.timeout(limits.SECONDS):
+                body = await request.read()
+            return await self._decode(body), len(body)
+        except TimeoutError:
+            inbox.lose(f"The server did not finish an event in {limits.SECONDS:g} s.")
+            raise web.HTTPRequestTimeout from None
+        except LimitError as error:
+            inbox.lose(str(error))
+            raise web.HTTPBadRequest from None
         except web.HTTPRequestEntityTooLarge:
-            inbox.lose(f"The server sent an event of more than {self._max_body_bytes:,} bytes.")
+            inbox.lose(f"The server sent an event of more than {limits.EVENT_BYTES:,} bytes.")
             raise
         except (ConnectionError, web.RequestPayloadError):
             inbox.lose("An event was cut off on its way from the server.")
             raise web.HTTPBadRequest from None
-        except (ValueError, RecursionError):
+        except ValueError:
             logger.warning("Skipped an event that can't be read")
             raise web.HTTPBadRequest from None
-        return event
 
 
 async def decode_json(body: bytes | str) -> JsonValue:
-    """The decoder lets other threads run only while it is in a hook that is written in Python."""
-    event: JsonValue = (
-        json.loads(body)
-        if len(body) < LARGE_BODY_BYTES
-        else await asyncio.to_thread(json.loads, body, object_hook=lambda each: each)
-    )
-    return event
+    if len(body) < LARGE_BODY_BYTES:
+        return load_json(body)
+    return await asyncio.to_thread(load_json, body)
 
 
 def _secret_path() -> str:
-    return f"/{secrets.token_urlsafe(32)}"
+    keep_secret(secret := secrets.token_urlsafe(32))
+    return f"/{secret}"
 
 
 def _cause(error: OSError | UnicodeError) -> str:

@@ -5,7 +5,7 @@ from aiohttp import web
 
 from agent_tui.domain.errors import ProtocolError, RefusedError, UnreachableError
 from agent_tui.domain.message import Upload
-from agent_tui.wire import http as wire_http
+from agent_tui.wire import limits
 from agent_tui.wire.http import read_json
 from agent_tui.wire.operation import Request
 from tests.wire.test_http import answering, served_by
@@ -17,7 +17,7 @@ GZIP = {"Content-Encoding": "gzip"}
 
 @pytest.fixture
 def small_limit(monkeypatch):
-    monkeypatch.setattr(wire_http, "LARGEST_DOWNLOAD_MB", 1)
+    monkeypatch.setattr(limits, "DOWNLOAD_MB", 1)
 
 
 async def test_an_upload_arrives_whole_with_its_form_and_reports_its_progress():

@@ -8,7 +8,7 @@ from aiohttp.test_utils import RawTestServer
 from agent_tui.domain.errors import ProtocolError, UnreachableError
 from agent_tui.wire.http import Http
 from agent_tui.wire.operation import Request
-from agent_tui.wire.sse import LARGEST_EVENT, NotAStreamError, ServerEvent, open_events
+from agent_tui.wire.sse import NotAStreamError, ServerEvent, open_events
 
 GREETING = b"event: greeting\ndata: hello\n\n"
 HELLO = ServerEvent("greeting", "hello")
@@ -71,20 +71,6 @@ async def test_the_end_of_the_stream_is_an_error_and_half_an_event_is_dropped():
         assert await anext(events) == HELLO
         with pytest.raises(UnreachableError, match="ended the event stream"):
             await anext(events)
-
-
-@pytest.mark.parametrize("piece", [b"x" * 1024, b"data: " + b"x" * 1017 + b"\r\n"])
-async def test_an_endless_line_or_event_is_cut_off(piece):
-    async with events_of(piece * (LARGEST_EVENT // 1024 + 1)) as events:
-        with pytest.raises(ProtocolError, match="an event of more than"):
-            await anext(events)
-
-
-async def test_the_limit_is_on_one_event_and_not_on_the_stream():
-    large = b"data: " + b"x" * (LARGEST_EVENT // 2) + b"\n\n"
-    async with events_of(large, large, large) as events:
-        sizes = [len((await anext(events)).data) for _ in range(3)]
-    assert sizes == [LARGEST_EVENT // 2] * 3
 
 
 async def test_a_byte_order_mark_does_not_lose_the_first_event():

@@ -6,13 +6,15 @@ import aiohttp
 import pytest
 
 from agent_tui.domain.errors import UsageError
-from agent_tui.wire.webhook import LARGE_BODY_BYTES, MAX_BODY_BYTES, EventsLostError, Webhook
+from agent_tui.wire import limits
+from agent_tui.wire.webhook import LARGE_BODY_BYTES, EventsLostError, Webhook
 from tests.waiting import until
 
 
 @pytest.fixture
-async def webhook():
-    webhook = Webhook(max_queued=3)
+async def webhook(monkeypatch):
+    monkeypatch.setattr(limits, "QUEUED_EVENTS", 3)
+    webhook = Webhook()
     await webhook.open()
     yield webhook
     await webhook.close()
@@ -65,9 +67,7 @@ async def test_any_other_method_is_refused(webhook, method):
     assert not webhook.pending
 
 
-@pytest.mark.parametrize(
-    "body", [b"", b"<event/>", b"\xff\xfe\xfd", b"[" * 100_000], ids=["empty", "xml", "raw", "deep"]
-)
+@pytest.mark.parametrize("body", [b"", b"<event/>", b"\xff\xfe\xfd"], ids=["empty", "xml", "raw"])
 async def test_what_is_not_json_is_skipped(webhook, body):
     assert await send(webhook.url, data=body) == 400
     await send(webhook.url, json="next")
@@ -75,15 +75,8 @@ async def test_what_is_not_json_is_skipped(webhook, body):
     assert await webhook.receive() == "next"
 
 
-async def test_a_body_over_the_limit_is_refused_and_reported_as_a_loss(webhook):
-    assert await send(webhook.url, data=aiohttp.StringPayload(" " * (MAX_BODY_BYTES + 1))) == 413
-
-    with pytest.raises(EventsLostError, match="more than 1,048,576 bytes"):
-        await webhook.receive()
-
-
-async def test_the_limit_can_be_raised_for_large_events():
-    webhook, event = Webhook(max_body_bytes=2 * LARGE_BODY_BYTES), {"a": "x" * LARGE_BODY_BYTES}
+async def test_a_large_event_arrives_whole():
+    webhook, event = Webhook(), {"a": "x" * LARGE_BODY_BYTES}
     await webhook.open()
     try:
         assert await send(webhook.url, data=aiohttp.StringPayload(json.dumps(event))) == 200

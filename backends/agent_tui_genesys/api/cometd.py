@@ -6,8 +6,7 @@ import random
 from collections.abc import AsyncIterator, Callable, Mapping
 from contextlib import asynccontextmanager, suppress
 from http import HTTPStatus
-from typing import Self, TypeAlias, TypeVar
-from urllib.request import getproxies, proxy_bypass
+from typing import Any, Self, TypeAlias, TypeVar
 
 import aiohttp
 import httpx
@@ -17,14 +16,20 @@ from aiocometd_noloop.extensions import Extension
 from aiocometd_noloop.typing import Headers, JsonObject, Payload
 
 from agent_tui.domain.errors import (
+    DismissedError,
     ProtocolError,
     RefusedError,
     ServerError,
     SessionExpiredError,
     UnreachableError,
 )
+from agent_tui.wire import limits
+from agent_tui.wire.documents import load_json
 from agent_tui.wire.http import Http
-from agent_tui_genesys.api.cometd_transports import LongPolling, Steered, WebSocket
+from agent_tui.wire.limits import LimitError
+from agent_tui.wire.redaction import keep_headers
+from agent_tui.wire.retry_after import with_retry_after
+from agent_tui_genesys.api.cometd_transports import LongPolling, Steered, WebSocket, read_body
 from agent_tui_genesys.settings import Transport
 
 ANSWER_SECONDS = 10.0
@@ -54,9 +59,13 @@ class CometD(Extension):
         self._headers = headers
         self._failure_in = failure_in
         self._session = aiohttp.ClientSession(
-            cookie_jar=aiohttp.DummyCookieJar(), middlewares=[self._guard], proxy=_proxy_for(http)
+            cookie_jar=aiohttp.DummyCookieJar(),
+            middlewares=[self._guard],
+            proxy=str(http.way.proxy) if http.way.proxy else None,
         )
-        self._inbox: asyncio.Queue[JsonObject] = asyncio.Queue()  # a bound would stop the polls
+        self._inbox: asyncio.Queue[JsonObject] = asyncio.Queue()  # `_load` bounds it
+        self._queued_bytes = 0
+        """What has come since the inbox was last empty."""
         self._advice = dict(FIRST_ADVICE)
         self._ack: int | None = None
         """The last batch that arrived. None unless the server keeps batches until they have."""
@@ -132,6 +141,15 @@ class CometD(Extension):
         for message in payload:
             self._heed(message)
 
+    def _load(self, text: str) -> Any:
+        """Refuses a batch before it is acknowledged. A full queue would only stop the polls."""
+        batch, waiting = load_json(text), self._inbox.qsize()
+        self._queued_bytes = len(text) + (self._queued_bytes if waiting else 0)
+        waiting += len(batch) if isinstance(batch, list) else 0
+        if waiting > limits.QUEUED_EVENTS or self._queued_bytes > limits.QUEUED_BYTES:
+            raise LimitError(limits.TOO_FAST)
+        return batch
+
     def _heed(self, message: JsonObject) -> None:
         advice = message.get("advice")
         for name in self._advice:
@@ -160,8 +178,9 @@ class CometD(Extension):
                 await asyncio.sleep(self._advice["interval"] / 1000)
                 try:
                     await self._poll()
-                except UnreachableError:
-                    if self._ack is None:
+                except UnreachableError as error:
+                    is_silence = isinstance(error.__cause__, TimeoutError)
+                    if self._ack is None or is_silence or error.retry_after:
                         raise
                     await self._ask_again()
         except Exception as error:
@@ -179,7 +198,8 @@ class CometD(Extension):
     async def _poll(self, *, at_once: bool = False) -> None:
         held = 0 if at_once else self._advice["timeout"] / 1000
         fields = {"advice": {"timeout": 0}} if at_once else {}
-        async with self._exchange(held + ANSWER_SECONDS):
+        late = min(held, ANSWER_SECONDS) or ANSWER_SECONDS  # so a silence shows within two polls
+        async with self._exchange(held + late):
             _successful(await self._transport.poll(**fields))
 
     async def _switch_to(self, kind: type[Steered]) -> None:
@@ -193,8 +213,9 @@ class CometD(Extension):
             incoming_queue=self._inbox,
             http_session=self._session,
             client_id=client_id,
-            ssl=self._http.tls,
+            ssl=self._http.way.tls,
             extensions=[self],
+            json_loads=self._load,
         )
 
     @asynccontextmanager
@@ -204,20 +225,27 @@ class CometD(Extension):
                 yield
         except (TransportError, aiohttp.ClientError, OSError) as error:
             raise self._http.explain(error) from error
-        except (ValueError, RecursionError):
+        except ValueError:
             raise ProtocolError("The event stream carried something other than JSON.") from None
 
     async def _guard(
         self, request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
     ) -> aiohttp.ClientResponse:
         """Keeps the cookies, and stops at an error or a redirect, which aiohttp would follow."""
-        response = await send(request)
+        try:
+            response = await send(request)
+        except aiohttp.ClientHttpProxyError as error:
+            raise self._http.way.refusal(error.status) from None
         sent = httpx.Request("POST", self._url)
         answer = httpx.Response(response.status, headers=response.raw_headers, request=sent)
         self._http.client.cookies.extract_cookies(answer)
+        keep_headers(response.headers.items())
+        if response.status == HTTPStatus.PROXY_AUTHENTICATION_REQUIRED:
+            raise self._http.way.refusal(response.status)
         if response.status >= HTTPStatus.MULTIPLE_CHOICES:
-            failure = self._failure_in(response.status, await response.read())
-            raise failure or ProtocolError(f"The event stream answered HTTP {response.status}.")
+            failure = self._failure_in(response.status, await read_body(response))
+            failure = failure or ProtocolError(f"The event stream answered HTTP {response.status}.")
+            raise with_retry_after(failure, response.headers)
         return response
 
 
@@ -226,20 +254,18 @@ def _is_message(item: object) -> bool:
 
 
 def _successful(reply: JsonObject) -> JsonObject:
-    advice = reply.get("advice")
-    told_to_stop = isinstance(advice, dict) and advice.get("reconnect") in {"handshake", "none"}
-    error = reply.get("error") or "no reason given"
-    if reply["channel"] == MetaChannel.CONNECT and (told_to_stop or not reply["successful"]):
-        raise SessionExpiredError(f"The server has ended the event stream ({error}).")
-    if not reply["successful"]:
-        raise RefusedError(f"The server refused to open the event stream ({error}).")
-    return reply
-
-
-def _proxy_for(http: Http) -> str | None:
-    """As httpx chooses it. aiohttp's own choice would bring in the logins of `.netrc`."""
-    if not http.uses_proxies or proxy_bypass(http.url.host):
-        return None
-    proxies = getproxies()
-    proxy = proxies.get(http.url.scheme) or proxies.get("all")
-    return proxy if proxy is None or "://" in proxy else f"http://{proxy}"
+    advice = given if isinstance(given := reply.get("advice"), dict) else {}
+    reconnect, why = advice.get("reconnect"), reply.get("error") or "no reason given"
+    is_poll = reply["channel"] == MetaChannel.CONNECT
+    if reply["successful"] and not (is_poll and reconnect in ("handshake", "none")):
+        return reply
+    if is_poll:
+        failure: ServerError = SessionExpiredError(
+            f"The server has ended the event stream ({why})."
+        )
+    else:
+        kind = DismissedError if reconnect == "none" else RefusedError
+        failure = kind(f"The server refused to open the event stream ({why}).")
+    if isinstance(interval := advice.get("interval"), int | float) and interval > 0:
+        failure.retry_after = interval / 1000
+    raise failure

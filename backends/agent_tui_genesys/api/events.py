@@ -11,6 +11,8 @@ from uuid import uuid4
 from pydantic import JsonValue
 
 from agent_tui.domain.errors import ProtocolError
+from agent_tui.wire import limits
+from agent_tui.wire.limits import LimitError
 from agent_tui.wire.model import log_once, parse
 from agent_tui.wire.operation import Client
 from agent_tui_genesys.api import API
@@ -118,6 +120,8 @@ class Events:
             self._reading = None
             done.set()
         if event := read_event(message):
+            if len(self._unread) >= limits.QUEUED_EVENTS:
+                raise LimitError(limits.TOO_FAST)
             self._unread.append(event)
             match message:
                 case {"data": {"referenceId": int() | str() as reference} as data}:

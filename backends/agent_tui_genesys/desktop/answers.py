@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Generic, TypeVar
 
+from agent_tui.wire import limits
+
 T = TypeVar("T")
 
 
@@ -16,12 +18,13 @@ class Answers(Generic[T]):
 
     def hear(self, answer: T) -> None:
         for queue in self._waiting:
-            queue.put_nowait(answer)
+            if not queue.full():  # or else its waiter runs out of time
+                queue.put_nowait(answer)
 
     @contextmanager
     def expected(self) -> Iterator[asyncio.Queue[T]]:
         """Send the request inside this, as the event can beat the reply."""
-        queue = asyncio.Queue[T]()
+        queue = asyncio.Queue[T](limits.QUEUED_EVENTS)
         self._waiting.add(queue)
         try:
             yield queue

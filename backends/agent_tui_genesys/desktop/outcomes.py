@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from agent_tui.domain.disposition import Disposition
 from agent_tui.domain.errors import ProtocolError, RefusedError
+from agent_tui.wire import limits
 from agent_tui.wire.operation import Client, Operation
 from agent_tui_genesys.api import business_units, dispositions, ucs_voice, voice
 from agent_tui_genesys.api.telephony import Call
@@ -72,7 +73,7 @@ class Notes:
         self._one_at_a_time = asyncio.Lock()  # not every answer says which request it is to
 
     def hear(self, outcome: ucs_voice.Outcome) -> None:
-        if self._outcomes:
+        if self._outcomes and not self._outcomes.full():
             self._outcomes.put_nowait(outcome)
 
     async def save(self, case: Case, notes: str) -> None:
@@ -102,7 +103,7 @@ class Notes:
         await self._ask(complete, ucs_voice.Done)
 
     async def _ask(self, operation: Operation[ucs_voice.Receipt], expected: type[T]) -> T:
-        outcomes = asyncio.Queue[ucs_voice.Outcome]()
+        outcomes = asyncio.Queue[ucs_voice.Outcome](limits.QUEUED_EVENTS)
         self._outcomes = outcomes  # first, as the event can beat the reply
         try:
             reference = (await self._client.call(operation)).reference_id

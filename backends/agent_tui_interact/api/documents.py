@@ -1,7 +1,6 @@
 """Reads JSON or XML that may run to megabytes, without holding up the event loop."""
 
 import asyncio
-import json
 from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeVar
@@ -10,6 +9,7 @@ import httpx
 from pydantic import JsonValue
 
 from agent_tui.domain.errors import ProtocolError
+from agent_tui.wire.documents import load_json
 from agent_tui.wire.http import read_json
 from agent_tui.wire.model import Model
 from agent_tui_interact.api import xml
@@ -26,19 +26,13 @@ def is_xml(text: str) -> bool:
     return text.lstrip("\ufeff \t\r\n").startswith("<")
 
 
-def load_json(text: str | bytes) -> JsonValue:
-    # Without a call back into Python, the decoder would keep every other thread waiting.
-    document: JsonValue = json.loads(text, object_hook=lambda fields: fields)
-    return document
-
-
 def load_xml(text: str, model: type[Model]) -> JsonValue:
     return fitted(xml.read(text), model)
 
 
 def load_reply(response: httpx.Response, model: type[Model], asked_for: Format) -> JsonValue:
     """JSON is read in any case, since the manual shows some replies in no other format."""
-    with suppress(ValueError, RecursionError):
+    with suppress(ValueError):
         return load_json(response.content)
     if asked_for is Format.JSON:
         return read_json(response)  # which says what is wrong

@@ -9,14 +9,13 @@ from functools import cache
 from pydantic import JsonValue
 
 from agent_tui.domain.errors import ProtocolError
+from agent_tui.wire.documents import load_json
+from agent_tui.wire.limits import LimitError
 from agent_tui.wire.model import log_once, parse
 from agent_tui.wire.operation import Notification
 from agent_tui_interact.api import API, xml
-from agent_tui_interact.api.documents import is_xml, load_json, load_xml
+from agent_tui_interact.api.documents import is_xml, load_xml
 from agent_tui_interact.api.shapes import fitted
-
-LARGEST_EVENT = 64 * 1024 * 1024
-"""In bytes. The first statistics of all agents come as one event."""
 
 logger = logging.getLogger(__name__)
 
@@ -46,7 +45,7 @@ class Channel:
 
 
 def read_event(name: str, data: str, area: str = "monitor") -> Notification | None:
-    """The typed event, or None for one that is unknown or can't be read."""
+    """None for an event that is unknown or can't be read. One past a limit raises `LimitError`."""
     return _typed(name, area, lambda m: load_xml(data, m) if is_xml(data) else load_json(data))
 
 
@@ -61,7 +60,9 @@ def read_posted(body: str, area: str) -> Notification | None:
         return read_event(frame[1], "\n".join(lines), area)
     try:
         name, fields = _named(xml.read(body) if is_xml(body) else load_json(body))
-    except (ValueError, RecursionError, ProtocolError) as error:
+    except LimitError:
+        raise
+    except (ValueError, ProtocolError) as error:
         logger.warning("Skipping an unreadable post: %s", error)
         return None
     return _typed(name, area, lambda model: fitted(fields, model) if is_xml(body) else fields)
@@ -88,7 +89,9 @@ def _typed(
         return None
     try:
         return parse(model, load(model))
-    except (ValueError, RecursionError, ProtocolError) as error:
+    except LimitError:
+        raise
+    except (ValueError, ProtocolError) as error:
         logger.warning("Skipping an unreadable %s: %s", name, error)
         return None
 

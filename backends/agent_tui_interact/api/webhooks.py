@@ -18,12 +18,9 @@ from agent_tui.wire.webhook import Inbox, Webhook
 from agent_tui_interact.api import API, monitor, xml
 from agent_tui_interact.api.documents import without_stalling
 from agent_tui_interact.api.errors import tolerating
-from agent_tui_interact.api.events import LARGEST_EVENT, Channel, Heartbeat, read_posted
+from agent_tui_interact.api.events import Channel, Heartbeat, read_posted
 from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.subscriptions import SubscriptionReply, Terms
-
-MOST_QUEUED = 100_000
-"""A new subscription to all agents brings an event for each."""
 
 Send: TypeAlias = Callable[[Operation[R]], Awaitable[R]]
 
@@ -36,14 +33,7 @@ class _Subscribed:
 
 class Webhooks:
     def __init__(self, host: str, port: int, public_url: str = "") -> None:
-        self.listener = Webhook(
-            host,
-            port,
-            public_url=public_url,
-            max_queued=MOST_QUEUED,
-            max_body_bytes=LARGEST_EVENT,
-            decode=_as_text,
-        )
+        self.listener = Webhook(host, port, public_url=public_url, decode=_as_text)
         self._opening = asyncio.Lock()
         self._ids = itertools.count(-1, -1)
         self._subscribed: dict[tuple[str, int], _Subscribed] = {}

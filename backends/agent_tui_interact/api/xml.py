@@ -6,14 +6,11 @@ from xml.etree.ElementTree import Element, ParseError
 from xml.sax.saxutils import escape
 
 from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import fromstring
 from pydantic import JsonValue
 
 from agent_tui.domain.errors import ProtocolError, UsageError
+from agent_tui.wire.documents import load_tree
 
-DEEPEST = 32
-LONGEST = 64 * 1024 * 1024
-"""In characters."""
 ITEM_NAMES = {"phone_list_detailed": "element"}
 """The lists whose items are not named `member`."""
 
@@ -68,12 +65,10 @@ def decode(content: bytes, charset: str | None = None) -> str:
 
 def read(text: str) -> dict[str, JsonValue]:
     """The fields of a message. Most events, and some replies, have no root around them."""
-    if len(text) > LONGEST:
-        raise _unreadable(f"it is longer than {LONGEST:,} characters")
     text = _DECLARATION.sub("", text, count=1)
     try:
         whole = text if text.startswith("<!DOCTYPE") else f"<message>{text}</message>"
-        message = fromstring(whole, forbid_dtd=True)
+        message = load_tree(whole, forbid_dtd=True)
     except DefusedXmlException:
         raise _unreadable("it has a document type, which could declare entities") from None
     except (ParseError, ValueError) as error:
@@ -82,25 +77,23 @@ def read(text: str) -> dict[str, JsonValue]:
         raise _unreadable("it has no element")
     if len(message) == 1 and message[0].tag in _ROOTS and not (message[0].text or "").strip():
         message = message[0]
-    return _fields(message, DEEPEST)
+    return _fields(message)
 
 
-def _fields(element: Element, depth: int) -> dict[str, JsonValue]:
+def _fields(element: Element) -> dict[str, JsonValue]:
     found: dict[str, list[JsonValue]] = {}
     for child in element:
-        found.setdefault(child.tag, []).append(_value(child, depth - 1))
+        found.setdefault(child.tag, []).append(_value(child))
     return {name: each if len(each) > 1 else each[0] for name, each in found.items()}
 
 
-def _value(element: Element, depth: int) -> JsonValue:
-    if not depth:
-        raise _unreadable(f"it is nested more than {DEEPEST} deep")
+def _value(element: Element) -> JsonValue:
     if len(element) == 0:
         text = element.text or ""
         return text if element.tag in _VERBATIM else text.strip()
     if all(child.tag in _ITEMS for child in element):
-        return [_value(child, depth - 1) for child in element]
-    return _fields(element, depth)
+        return [_value(child) for child in element]
+    return _fields(element)
 
 
 def _unreadable(why: str) -> ProtocolError:

@@ -8,7 +8,6 @@ from contextlib import suppress
 from pydantic import JsonValue
 
 from agent_tui.backend.listening import LISTEN, WEBHOOK_URL, listen_address
-from agent_tui.backend.settings import CA_FILE
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import ServerError, SessionExpiredError, UnreachableError
 from agent_tui.wire.webhook import Webhook
@@ -18,8 +17,6 @@ from agent_tui_openscape.api.errors import wrong_user_or_password
 from agent_tui_openscape.api.standby import Place, Wait, is_held, places_for
 
 UNREGISTER_SECONDS = 3
-MAX_EVENT_BYTES = 128 * 1024 * 1024
-"""The first result of a cumulative query has some 560 bytes for each user and quarter hour."""
 
 logger = logging.getLogger(__name__)
 
@@ -34,16 +31,14 @@ class DirectSession:
     def __init__(self, connection: Connection) -> None:
         values = connection.settings
         self._connection = connection
-        self.client = OpenScapeClient(connection.url, ca_file=values[CA_FILE.key])
+        self.client = OpenScapeClient(connection.url, network=connection.network)
         self._places = places_for(connection, self.client.http)
         self._place = self._places[0]
         """Where the client is registered, or was last."""
         self._servers = {place.http for place in self._places}
         self._wait = Wait()
         self.webhook = Webhook(
-            *listen_address(values[LISTEN.key]),
-            public_url=values[WEBHOOK_URL.key],
-            max_body_bytes=MAX_EVENT_BYTES,
+            *listen_address(values[LISTEN.key]), public_url=values[WEBHOOK_URL.key]
         )
         self.users: Sequence[admin.User] = ()
         self.registrations = 0
@@ -68,9 +63,9 @@ class DirectSession:
                 await self._register()
             if self._user is None:
                 self.users = (await self.client.call(admin.GetUsers())).users
-                user = find_user(self.users, self._connection.user)
-                password = self._connection.password
-                await self.client.call(main.Logon(agent_key=user.agent_key, password=password))
+                async with self._connection.password.trying() as password:
+                    user = find_user(self.users, self._connection.user)
+                    await self.client.call(main.Logon(agent_key=user.agent_key, password=password))
                 self._user = user
             return self._user
 

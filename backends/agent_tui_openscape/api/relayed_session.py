@@ -8,15 +8,16 @@ from http import HTTPStatus
 
 from pydantic import JsonValue
 
-from agent_tui.backend.settings import CA_FILE
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import CredentialsError, ProtocolError, ServerError, UnreachableError
+from agent_tui.wire import limits
+from agent_tui.wire.limits import LimitError
 from agent_tui.wire.operation import Request
 from agent_tui.wire.sse import NotAStreamError, ServerEvent, open_events
-from agent_tui.wire.webhook import MAX_QUEUED_EVENTS, EventsLostError, decode_json
+from agent_tui.wire.webhook import EventsLostError, decode_json
 from agent_tui_openscape import settings
 from agent_tui_openscape.api import admin, main
-from agent_tui_openscape.api.direct_session import MAX_EVENT_BYTES, UNREGISTER_SECONDS
+from agent_tui_openscape.api.direct_session import UNREGISTER_SECONDS
 from agent_tui_openscape.api.relay_client import RelayClient, path_of
 from agent_tui_openscape.api.relay_errors import EventsDelayedError, unknown_token
 
@@ -33,13 +34,13 @@ class RelayedSession:
         values = connection.settings
         self._connection = connection
         self.client = RelayClient(
-            connection.url, values[settings.RELAY_TOKEN.key], ca_file=values[CA_FILE.key]
+            connection.url, values[settings.RELAY_TOKEN.key], network=connection.network
         )
         self.users: Sequence[admin.User] = ()
         self.registrations = self.deliveries = 0
         self._agent_key = 0
         self._user: admin.User | None = None
-        self._arrivals: asyncio.Queue[JsonValue | ServerError] = asyncio.Queue(MAX_QUEUED_EVENTS)
+        self._arrivals: asyncio.Queue[JsonValue | ServerError] = asyncio.Queue(limits.QUEUED_EVENTS)
         """While this is full the stream is not read, and the relay keeps what it can."""
         self._last_id = ""
         self._reading: asyncio.Task[None] | None = None
@@ -117,7 +118,6 @@ class RelayedSession:
             Request("GET", f"{path_of(session)}/events"),
             headers=self.client.credentials | resuming,
             silence=SILENCE_SECONDS,
-            largest=MAX_EVENT_BYTES,
         )
         held = AsyncExitStack()
         try:
@@ -161,7 +161,9 @@ class RelayedSession:
             self.deliveries += 1
             try:
                 message = await decode_json(event.data)
-            except (ValueError, RecursionError):
+            except LimitError as error:
+                await self._arrivals.put(EventsLostError(str(error)))
+            except ValueError:
                 logger.warning("Skipped an event that can't be read")
             else:
                 await self._arrivals.put(message)

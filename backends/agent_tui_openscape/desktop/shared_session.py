@@ -12,7 +12,8 @@ from pydantic import JsonValue
 from agent_tui.backend.supervision import Now
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import SessionExpiredError
-from agent_tui.wire.webhook import MAX_QUEUED_EVENTS, EventsLostError
+from agent_tui.wire import limits
+from agent_tui.wire.webhook import EventsLostError
 from agent_tui_openscape.api import admin
 from agent_tui_openscape.api.events import topic_of
 from agent_tui_openscape.api.relay_errors import EventsDelayedError
@@ -42,7 +43,7 @@ class Tray:
 
     def put(self, message: JsonValue) -> None:
         if len(self._deliveries) >= self._size:
-            self.lose("Events came faster than they could be handled.")
+            self.lose(limits.TOO_FAST)
         else:
             self._deliveries.append(Delivery(message, self._now()))
             self._stirred.set()
@@ -85,7 +86,7 @@ class SharedSession:
         self.link = session_for(connection)
         self.client = self.link.client
         self.service = Service(self.client)
-        self.for_desk = Tray(MAX_QUEUED_EVENTS, partial(datetime.now, UTC))
+        self.for_desk = Tray(limits.QUEUED_EVENTS, partial(datetime.now, UTC))
         self.for_wallboard: Tray | None = None
         self._sorting: asyncio.Task[NoReturn] | None = None
 

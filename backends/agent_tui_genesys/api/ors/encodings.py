@@ -10,9 +10,9 @@ from xml.etree.ElementTree import Element, ParseError, tostring
 
 from defusedxml.ElementTree import fromstring
 from pydantic import JsonValue
-from pydantic_core import from_json
 
 from agent_tui.domain.errors import ProtocolError, UsageError
+from agent_tui.wire.documents import load_json, load_tree
 from agent_tui.wire.operation import Operation, Request, build_request
 from agent_tui_genesys.api.ors.message import Encoding, Parameters, Payload
 
@@ -21,7 +21,6 @@ CONTENT_TYPES = {
     Encoding.JSON: "application/json",
     Encoding.XML: "text/xml",
 }
-DEEPEST_XML = 50
 
 _XML_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 
@@ -72,10 +71,9 @@ def decode(body: bytes) -> JsonValue:
         return read_xml(body)
     if text.startswith(("{", "[", '"')):  # a bare id such as 1e5 is no number
         try:
-            value: JsonValue = from_json(text)
+            return load_json(text)
         except ValueError as error:
             raise ProtocolError(f"The server sent JSON that can't be read: {error}.") from None
-        return value
     if re.fullmatch(r"\w+=[^&\n]*(&\w+=[^&\n]*)*", text):
         return dict(parse_qsl(text, keep_blank_values=True))
     return text
@@ -84,16 +82,14 @@ def decode(body: bytes) -> JsonValue:
 def read_xml(document: str | bytes) -> JsonValue:
     """What is in the root: attributes and children by name, and a list for a repeated name."""
     try:
-        return _twin(fromstring(document.lstrip()), DEEPEST_XML)
+        return _twin(load_tree(document.lstrip()))
     except (ParseError, ValueError, LookupError) as error:  # defusedxml raises ValueErrors
         raise ProtocolError(f"The server sent XML that can't be read: {error}.") from None
 
 
-def _twin(element: Element, depth: int) -> JsonValue:
-    if not depth:
-        raise ValueError("it is nested too deep")
+def _twin(element: Element) -> JsonValue:
     text = (element.text or "").strip()
-    children = ((child.tag, _twin(child, depth - 1)) for child in element)
+    children = ((child.tag, _twin(child)) for child in element)
     found: dict[str, list[JsonValue]] = {}
     for name, value in (*element.attrib.items(), *children):
         found.setdefault(name.rpartition("}")[2], []).append(value)

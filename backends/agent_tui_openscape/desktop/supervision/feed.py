@@ -23,6 +23,7 @@ from agent_tui.domain.errors import (
     UsageError,
 )
 from agent_tui.domain.supervisor_commands import SetAgentState, SignAgentOut
+from agent_tui.wire import limits
 from agent_tui_openscape.api import admin, presence, statistics
 from agent_tui_openscape.api.definitions import UserType
 from agent_tui_openscape.api.events import topic_of
@@ -42,7 +43,6 @@ LONGEST_SILENCE = timedelta(seconds=90)
 FIRST_RESULT_SECONDS = 30
 LONGEST_GRACE_SECONDS = 5
 STOP_SECONDS = 3
-TRAY_SIZE = 200
 
 _GIVE_ORDERS = {UserType.SUPERVISOR, UserType.ADMINISTRATOR, UserType.MASTER}
 _NEEDS_RIGHTS = (
@@ -57,7 +57,7 @@ class OpenScapeSupervision(Supervision):
     def __init__(self, session: SharedSession, tell: Tell, now: Now, *, interval: float) -> None:
         self._session, self._client = session, session.client
         self._now, self._interval = now, interval
-        self._tray = Tray(TRAY_SIZE, now)
+        self._tray = Tray(limits.QUEUED_RESULTS, now)
         self._queries = Queries(session.client)
         self._reasons = Reasons(session.client)
         self._queues, self._agents = QueueTable(tell, now), AgentTable(tell, now, self._reasons)

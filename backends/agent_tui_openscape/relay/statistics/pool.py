@@ -13,6 +13,7 @@ from contextlib import suppress
 from typing import NoReturn, TypeAlias
 
 from agent_tui.domain.errors import RefusedError, ServerError
+from agent_tui.wire import limits
 from agent_tui.wire.operation import Client
 from agent_tui_openscape.api.statistics import QUERIES_OF_A_TYPE, StopQuery
 from agent_tui_openscape.relay.statistics.queries import (
@@ -54,7 +55,10 @@ class Pool:
         self._stirred.set()
 
     def hear(self, result: RawResult) -> None:
-        self._results.append(result)
+        if len(self._results) < limits.QUEUED_RESULTS:
+            self._results.append(result)
+        else:
+            self.restart()  # a query's first result has all that was missed
         self._stirred.set()
 
     def restart(self) -> None:

@@ -112,15 +112,13 @@ def test_a_document_is_decoded_as_it_declares():
     [
         (f'{DECLARATION}<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>', "could declare entities"),
         ("<a>&b;</a>", "undefined entity"),
-        ("<a>" * 40 + "</a>" * 40, "more than 32 deep"),
-        (f"<a>{'b' * 1000}</a>", "longer than 1,000 characters"),
+        ("<a>" * 70 + "</a>" * 70, "more than 64 deep"),
         ("<a></b>", "mismatched tag"),
         ("OK", "no element"),
     ],
-    ids=range(6),
+    ids=range(5),
 )
-def test_unsafe_or_broken_xml_is_refused_with_its_cause(text, cause, monkeypatch):
-    monkeypatch.setattr(xml, "LONGEST", 1000)
+def test_unsafe_or_broken_xml_is_refused_with_its_cause(text, cause):
     with pytest.raises(ProtocolError, match=cause):
         xml.read(text)
 
