@@ -5,12 +5,10 @@ from collections import Counter
 from itertools import pairwise
 
 from agent_tui.desk.state import LinkStatus
-from agent_tui.domain.agent import Availability
-from agent_tui.domain.interaction import InteractionState, PartyState
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender
-from agent_tui.simulator.records import LegState
 from agent_tui_openscape.desktop.channels import GAP_NOTICE
+from tests.faults.machine import outlines
 
 GLANCE_SECONDS = 0.5
 SETTLING_SECONDS = 90
@@ -19,19 +17,6 @@ AGREEING_SECONDS = 10
 """After that. It is less than an offer rings for, so a missed one can't just go away."""
 UNSIGNALLED = {"stall", "lose-events"}
 """These may leave no sign of a loss, so the desk has the longer time to find it."""
-STATES = {
-    LegState.DIALING: InteractionState.DIALING,
-    LegState.RINGING: InteractionState.RINGING,
-    LegState.CONNECTED: InteractionState.ACTIVE,
-    LegState.HOLDING: InteractionState.HELD,
-    LegState.WRAP_UP: InteractionState.WRAP_UP,
-}
-FAR_END = {
-    LegState.DIALING: PartyState.RINGING,
-    LegState.RINGING: PartyState.RINGING,
-    LegState.CONNECTED: PartyState.TALKING,
-    LegState.HOLDING: PartyState.HELD,
-}
 
 
 class VerdictError(AssertionError):
@@ -100,12 +85,12 @@ def _unsettled(stage):
 
 def _differences(stage):
     yield from _unsettled(stage)
-    for check, (shown, true) in {
-        "interactions": (_shown_work(stage), _true_work(stage)),
-        "agent": (_shown_state(stage), _true_state(stage)),
-    }.items():
-        if shown != true:
-            yield check, f"the desk has {shown}, and the server {true}"
+    shown, true = outlines.shown_work(stage), outlines.true_work(stage)
+    if shown != true:
+        yield "interactions", f"the desk has {shown}, and the server {true}"
+    shown, true = outlines.shown_state(stage), outlines.true_state(stage)
+    if shown != true and not outlines.is_keeping_back_state(stage):
+        yield "agent", f"the desk has {shown}, and the server {true}"
     done = {*stage.dialled, *delivered(stage)}
     for errand in stage.errands:
         if errand.mark not in done and not errand.was_doubted:
@@ -115,54 +100,6 @@ def _differences(stage):
             yield from _unheard(stage, known.interaction)
     for key, said in stage.said.items():
         yield from _unsaid(stage, key, said)
-
-
-def _shown_state(stage):
-    state = stage.desk.state.agent.state
-    if state.availability is not Availability.NOT_READY or state.reason is None:
-        return state.availability.value, None
-    return state.availability.value, state.reason.name if _is_chosen(stage, state.reason) else None
-
-
-def _true_state(stage):
-    reason = stage.agent.reason
-    return stage.agent.presence.value, reason.name if reason and _is_chosen(stage, reason) else None
-
-
-def _is_chosen(stage, reason):
-    """Each vendor has its own words for a break that it imposes."""
-    return any(each.name == reason.name for each in stage.centre.floor.reasons)
-
-
-def _shown_work(stage):
-    return sorted(
-        (
-            each.media.value,
-            each.state.value,
-            sorted(p.state.value for p in each.parties if p.state is not PartyState.LEFT)
-            if each.media is Media.VOICE
-            else [],
-        )
-        for each in stage.interactions
-    )
-
-
-def _true_work(stage):
-    """A consult is a party of the call that it is about, whose wrap-up waits for it."""
-    legs = stage.agent.legs
-    consults = {leg.interaction.consult_of: leg for leg in legs if leg.is_live}
-    consults = {origin: leg for origin, leg in consults.items() if origin in legs}
-    work = []
-    for leg in (each for each in legs if each not in consults.values()):
-        live = [each for each in (leg, consults.get(leg)) if each and each.is_live]
-        state = STATES[leg.state]
-        if leg in consults:
-            is_held = all(each.state is LegState.HOLDING for each in live)
-            state = InteractionState.HELD if is_held else InteractionState.ACTIVE
-        media = leg.interaction.media
-        parties = [FAR_END[each.state].value for each in live for _ in each.others or ["queue"]]
-        work.append((media.value, state.value, sorted(parties) if media is Media.VOICE else []))
-    return sorted(work)
 
 
 def _is_written(message):

@@ -1,6 +1,7 @@
 """All that can happen in a shift. Each move has a name, by which a failure is replayed."""
 
 import asyncio
+from collections import Counter
 from contextlib import suppress
 from functools import partial
 
@@ -47,15 +48,21 @@ FAULTS = {
 
 
 def possible(stage):
-    """The name, the weight and the doing of each move that can be made now."""
+    """The name, the weight and the doing of each move that can be made now.
+
+    `say:chat` is in the first chat that allows it, and `say:chat2` in the second. So most names
+    keep their meaning when other moves are left out.
+    """
     yield from _of_agent(stage)
-    for place, interaction in enumerate(stage.interactions, 1):
-        for name, weight, move in _of_agent_in(stage, interaction):
-            yield f"{name}:{place}", weight, move
     yield from _of_newcomers(stage)
-    for place, leg in enumerate(stage.agent.legs, 1):
-        for name, weight, move in _of_others_in(stage, leg):
-            yield f"{name}:{place}", weight, move
+    about_work = [(each.media, _of_agent_in(stage, each)) for each in stage.interactions]
+    about_work += [(leg.interaction.media, _of_others_in(stage, leg)) for leg in stage.agent.legs]
+    seen = Counter()
+    for media, moves in about_work:
+        for verb, weight, move in moves:
+            name = f"{verb}:{media}"
+            seen[name] += 1
+            yield (name if seen[name] == 1 else f"{name}{seen[name]}"), weight, move
     yield "pause", 2, partial(asyncio.sleep, 2.5)  # in which whoever is rung picks up
     for name, (kind, seconds, details) in FAULTS.items():
         yield name, 0, partial(stage.strike, kind, seconds, **details)
@@ -140,7 +147,7 @@ def _of_others_in(stage, leg):
     if media is Media.CHAT:
         yield "they-write", 4, partial(_write, stage, leg.interaction.customer)
     origin = leg.interaction.consult_of
-    if origin and origin.agent is not stage.agent and origin.consult:
+    if origin and origin.agent is not stage.agent and origin.consult and not leg.consult:
         yield "they-transfer", 3, partial(calls.complete_transfer, origin)
         if leg.state is LegState.CONNECTED:
             yield "they-confer", 3, partial(calls.complete_conference, origin)

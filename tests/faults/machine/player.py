@@ -102,16 +102,20 @@ def replay(backend, steps):
 
 def shrink(failure):
     """Leave out runs of steps, and then single ones, for as long as the same check fails."""
+    failure = _shorter(failure, [step for step in failure.steps if step != JUDGE]) or failure
     size = len(failure.steps) // 2
     while size:
         start = 0
-        while start < len(failure.steps):
-            steps = failure.steps[:start] + failure.steps[start + size :]
-            found = replay(failure.backend, steps)
-            is_same = found and found.verdict.check == failure.verdict.check
-            if is_same and len(found.steps) < len(failure.steps):
+        while start < len(failure.steps) - 1:
+            if found := _shorter(failure, failure.steps[:start] + failure.steps[start + size :]):
                 failure = found
             else:
                 start += size
         size //= 2
     return failure
+
+
+def _shorter(failure, steps):
+    found = replay(failure.backend, steps)
+    is_same = found and found.verdict.check == failure.verdict.check
+    return found if is_same and len(found.steps) < len(failure.steps) else None

@@ -32,7 +32,7 @@ class Stage:
         """The simulator's chats and emails, by their customers' names."""
         self.said = defaultdict(list)
         """What the agent typed, by the id that the desk has for the chat."""
-        self.errands, self.dialled = [], []
+        self.asked, self.errands, self.dialled = [], [], []
         self.faults = []
         """The kind and the end of each since the desk was last judged."""
         self._unjudged = []
@@ -59,6 +59,7 @@ class Stage:
 
     def perform(self, command, *, mark=None):
         """As a key does it: the agent goes on without waiting for the reply."""
+        self.asked.append(command)
         if mark:
             self.errands.append(Errand(mark))
             self._unjudged.append(self.errands[-1])
