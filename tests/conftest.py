@@ -4,6 +4,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from agent_tui.domain.secrets import forget_secrets
 from agent_tui.simulator.clock import ManualClock
 from tests.ui import shortcuts
 
@@ -54,6 +55,7 @@ def private_environment(monkeypatch, tmp_path):
             monkeypatch.delenv(name)
     for name in ("XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"):
         monkeypatch.setenv(name, str(tmp_path / name.lower()))
+    forget_secrets()
 
 
 @pytest.fixture

@@ -6,6 +6,7 @@ from urllib.parse import quote
 
 from pydantic import JsonValue
 
+from agent_tui.domain.connection import USUAL_NETWORK, Network
 from agent_tui.domain.errors import ProtocolError, RefusedError, UsageError
 from agent_tui.wire.http import Http
 from agent_tui.wire.loopback import is_loopback
@@ -50,9 +51,9 @@ class Progress:
 
 
 class MockControl:
-    def __init__(self, url: str) -> None:
+    def __init__(self, url: str, network: Network = USUAL_NETWORK) -> None:
         """Raises `UsageError` for a server on another machine, which is no mock."""
-        self._http = Http(url)
+        self._http = Http(url, network=network)
         if not is_loopback(self._http.url.host):
             raise UsageError("Only a mock on this machine can be rung.")
 
@@ -77,8 +78,8 @@ class MockControl:
         state = await self._send(Request("GET", "/_mock/state"), _State)
         return next((each.name for each in state.agents if each.user == user), user)
 
-    async def fault(self, kind: str, seconds: float) -> None:
-        await self._post("fault", {"kind": kind, "seconds": seconds})
+    async def fault(self, kind: str, seconds: float, terms: Mapping[str, JsonValue]) -> None:
+        await self._post("fault", {"kind": kind, "seconds": seconds, **terms})
 
     async def fault_kinds(self) -> list[str]:
         return (await self._send(Request("GET", "/_mock/faults"), _Faults)).kinds

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
+from agent_tui.backend.network import NETWORK, read_network
 from agent_tui.backend.settings import (
     ATTACHMENT_MB,
-    CA_FILE,
     DOWNLOADS,
     Setting,
     SettingError,
@@ -17,6 +17,8 @@ from agent_tui.backend.settings import (
     suggestion,
 )
 from agent_tui.domain.connection import Connection
+from agent_tui.domain.password import Password
+from agent_tui.domain.secrets import keep_secret
 from agent_tui.domain.urls import is_web_url
 
 if TYPE_CHECKING:
@@ -64,7 +66,7 @@ class Plugin:
     @property
     def all_settings(self) -> tuple[Setting, ...]:
         """The backend's own settings, and those that every backend has."""
-        return (*self.settings, ATTACHMENT_MB, DOWNLOADS, CA_FILE)
+        return (*self.settings, ATTACHMENT_MB, DOWNLOADS, *NETWORK)
 
     @property
     def keys(self) -> set[str]:
@@ -103,30 +105,36 @@ class Plugin:
     def connection(self, values: Mapping[str, str], *, has_phone: bool = True) -> Connection:
         """Check `url`, `user`, `password`, `extension` and the settings, as they were typed."""
         self.check_keys(values)
+        self._keep_secrets(values)
         url = self._read_url(values.get("url", "").strip())
         if not (user := values.get("user", "").strip()):
             raise SettingError("user", "The user is missing (--user).")
         extension = values.get("extension", "").strip()
         if has_phone and self.needs_extension and not extension:
             raise SettingError("extension", f"{self.title} needs an extension (--extension).")
+        settings = self._read_settings(values)
         return Connection(
             backend=self.name,
             url=url,
             user=user,
-            password=values.get("password", ""),
+            password=Password(values.get("password", "")),
             extension=extension,
-            settings=self._read_settings(values),
+            settings=settings,
+            network=read_network(settings),
         )
 
     def customer_connection(self, values: Mapping[str, str]) -> Connection:
         """Check `url` and the customer's settings. What only an agent needs is passed over."""
         self.check_keys(values)
+        self._keep_secrets(values)
+        url = self._read_url(values.get("url", "").strip())
+        settings = read_settings((*self.customer_settings, *NETWORK), values)
         return Connection(
             backend=self.name,
-            url=self._read_url(values.get("url", "").strip()),
+            url=url,
             user="",
-            password="",
-            settings=read_settings((*self.customer_settings, CA_FILE), values),
+            settings=settings,
+            network=read_network(settings),
         )
 
     def read_mock_settings(self, values: Mapping[str, str]) -> dict[str, str]:
@@ -136,6 +144,10 @@ class Plugin:
                 problem = f"The mock of {self.title} has no setting {key!r}; "
                 raise SettingError(key, problem + suggestion(key, known))
         return read_settings(self.mock_settings, values)
+
+    def _keep_secrets(self, values: Mapping[str, str]) -> None:
+        for key in self.secret_keys & values.keys():
+            keep_secret(values[key])
 
     def _read_settings(self, values: Mapping[str, str]) -> dict[str, str]:
         replaced = self.replaced(values)

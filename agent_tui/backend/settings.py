@@ -141,12 +141,6 @@ DOWNLOADS = Setting(
     help="Where files are saved, if not in your Downloads folder.",
     advanced=True,
 )
-CA_FILE = Setting(
-    key="ca_file",
-    label="CA file",
-    help="A PEM file of certificate authorities to trust in place of the system's.",
-    advanced=True,
-)
 NAME_KEY = Setting(
     key="name_key",
     label="Name key",

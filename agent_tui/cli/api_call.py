@@ -13,7 +13,13 @@ from agent_tui.backend.bundled_mock import bundled_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.text_files import standard_input
-from agent_tui.cli.connecting import Wanted, connection_for, read_connection, split_pairs
+from agent_tui.cli.connecting import (
+    Wanted,
+    connection_for,
+    read_connection,
+    split_pairs,
+    with_warning,
+)
 from agent_tui.cli.log import start_logging
 from agent_tui.cli.output import print_json
 from agent_tui.cli.progress import showing_download
@@ -76,7 +82,10 @@ async def _as_agent(api: Api, wanted: Wanted) -> AsyncIterator[Client]:
 async def _as_customer(api: Api, wanted: Wanted) -> AsyncIterator[Client]:
     plugin, connect = wanted.plugin, api.connect_customer or api.connect
     source = bundled_mock(plugin, wanted.values) if wanted.mock else nullcontext(wanted.values)
-    async with source as values, connect(plugin.customer_connection(values)) as client:
+    async with (
+        source as values,
+        connect(with_warning(plugin.customer_connection(values))) as client,
+    ):
         yield client
 
 

@@ -9,9 +9,11 @@ from pathlib import Path
 
 from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, bundled_mock
 from agent_tui.backend.discovery import Plugins
+from agent_tui.backend.network import plain_http_warning
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import environment_name
 from agent_tui.backend.text_files import UNDECODED
+from agent_tui.cli.output import complain
 from agent_tui.cli.profiles import WALLBOARD, default_path, read_config, read_profile
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import UsageError
@@ -86,7 +88,14 @@ async def connection_for(
     connection = wanted.plugin.connection(wanted.values, has_phone=has_phone and not supervise)
     if wanted.plugin.lacks_password(wanted.values):
         raise UsageError(f"The password is missing; set {environment_name('password')}.")
-    yield connection
+    yield with_warning(connection)
+
+
+def with_warning(connection: Connection) -> Connection:
+    """The same, once the user has been told if it is not encrypted."""
+    if warning := plain_http_warning(connection):
+        complain(warning)
+    return connection
 
 
 def split_pairs(pairs: Iterable[str]) -> dict[str, str]:

@@ -6,8 +6,14 @@ from logging.handlers import RotatingFileHandler
 from platformdirs import user_log_path
 
 from agent_tui.cli.output import complain
+from agent_tui.domain.secrets import masked
 
 MAX_BYTES = 1_000_000
+
+
+class _Masking(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return masked(super().format(record), strictly=True)
 
 
 def start_logging() -> None:
@@ -21,8 +27,6 @@ def start_logging() -> None:
         complain(f"Going on without a log, since {error.filename} can't be written.")
         handler = logging.NullHandler()
     handler.addFilter(lambda line: line.levelno > logging.INFO or line.name.startswith("agent_tui"))
-    logging.basicConfig(
-        level=logging.INFO,
-        format="%(asctime)s %(levelname)s %(name)s: %(message)s",
-        handlers=[handler],
-    )
+    handler.setFormatter(_Masking("%(asctime)s %(levelname)s %(name)s: %(message)s"))
+    logging.raiseExceptions = False  # or a line that can't be written goes unmasked to the terminal
+    logging.basicConfig(level=logging.INFO, handlers=[handler])

@@ -10,6 +10,7 @@ from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.settings import suggestion
 from agent_tui.cli.output import complain
 from agent_tui.cli.subcommands import DESKTOP, load, subcommands
+from agent_tui.domain.crash import crash_report
 from agent_tui.domain.errors import AgentTuiError, UsageError
 
 FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
@@ -24,6 +25,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
+    sys.excepthook = lambda _kind, error, _trace: print(crash_report(error), file=sys.stderr)
     try:
         _run(list(sys.argv[1:] if argv is None else argv))
     except AgentTuiError as error:

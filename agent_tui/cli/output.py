@@ -7,11 +7,12 @@ import sys
 from collections.abc import Sequence
 
 from agent_tui.domain.errors import AgentTuiError
+from agent_tui.domain.secrets import masked
 from agent_tui.domain.text import CONTROL, one_line
 
 
 def complain(message: str) -> None:
-    print(f"agent-tui: {one_line(message)}", file=sys.stderr)
+    print(f"agent-tui: {one_line(masked(message))}", file=sys.stderr)
 
 
 def print_text(text: str) -> None:

@@ -10,6 +10,7 @@ from contextlib import asynccontextmanager
 from dataclasses import replace
 
 from agent_tui.backend.discovery import Plugins
+from agent_tui.backend.network import plain_http_warning
 from agent_tui.board import export
 from agent_tui.board.board import Board
 from agent_tui.board.overview import Overview
@@ -21,6 +22,7 @@ from agent_tui.cli.output import complain, print_text
 from agent_tui.cli.profiles import wallboard_preferences
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.desk.desk import utc_now
+from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import UsageError
 
 
@@ -57,13 +59,13 @@ def run(arguments: Namespace) -> None:
 
 
 @asynccontextmanager
-async def _board_for(wanted: Wanted) -> AsyncIterator[Board]:
+async def _board_for(wanted: Wanted) -> AsyncIterator[tuple[Board, Connection]]:
     async with connection_for(wanted, supervise=True) as connection:
         backend = wanted.plugin.backend(connection, lambda _event: None)
         try:
             board = Board(backend, utc_now)
             try:
-                yield board
+                yield board, connection
             finally:
                 await board.close()
         finally:
@@ -73,7 +75,7 @@ async def _board_for(wanted: Wanted) -> AsyncIterator[Board]:
 async def _print_once(
     wanted: Wanted, preferences: Preferences, tables: Sequence[export.Table], form: export.Format
 ) -> None:
-    async with _board_for(wanted) as board:
+    async with _board_for(wanted) as (board, _):
         await board.open()
         await board.until_whole()
         overview = Overview(board, preferences.thresholds)
@@ -87,8 +89,9 @@ async def _print_once(
 async def _show_kiosk(wanted: Wanted, preferences: Preferences, theme: str) -> None:
     from agent_tui.ui.wallboard.kiosk import Kiosk
 
-    async with _board_for(wanted) as board:
+    async with _board_for(wanted) as (board, connection):
         kiosk = Kiosk(board, preferences, wanted.plugin.title + " mock" * wanted.mock, theme)
+        kiosk.wall.warning = plain_http_warning(connection)
         on_stop_signal(kiosk.exit)
         await kiosk.run_async()
     if kiosk.failure:

@@ -8,10 +8,12 @@ from typing import TypeVar
 
 from agent_tui.backend.customer import CustomerSide
 from agent_tui.backend.mock_control import MockControl
+from agent_tui.backend.network import plain_http_warning
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import SettingError
 from agent_tui.customer.call import Call
 from agent_tui.customer.conversation import Conversation
+from agent_tui.domain.connection import Connection
 from agent_tui.domain.customer import Enquiry
 from agent_tui.domain.errors import AgentTuiError, ServerError, UnreachableError, UsageError
 
@@ -30,6 +32,7 @@ class Visit:
         """None unless the server is a mock on this machine."""
         self.lacks = lacks
         """A sentence on what can't be done here, if anything."""
+        self.warning = ""
         self.conversation: Conversation | None = None
         self.call: Call | None = None
         self.changed = asyncio.Event()
@@ -79,22 +82,25 @@ class Visit:
 async def visit_to(plugin: Plugin, values: Mapping[str, str]) -> AsyncIterator[Visit]:
     """Raises `UsageError` if the server has no way in at all."""
     optional = tuple(replace(each, required=False) for each in plugin.customer_settings)
-    url = replace(plugin, customer_settings=optional).customer_connection(values).url
+    connection = replace(plugin, customer_settings=optional).customer_connection(values)
     async with AsyncExitStack() as stack:
-        control = await _control_of(url, stack, is_only_way=plugin.customer is None)
+        control = await _control_of(connection, stack, is_only_way=plugin.customer is None)
         side, lacks = _side_of(plugin, values)
         if side:
             stack.push_async_callback(side.close)
         elif not control:
             raise UsageError(lacks)
         visit = Visit(plugin.title + " mock" * bool(control), side, control, lacks)
+        visit.warning = plain_http_warning(connection)
         stack.push_async_callback(visit.leave)
         yield visit
 
 
-async def _control_of(url: str, stack: AsyncExitStack, *, is_only_way: bool) -> MockControl | None:
+async def _control_of(
+    connection: Connection, stack: AsyncExitStack, *, is_only_way: bool
+) -> MockControl | None:
     try:
-        control = MockControl(url)
+        control = MockControl(connection.url, connection.network)
         stack.push_async_callback(control.close)
         await control.set_pace()
     except AgentTuiError as error:

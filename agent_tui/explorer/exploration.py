@@ -17,6 +17,7 @@ from pydantic import JsonValue
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.listing import Listing
 from agent_tui.domain.errors import AgentTuiError
+from agent_tui.domain.secrets import masked
 from agent_tui.explorer.catalogue import Entry, entries_of
 from agent_tui.explorer.filling import filled, read_object
 from agent_tui.wire.model import Model
@@ -102,7 +103,7 @@ class Exploration:
             self._record(self.calls[0], Kind.EVENT, type(event).__name__, _message_as_text(event))
 
     def _record(self, call: list[Record], kind: Kind, title: str, text: str) -> None:
-        call.append(Record(kind, self._desk.now(), title, text))
+        call.append(Record(kind, self._desk.now(), masked(title), masked(text)))
         self._on_record()
 
 

@@ -9,6 +9,7 @@ from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 from textual.widgets import Tab, Tabs
 
+from agent_tui.backend.network import plain_http_warning
 from agent_tui.desk.state import OpenInteraction, PastInteraction
 from agent_tui.domain.commands import Answer
 from agent_tui.domain.interaction import Direction
@@ -57,7 +58,8 @@ class Desktop(Screen[None]):
         desk = workspace.desk
         self.front = FrontPane(workspace)
         self._header = Header(desk.plugin.title + (" mock" if workspace.practise else ""))
-        self._notice, self._banner = Notice(" ".join(desk.warnings)), OfferBanner()
+        self._notice = Notice(desk.warnings, plain_http_warning(desk.connection))
+        self._banner = OfferBanner()
         self._work, self._tally = WorkPane(self._bring_to_front), TallyPane()
         self._data, self._recent = DataPane(self._open_item), RecentPane(self._open_past)
         self._history = HistoryPane(desk.backend, self._open_contact)

@@ -7,13 +7,16 @@ from collections.abc import Awaitable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
+from rich.text import Text
 from textual import events, on
 from textual.dom import DOMNode
 from textual.screen import Screen
+from textual.worker import WorkerFailed
 
 from agent_tui.backend.settings import suggestion
+from agent_tui.domain.crash import crash_report
 from agent_tui.domain.errors import UsageError
-from agent_tui.domain.text import one_line
+from agent_tui.domain.text import many_lines, one_line
 from agent_tui.ui.keys_in_order import KeysInOrder
 from agent_tui.ui.themes import bundled_themes
 
@@ -112,6 +115,13 @@ class Frame(KeysInOrder):
         finally:
             self._is_lent = False
             self.refresh(layout=True)
+
+    def _print_error_renderables(self) -> None:
+        """Textual's own report of a crash shows every local variable."""
+        if (error := self._exception) and self._exit_renderables:
+            report = crash_report(error.error if isinstance(error, WorkerFailed) else error)
+            self._exit_renderables = [Text(many_lines(report))]
+        super()._print_error_renderables()
 
     def _write(self, sequence: str) -> None:
         if self._is_lent and not self.is_headless:  # so that an offer still rings in the editor

@@ -13,15 +13,18 @@ from textual.screen import Screen
 from textual.widgets import Input, Select
 
 from agent_tui.backend.discovery import Plugins
+from agent_tui.backend.network import CA_FILE, CLIENT_CERTIFICATE, PROXY
 from agent_tui.backend.plugin import COMMON_KEYS, Plugin
-from agent_tui.backend.settings import CA_FILE, SettingError
+from agent_tui.backend.settings import SettingError
 from agent_tui.desk.link import ShowLink
 from agent_tui.desk.state import Link
 from agent_tui.domain.errors import (
     AgentTuiError,
     CertificateError,
+    ClientCertificateError,
     CredentialsError,
     NewPasswordNeededError,
+    ProxyError,
     UnreachableError,
 )
 from agent_tui.ui.connection_fields import ConnectionFields
@@ -46,6 +49,8 @@ HINTS = (
 )
 TO_BLAME: dict[type[AgentTuiError], str] = {
     CertificateError: CA_FILE.key,
+    ClientCertificateError: CLIENT_CERTIFICATE.key,
+    ProxyError: PROXY.key,
     CredentialsError: "password",
     UnreachableError: "url",
 }

@@ -24,6 +24,7 @@ from agent_tui.wire.documents import load_json
 from agent_tui.wire.files import Stream, multipart, stream_of
 from agent_tui.wire.operation import Request
 from agent_tui.wire.redaction import keep_fields
+from agent_tui.wire.retry_after import with_retry_after
 from agent_tui.wire.way import Way, causes_of
 
 DOWNLOAD_SILENCE = 30
@@ -177,7 +178,8 @@ class Http:
         if status in {httpx.codes.BAD_GATEWAY, httpx.codes.GATEWAY_TIMEOUT} or (
             status == httpx.codes.SERVICE_UNAVAILABLE and not _says_json(response)
         ):
-            raise UnansweredError(f"{server} is out of service (HTTP {status}); try again soon.")
+            down = UnansweredError(f"{server} is out of service (HTTP {status}); try again soon.")
+            raise with_retry_after(down, response.headers)
         return response
 
 

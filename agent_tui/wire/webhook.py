@@ -14,7 +14,7 @@ from aiohttp import web
 from pydantic import JsonValue
 
 from agent_tui.domain.errors import UnreachableError, UsageError
-from agent_tui.domain.secrets import keep_secret
+from agent_tui.domain.secrets import keep_token
 from agent_tui.wire import limits
 from agent_tui.wire.documents import load_json
 from agent_tui.wire.limits import LimitError
@@ -175,6 +175,7 @@ class Webhook(Inbox):
         if request.method != "POST":
             raise web.HTTPMethodNotAllowed(request.method, ["POST"])
         self.deliveries += 1
+        keep_token(self._path[1:])
         if not inbox.put(*await self._read(request, inbox)):
             raise web.HTTPServiceUnavailable
         return web.Response()
@@ -217,7 +218,7 @@ async def decode_json(body: bytes | str) -> JsonValue:
 
 
 def _secret_path() -> str:
-    keep_secret(secret := secrets.token_urlsafe(32))
+    keep_token(secret := secrets.token_urlsafe(32))
     return f"/{secret}"
 
 

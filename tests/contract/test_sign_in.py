@@ -1,13 +1,11 @@
 import socket
-import ssl
 
 import pytest
-import trustme
 
 from agent_tui.desk.state import LinkStatus
 from agent_tui.domain import commands
 from agent_tui.domain.agent import Availability
-from agent_tui.domain.errors import CertificateError, CredentialsError, UnreachableError
+from agent_tui.domain.errors import CredentialsError, UnreachableError
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 from tests.shift import CALLER, CONSULTING, ON_HOLD, TALKING
@@ -60,19 +58,6 @@ async def test_an_unreachable_server_is_named(site):
         address = "{}:{}".format(*nobody_listening.getsockname())
         with pytest.raises(UnreachableError, match=address):
             await site.sign_in(url=f"http://{address}")
-
-
-async def test_a_certificate_is_refused_until_its_authority_is_trusted(vendor, clock, tmp_path):
-    authority = trustme.CA()
-    authority.cert_pem.write_to_path(tmp_path / "ca.pem")
-    tls = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
-    authority.issue_cert("127.0.0.1").configure_cert(tls)
-    async with vendor.open_site(vendor.backend, clock, settings=vendor.settings, tls=tls) as site:
-        with pytest.raises(CertificateError):
-            await site.sign_in()
-        shift = await site.sign_in(ca_file=str(tmp_path / "ca.pem"))
-        await shift.answer()
-        assert shift.parties == TALKING
 
 
 @pytest.fixture

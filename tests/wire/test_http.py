@@ -7,6 +7,7 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import RawTestServer
 
+from agent_tui.domain.connection import Network
 from agent_tui.domain.errors import ProtocolError, UnreachableError, UsageError
 from agent_tui.wire.http import Http, read_json
 from agent_tui.wire.operation import Request
@@ -120,4 +121,4 @@ def test_a_wrong_ca_file_is_a_mistake_of_configuration(monkeypatch, tmp_path, na
     monkeypatch.setenv("HOME", str(tmp_path))
     (tmp_path / "notes.txt").write_text("Ask for the certificate.")
     with pytest.raises(UsageError, match=words):
-        Http("https://gws.invalid", ca_file=name)
+        Http("https://gws.invalid", network=Network(ca_file=name))

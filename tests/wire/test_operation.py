@@ -6,10 +6,11 @@ import pytest
 from pydantic.alias_generators import to_snake
 
 from agent_tui.domain.errors import ProtocolError, UsageError
+from agent_tui.domain.secrets import MASK
 from agent_tui.wire.model import Model, parse, to_json, unknown_fields
 from agent_tui.wire.operation import Request, build_request, reply_model
 from agent_tui.wire.outline import outline
-from agent_tui.wire.redaction import MASK, redact
+from agent_tui.wire.redaction import redact
 from tests.wire.rooms import API, Find, Lock, Rename, Room, Use
 
 

@@ -57,6 +57,8 @@ class CustomerScreen(Screen[None]):
         with HorizontalGroup(id="top", classes="buttons"):
             yield from self._tabs.values()
             yield Readout(plain(f"Customer{DOT}{self._visit.title}"), id_="server")
+        if self._visit.warning:
+            yield Readout(plain(self._visit.warning, "$caution"), id_="warning")
         if self._visit.lacks:
             yield Readout(plain(self._visit.lacks), id_="lacks")
         yield from (self._outage, *self._tabs, self._keys)

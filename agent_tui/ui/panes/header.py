@@ -1,5 +1,7 @@
 """The top of the desktop: who is signed in, their state and its buttons, and the link."""
 
+from collections.abc import Sequence
+
 from textual.app import ComposeResult
 from textual.containers import HorizontalGroup, VerticalGroup
 from textual.content import Content
@@ -81,15 +83,17 @@ def _limits(state: DeskState) -> list[str]:
 class Notice(HorizontalGroup):
     """What is wrong with the link, why the server paused the agent, or what sign-in lacks."""
 
-    def __init__(self, warnings: str) -> None:
+    def __init__(self, lacks: Sequence[str], exposure: str) -> None:
         super().__init__()
-        self._warnings = warnings
+        partly = ("Signed in, but not fully.", *lacks) if lacks else ()
+        self._warnings = " ".join((exposure, *partly)).strip()
         self._text = Readout(id_="problem")
         self._again = StepButton("Sign in again", Ask.SIGN_OUT)
+        self._unlock = StepButton("Enter password", Ask.RESYNC)  # which asks, and sends nothing
         self._dismiss = FlatButton("Dismiss", self._forget_warnings)
 
     def compose(self) -> ComposeResult:
-        yield from (self._text, self._again, self._dismiss)
+        yield from (self._text, self._again, self._unlock, self._dismiss)
 
     def show(self, view: View) -> None:
         link, reason = view.state.link, view.state.agent.state.reason
@@ -99,18 +103,19 @@ class Notice(HorizontalGroup):
             text = plain(f"The link is down, so this screen may be out of date. {link.problem}")
         elif link.status is LinkStatus.WAITING:
             text = plain(wait_in_words(link, view.now))
-        elif link.status is LinkStatus.LOST:
+        elif link.status in {LinkStatus.LOCKED, LinkStatus.LOST}:
             text = plain(link.problem)
         elif advice:
             ready, not_ready = key_label(actions.READY.key), key_label(actions.NOT_READY.key)
             way_out = f"Press {ready} to go Ready, or {not_ready} to choose a break."
             text = plain(f"{advice} ") + plain(way_out, "bold")
         elif self._warnings:
-            text = plain(f"Signed in, but not fully. {self._warnings}")
+            text = plain(self._warnings)
         self._text.show(text)
         self.display = bool(text)
         self.set_class(link.status is LinkStatus.WAITING, "calm")
         self._again.display = link.status is LinkStatus.LOST
+        self._unlock.display = link.status is LinkStatus.LOCKED
         self._dismiss.display = link.status is LinkStatus.LIVE and not advice
 
     def _forget_warnings(self) -> None:

@@ -9,6 +9,7 @@ from textual import events
 from textual.app import ComposeResult
 from textual.widgets import Input
 
+from agent_tui.backend.network import plain_http_warning
 from agent_tui.board import export
 from agent_tui.board.alerts import Alert
 from agent_tui.board.board import Board
@@ -59,7 +60,7 @@ class Console(Wallboard):
         self, board: Board, preferences: Preferences, title: str, connection: Connection, host: Host
     ) -> None:
         super().__init__(board, preferences, title, self._open_row)
-        self.host = host
+        self.host, self.warning = host, plain_http_warning(connection)
         self.monitor = MonitorPane(self._ask, self._stop_monitoring)
         self._folder = download_folder(connection)
         self._sheets = Sheets(board, self._folder, self._open, self._take_focus)

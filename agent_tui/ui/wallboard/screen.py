@@ -51,6 +51,8 @@ class Wallboard(Screen[None]):
         super().__init__()
         self.board, self.overview = board, Overview(board, preferences.thresholds)
         self.rings = preferences.bell
+        self.warning = ""
+        """Shown whenever the link has no news."""
         self.queues = QueuesPane(self.overview, on_open)
         self.agents = AgentsPane(self.overview, on_open)
         self.alerts = AlertsPane(self.overview, on_open)
@@ -121,7 +123,7 @@ class Wallboard(Screen[None]):
             return
         with self.app.batch_update():
             self._age.show(self._age_in_words())
-            link = plain(*LINKS[self.board.link.status])
+            link = self._link_in_words()
             self._link.show(plain(f"{self._backend_title} ", "$muted") + link)
             self._notice.show_or_hide(self._news())
             self._worst.show(self._worst_alert())
@@ -163,6 +165,12 @@ class Wallboard(Screen[None]):
                     async with asyncio.timeout(-time.time() % 1):
                         await changed.wait()
 
+    def _link_in_words(self) -> Content:
+        status = self.board.link.status
+        if status is LinkStatus.LIVE and any(map(self.overview.is_stale, Part)):
+            return plain("\N{WHITE CIRCLE} silent", "bold $caution")
+        return plain(*LINKS[status])
+
     def _age_in_words(self) -> Content:
         overview = self.overview
         clock = plain(f"{overview.now.astimezone():%H:%M}", "bold")
@@ -180,11 +188,12 @@ class Wallboard(Screen[None]):
             return plain(f"The link is down, and is being tried again. {link.problem}", "$caution")
         if link.status is LinkStatus.WAITING:
             return plain(wait_in_words(link, self.overview.now), "$primary")
-        if link.status is LinkStatus.LOST:
+        if link.status in {LinkStatus.LOCKED, LinkStatus.LOST}:
             return plain(link.problem, "bold $danger")
         if any(map(self.overview.is_stale, Part)):
             return plain("The server's figures are late. Grey ones are the last known.", "$caution")
-        return plain(" ".join(self.overview.remarks()), "$muted")
+        remarks = plain(" ".join(self.overview.remarks()), "$muted")
+        return plain(f"{self.warning} ", "$caution") + remarks if self.warning else remarks
 
     def _worst_alert(self) -> Content:
         if not (alerts := self.overview.alert_book.alerts):

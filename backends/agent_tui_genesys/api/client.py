@@ -10,19 +10,20 @@ from typing import Self
 
 import httpx
 
-from agent_tui.backend.settings import CA_FILE
-from agent_tui.domain.connection import Connection
+from agent_tui.domain.connection import USUAL_NETWORK, Connection, Network
 from agent_tui.domain.errors import (
-    CredentialsError,
     ProtocolError,
     ServerError,
     SessionExpiredError,
     UsageError,
+    WrongPasswordError,
 )
+from agent_tui.domain.password import Password
 from agent_tui.wire.files import ANY_TYPE, Stream, multipart, reading, stream_of
 from agent_tui.wire.http import DOWNLOAD_SILENCE, Http, read_json
 from agent_tui.wire.model import parse
 from agent_tui.wire.operation import Operation, R, build_request, reply_model
+from agent_tui.wire.retry_after import with_retry_after
 from agent_tui_genesys.api import me
 from agent_tui_genesys.api.errors import PasswordChangeDemandedError, failure_in
 from agent_tui_genesys.api.events import OPTIONAL_TOPICS, TOPICS, Events
@@ -34,13 +35,20 @@ _WRONG = "The user or the password is wrong; check them and try again."
 
 
 class GenesysClient:
-    """Keeps the HTTP session: its cookies, and the CSRF token that every change must carry."""
+    """Keeps the HTTP session: its cookies, and the CSRF token that every change must carry.
 
-    def __init__(self, url: str, user: str, password: str, *, ca_file: str = "") -> None:
+    Only the request that opens a session has the password. Were it sent with each, a change of
+    password would fail all that are under way, and could lock the account.
+    """
+
+    def __init__(
+        self, url: str, user: str, password: str | Password, *, network: Network = USUAL_NETWORK
+    ) -> None:
         if ":" in user:
             raise UsageError("The user can't hold a colon: HTTP Basic has no way to send one.")
-        self.http = Http(url.rstrip("/").removesuffix(ROOT), ca_file=ca_file)
-        self._user, self._authorization = user, _basic(user, password)
+        self.http = Http(url.rstrip("/").removesuffix(ROOT), network=network)
+        self._user = user
+        self._password = Password(password) if isinstance(password, str) else password
         self._csrf: dict[str, str] | None = None
         """None outside a session. Empty where the site has switched the protection off."""
         self._opening = asyncio.Lock()
@@ -53,10 +61,11 @@ class GenesysClient:
 
     async def authenticate(self) -> me.User:
         """Check the password and take up a session. `call` does so whenever there is none."""
-        try:
-            response = await self._send(me.Get(), self._authorization)
-        except SessionExpiredError:
-            raise CredentialsError(_WRONG) from None
+        async with self._password.trying() as password:
+            try:
+                response = await self._send(me.Get(), _basic(self._user, password))
+            except SessionExpiredError:
+                raise WrongPasswordError(_WRONG) from None
         user = parse(me.Me, read_json(response)).user
         if not (user.id or user.user_name):
             raise ProtocolError(
@@ -126,7 +135,7 @@ class GenesysClient:
         async with self._opening:  # two first requests at once would open two sessions
             if self._csrf is None:
                 await self.authenticate()
-        return self._authorization | (self._csrf or {})
+        return dict(self._csrf or {})
 
     async def _answer_to(self, operation: Operation[R]) -> object:
         if reply_model(type(operation)) is File:
@@ -148,17 +157,19 @@ class GenesysClient:
 
     async def _change_password(self, operation: me.ChangePassword) -> object:
         """`authenticate` would stop at the demand, which comes with the token that is needed."""
-        async with self._opening:
-            opened = await self.http.send(build_request(me.Get()), self._authorization)
+        async with self._opening, self._password.trying() as password:
+            authorization = _basic(self._user, password)
+            opened = await self.http.send(build_request(me.Get()), authorization)
             match self._failure(opened.status_code, opened.content):
                 case None | PasswordChangeDemandedError():
                     csrf = _csrf_in(opened) or self._csrf or {}
                 case SessionExpiredError():
-                    raise CredentialsError(_WRONG)
+                    raise WrongPasswordError(_WRONG)
                 case failure:
                     raise failure
-            response = await self._send(operation, self._authorization | csrf)
-            self._authorization, self._csrf = _basic(self._user, operation.password), None
+            response = await self._send(operation, authorization | csrf)
+            self._password.replace(operation.password)
+            self._csrf = None
         return read_json(response)
 
     async def _download(self, operation: Operation[R]) -> File:
@@ -173,7 +184,7 @@ class GenesysClient:
         headers = headers | {"Accept": "application/json"}
         response = await self.http.send(build_request(operation), headers)
         if failure := self._failure(response.status_code, response.content):
-            raise failure
+            raise with_retry_after(failure, response.headers)
         return response
 
     def _failure(self, http_status: int, body: bytes) -> ServerError | None:
@@ -207,5 +218,6 @@ def _csrf_in(response: httpx.Response) -> dict[str, str]:
 
 
 def client_for(connection: Connection) -> GenesysClient:
-    ca_file = connection.settings[CA_FILE.key]
-    return GenesysClient(connection.url, connection.user, connection.password, ca_file=ca_file)
+    return GenesysClient(
+        connection.url, connection.user, connection.password, network=connection.network
+    )

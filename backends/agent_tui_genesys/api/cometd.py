@@ -259,10 +259,9 @@ def _successful(reply: JsonObject) -> JsonObject:
     is_poll = reply["channel"] == MetaChannel.CONNECT
     if reply["successful"] and not (is_poll and reconnect in ("handshake", "none")):
         return reply
+    failure: ServerError
     if is_poll:
-        failure: ServerError = SessionExpiredError(
-            f"The server has ended the event stream ({why})."
-        )
+        failure = SessionExpiredError(f"The server has ended the event stream ({why}).")
     else:
         kind = DismissedError if reconnect == "none" else RefusedError
         failure = kind(f"The server refused to open the event stream ({why}).")

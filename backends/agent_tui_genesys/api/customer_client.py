@@ -2,8 +2,7 @@
 
 from typing import Self
 
-from agent_tui.backend.settings import CA_FILE
-from agent_tui.domain.connection import Connection
+from agent_tui.domain.connection import USUAL_NETWORK, Connection, Network
 from agent_tui.domain.errors import CredentialsError, SessionExpiredError
 from agent_tui.wire.http import Http, read_json
 from agent_tui.wire.model import parse
@@ -16,8 +15,10 @@ from agent_tui_genesys.settings import CONTACT_CENTER_ID
 class CustomerClient:
     """It has no credentials to send, and keeps no cookie."""
 
-    def __init__(self, url: str, contact_center_id: str, *, ca_file: str = "") -> None:
-        self.http = Http(url.rstrip("/").removesuffix(ROOT), ca_file=ca_file, keeps_cookies=False)
+    def __init__(
+        self, url: str, contact_center_id: str, *, network: Network = USUAL_NETWORK
+    ) -> None:
+        self.http = Http(url.rstrip("/").removesuffix(ROOT), network=network, keeps_cookies=False)
         self._headers = {"Accept": "application/json", "ContactCenterId": contact_center_id}
 
     async def __aenter__(self) -> Self:
@@ -43,6 +44,4 @@ class CustomerClient:
 
 def customer_client_for(connection: Connection) -> CustomerClient:
     values = connection.settings
-    return CustomerClient(
-        connection.url, values[CONTACT_CENTER_ID.key], ca_file=values[CA_FILE.key]
-    )
+    return CustomerClient(connection.url, values[CONTACT_CENTER_ID.key], network=connection.network)

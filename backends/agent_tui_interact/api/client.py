@@ -19,6 +19,7 @@ from agent_tui.wire.files import Stream
 from agent_tui.wire.http import Http
 from agent_tui.wire.model import parse
 from agent_tui.wire.operation import Notification, Operation, R, reply_model
+from agent_tui.wire.retry_after import with_retry_after
 from agent_tui.wire.sse import NotAStreamError, ServerEvent, open_events
 from agent_tui_interact.api.documents import load_reply, without_stalling
 from agent_tui_interact.api.errors import InteractError
@@ -117,7 +118,7 @@ class InteractClient:
         command = operation.ROUTE.path.rpartition("/")[2]
         response = await self._http.send(request_for(operation, self._format))
         if not response.is_success:
-            raise _http_error(command, response.status_code)
+            raise with_retry_after(_http_error(command, response.status_code), response.headers)
         model = reply_model(type(operation))
         reply = await without_stalling(
             len(response.content), lambda: parse(model, load_reply(response, model, self._format))
@@ -134,7 +135,8 @@ class InteractClient:
             except NotAStreamError as error:
                 if httpx.codes.is_success(error.status):
                     raise
-                raise _http_error("open_channel", error.status) from None
+                failure = _http_error("open_channel", error.status)
+                raise with_retry_after(failure, error.headers) from None
             events = await stack.enter_async_context(aclosing(_typed(stream, opening.AREA)))
             first = await anext(events)
             if not isinstance(first, OnOpenChannel):
@@ -163,7 +165,9 @@ class InteractClient:
         first, second = (by_get, by_post) if request.method == "GET" else (by_post, by_get)
         try:
             return await stack.enter_async_context(connect(self._http, first))
-        except NotAStreamError:
+        except NotAStreamError as error:
+            if "Retry-After" in error.headers:
+                raise
             return await stack.enter_async_context(connect(self._http, second))
 
 

@@ -5,7 +5,6 @@ from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontext
 from typing import Any
 
 from agent_tui.backend.listening import LISTEN, WEBHOOK_URL, listen_address
-from agent_tui.backend.settings import CA_FILE
 from agent_tui.domain.connection import Connection
 from agent_tui.wire.files import Stream
 from agent_tui.wire.operation import Client, Operation, R
@@ -44,7 +43,7 @@ def clients_for(
         file_url=settings[FILE_URL.key],
         hsm_url=settings[HSM_URL.key],
         hsm_token=settings[HSM_TOKEN.key],
-        ca_file=settings[CA_FILE.key],
+        network=connection.network,
         heartbeat=float(settings[HEARTBEAT.key]),
         wire_format=Format(settings[FORMAT.key]),
         webhooks=_webhooks(settings, reads_events) if settings[EVENTS.key] == "webhook" else None,

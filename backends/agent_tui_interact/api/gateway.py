@@ -13,10 +13,10 @@ from agent_tui.domain.errors import (
     UnreachableError,
     UsageError,
 )
+from agent_tui.domain.secrets import MASK
 from agent_tui.wire.http import Http, read_json
 from agent_tui.wire.model import parse
 from agent_tui.wire.operation import Operation, R, build_request, reply_model
-from agent_tui.wire.redaction import MASK
 from agent_tui_interact.api.errors import InteractError
 from agent_tui_interact.api.hsm import GatewayReply
 from agent_tui_interact.api.messages import Status

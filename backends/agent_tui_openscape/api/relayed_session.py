@@ -13,6 +13,7 @@ from agent_tui.domain.errors import CredentialsError, ProtocolError, ServerError
 from agent_tui.wire import limits
 from agent_tui.wire.limits import LimitError
 from agent_tui.wire.operation import Request
+from agent_tui.wire.retry_after import with_retry_after
 from agent_tui.wire.sse import NotAStreamError, ServerEvent, open_events
 from agent_tui.wire.webhook import EventsLostError, decode_json
 from agent_tui_openscape import settings
@@ -123,9 +124,11 @@ class RelayedSession:
         try:
             events = await held.enter_async_context(stream)
         except NotAStreamError as error:
-            raise self._explain(error, session) from None
+            raise with_retry_after(self._explain(error, session), error.headers) from None
         except UnreachableError as error:
-            raise EventsDelayedError(str(error)) from error
+            delay = EventsDelayedError(str(error))
+            delay.retry_after = error.retry_after
+            raise delay from error
         self._reading = asyncio.create_task(self._read(events, held), name="relay events")
         return self._reading
 

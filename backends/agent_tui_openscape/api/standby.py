@@ -3,7 +3,7 @@
 import time
 from dataclasses import dataclass
 
-from agent_tui.backend.settings import CA_FILE, SettingError
+from agent_tui.backend.settings import SettingError
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import NotYetError, ServerError
 from agent_tui.wire.http import Http
@@ -36,7 +36,7 @@ def places_for(connection: Connection, first: Http) -> tuple[Place, ...]:
     application = _second_application(connection, usual) or usual
     url = values[settings.STANDBY_URL.key].rstrip("/")
     if url and url != connection.url:
-        return Place(first, usual), Place(Http(url, ca_file=values[CA_FILE.key]), application)
+        return Place(first, usual), Place(Http(url, network=connection.network), application)
     if application.name != usual.name:
         return Place(first, usual), Place(first, application)
     if url or application is not usual:

@@ -5,8 +5,7 @@ from typing import Any, Self
 
 import httpx
 
-from agent_tui.backend.settings import CA_FILE
-from agent_tui.domain.connection import Connection
+from agent_tui.domain.connection import USUAL_NETWORK, Connection, Network
 from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError, UnreachableError
 from agent_tui.domain.text import one_line
 from agent_tui.wire.http import Http
@@ -32,8 +31,8 @@ class NoSuchSessionError(RefusedError):
 class OrsClient:
     """It has no credentials to send. Of cookies it keeps only each workflow's own."""
 
-    def __init__(self, url: str, *, ca_file: str = "") -> None:
-        self.http = Http(url, ca_file=ca_file, keeps_cookies=False)
+    def __init__(self, url: str, *, network: Network = USUAL_NETWORK) -> None:
+        self.http = Http(url, network=network, keeps_cookies=False)
         self._cookies: dict[str, str] = {}
         """By workflow, the latest used last. A cluster finds the node that holds it by this."""
 
@@ -111,4 +110,4 @@ def _cause(response: httpx.Response) -> str:
 
 def client_for(connection: Connection) -> OrsClient:
     values = connection.settings
-    return OrsClient(values[ORS_URL.key] or connection.url, ca_file=values[CA_FILE.key])
+    return OrsClient(values[ORS_URL.key] or connection.url, network=connection.network)

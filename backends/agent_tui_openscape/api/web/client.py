@@ -7,8 +7,7 @@ from typing import Self
 
 import httpx
 
-from agent_tui.backend.settings import CA_FILE
-from agent_tui.domain.connection import Connection
+from agent_tui.domain.connection import USUAL_NETWORK, Connection, Network
 from agent_tui.domain.errors import ProtocolError, UsageError
 from agent_tui.wire.http import Http, read_json
 from agent_tui.wire.model import parse
@@ -22,10 +21,12 @@ from agent_tui_openscape.api.web.message import Done
 class WebClient:
     """Asks for a token when it first needs one, and again when the server turns that down."""
 
-    def __init__(self, url: str, client_id: str, secret: str, *, ca_file: str = "") -> None:
+    def __init__(
+        self, url: str, client_id: str, secret: str, *, network: Network = USUAL_NETWORK
+    ) -> None:
         if ":" in client_id:
             raise UsageError("The web client id can't hold a colon: HTTP Basic can't send one.")
-        self.http = Http(url, ca_file=ca_file, bare_503=True)
+        self.http = Http(url, network=network, bare_503=True)
         credentials = f"{client_id}:{secret}".encode(errors="surrogateescape")
         self._basic = f"Basic {b64encode(credentials).decode()}"
         self._token = ""
@@ -78,7 +79,7 @@ def client_for(connection: Connection) -> WebClient:
         values[settings.WEB_URL.key] or connection.url,
         values[settings.WEB_CLIENT_ID.key],
         values[settings.WEB_CLIENT_SECRET.key],
-        ca_file=values[CA_FILE.key],
+        network=connection.network,
     )
 
 

@@ -3,10 +3,8 @@
 import asyncio
 import gc
 import json
-import ssl
 
 import pytest
-import trustme
 from aiohttp import web
 
 from agent_tui.domain.errors import (
@@ -15,12 +13,8 @@ from agent_tui.domain.errors import (
     SessionExpiredError,
     UnreachableError,
 )
-from agent_tui.simulator.seed import Plan
-from agent_tui.simulator.server import serve
 from agent_tui_genesys.api import cometd, me
-from agent_tui_genesys.api.client import GenesysClient
 from agent_tui_genesys.mock.bayeux.broker import BayeuxOptions
-from agent_tui_genesys.mock.face import GenesysFace
 from agent_tui_genesys.settings import Transport
 from tests.backends.genesys.api.phone import next_event
 from tests.backends.genesys.options import with_bayeux
@@ -90,31 +84,6 @@ async def test_a_cookie_that_the_stream_is_given_goes_with_other_requests(client
     assert [each.cookies.get("NODE") for each, _ in face.requests if each.method == "GET"][
         -1
     ] == "7"
-
-
-@on_each_transport
-async def test_the_stream_trusts_what_the_client_trusts(clock, tmp_path, transport):
-    authority, ca_file = trustme.CA(), tmp_path / "ca.pem"
-    authority.cert_pem.write_to_path(ca_file)
-    tls = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
-    authority.issue_cert("127.0.0.1").configure_cert(tls)
-    async with (
-        serve(GenesysFace, Plan(), clock, tls=tls) as server,
-        GenesysClient(server.url, "agent", "demo", ca_file=str(ca_file)) as client,
-        client.events(transport) as events,
-    ):
-        say(server, "secure")
-        assert await heard(events) == ["secure"]
-
-
-@pytest.mark.parametrize("remote", [True, False])
-async def test_the_stream_takes_the_proxy_when_the_client_does(
-    client, server, face, monkeypatch, remote
-):
-    monkeypatch.setenv("http_proxy", server.url)  # the mock is its own proxy
-    client.http.uses_proxies = remote
-    async with client.events(POLLING):
-        assert {each.raw_path.startswith(server.url) for each in stream_requests(face)} == {remote}
 
 
 @with_bayeux(interval_seconds=0.05)

@@ -1,0 +1,61 @@
+"""The secrets that this process knows, so that whatever it writes can be rid of them."""
+
+import html
+import json
+import re
+from urllib.parse import quote, quote_plus
+
+MASK = "***"
+SHORTEST_TELLING = 8
+"""A shorter secret may be a word or a number too, which a sentence can't do without."""
+MOST_TOKENS = 500
+
+_CREDENTIALS = re.compile(r"\b(Basic|Bearer) [\w+/=.~-]{16,}")
+
+_secrets: dict[str, set[str]] = {}
+_tokens: dict[str, set[str]] = {}
+"""The latest used last."""
+
+
+def keep_secret(secret: str) -> None:
+    """For what a user gave, which is masked from now on."""
+    if secret.strip():
+        _secrets[secret] = _spellings(secret)
+
+
+def keep_token(token: str) -> None:
+    """For what a session brings, which is masked until many others have been used."""
+    if len(token) >= SHORTEST_TELLING:
+        _tokens[token] = _tokens.pop(token, None) or _spellings(token)
+        if len(_tokens) > MOST_TOKENS:
+            del _tokens[next(iter(_tokens))]
+
+
+def forget_secrets() -> None:
+    _secrets.clear()
+    _tokens.clear()
+
+
+def masked(text: str, *, strictly: bool = False) -> str:
+    """A short secret is masked only `strictly`, and only where it stands as a word."""
+    found = {each for known in (*_secrets.values(), *_tokens.values()) for each in known}
+    for secret in sorted(filter(text.__contains__, found), key=len, reverse=True):
+        if len(secret) >= SHORTEST_TELLING:
+            text = text.replace(secret, MASK)
+        elif strictly:
+            text = re.sub(rf"(?<!\w){re.escape(secret)}(?!\w)", MASK, text)
+    return _CREDENTIALS.sub(rf"\1 {MASK}", text)
+
+
+def _spellings(secret: str) -> set[str]:
+    """As it is, and as Python, JSON, XML and URLs escape it."""
+    encoded = secret.encode(errors="backslashreplace")
+    quoted = repr(secret), repr(encoded)[1:], json.dumps(secret)
+    return {
+        secret,
+        *(each[1:-1] for each in (*quoted, json.dumps(secret, ensure_ascii=False))),
+        html.escape(secret),
+        html.escape(secret, quote=False),
+        quote(encoded, safe=""),
+        quote_plus(encoded),
+    }
