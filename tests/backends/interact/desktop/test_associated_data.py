@@ -1,7 +1,7 @@
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from agent_tui.domain.errors import UsageError
@@ -13,7 +13,6 @@ from agent_tui_interact.desktop.associated_data import (
     without_item,
 )
 
-quickly = settings(derandomize=True, max_examples=150, deadline=None, database=None)
 awkward = st.text("ab=; é\n", max_size=12)
 
 
@@ -64,7 +63,6 @@ def test_notes_fill_exactly_the_room_that_is_announced(text):
         with_notes(text, "x" * (room + 1))
 
 
-@quickly
 @given(text=awkward, value=awkward)
 def test_an_edit_is_refused_or_changes_just_its_own_item(text, value):
     with suppress(UsageError):

@@ -5,21 +5,13 @@ import io
 from datetime import date, time
 
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from agent_tui.domain.errors import UsageError
 from agent_tui_interact.importing.moments import DateOrder, read_date, read_time
 from agent_tui_interact.importing.numbers import read_number
 from agent_tui_interact.importing.reading import read_contacts
-
-SEEDED = settings(
-    derandomize=True,
-    max_examples=60,
-    deadline=None,
-    database=None,
-    suppress_health_check=[HealthCheck.function_scoped_fixture],
-)
 
 
 @pytest.fixture
@@ -40,7 +32,6 @@ CONTACTS = st.tuples(
 )
 
 
-@SEEDED
 @given(
     contacts=st.lists(CONTACTS, min_size=1, max_size=5),
     delimiter=st.sampled_from(";,\t"),
@@ -66,7 +57,6 @@ def test_a_list_reads_the_same_however_it_was_saved(
     assert (found, reading.refused) == (expected, {})
 
 
-@SEEDED
 @given(st.lists(st.sampled_from([b'"', b";", b"\x81", b"\xe3", b"\x1b", b"7", b"/", b"E+"])))
 def test_a_damaged_row_is_accounted_for_and_costs_no_other(read, pieces):
     reading = read(b"Nome;Fone;Data\nx" + b"".join(pieces) + b"\nAna;4832817000;\n")
