@@ -13,6 +13,8 @@ from collections.abc import Callable, Mapping
 from contextlib import AsyncExitStack
 from dataclasses import asdict, dataclass
 from functools import partial
+from pathlib import Path
+from ssl import SSLContext
 from typing import TypeVar
 
 from agent_tui.backend.discovery import Plugins
@@ -26,6 +28,7 @@ from agent_tui.simulator.clock import RealClock
 from agent_tui.simulator.face import Face
 from agent_tui.simulator.seed import ACCOUNTS, MOST_QUEUES, MOST_TRAFFIC, Plan
 from agent_tui.simulator.server import MockServer, serve
+from agent_tui.simulator.tls import server_context
 
 N = TypeVar("N", int, float)
 
@@ -66,6 +69,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         default=[],
         help="one of this mock's own settings; may be repeated",
     )
+    add("--certificate", metavar="FILE", type=Path, help="serve HTTPS with this PEM certificate")
+    add("--key", metavar="FILE", type=Path, help="its private key, unless they share a file")
+    add("--client-ca", metavar="FILE", type=Path, help="demand a client certificate from this CA")
     add("--json", action="store_true", help="print how to connect as one line of JSON")
     add("--until-eof", action="store_true", help="also stop when standard input closes")
 
@@ -83,19 +89,30 @@ async def _serve(plugin: Plugin, arguments: Namespace) -> None:
     )
     settings = plugin.read_mock_settings(split_pairs(arguments.settings))
     face: Callable[..., Face] = plugin.mock()
+    tls = _tls(arguments)
     stop = asyncio.Event()
     on_stop_signal(stop.set)
     if arguments.until_eof:
         _on_end_of_input(stop.set)
     async with AsyncExitStack() as stack:
         try:
-            running = serve(partial(face, **settings), plan, RealClock(), port=arguments.port)
+            running = serve(
+                partial(face, **settings), plan, RealClock(), port=arguments.port, tls=tls
+            )
             server = await stack.enter_async_context(running)
         except OSError as error:
             why = os.strerror(error.errno) if error.errno else error
             raise UsageError(f"Port {arguments.port} can't be used: {why}; try --port 0.") from None
         _announce(plugin, server, as_json=arguments.json)
         await stop.wait()
+
+
+def _tls(arguments: Namespace) -> SSLContext | None:
+    if arguments.certificate:
+        return server_context(arguments.certificate, arguments.key, arguments.client_ca)
+    if arguments.key or arguments.client_ca:
+        raise UsageError(f"{'--key' if arguments.key else '--client-ca'} needs --certificate.")
+    return None
 
 
 @dataclass(frozen=True, slots=True)
