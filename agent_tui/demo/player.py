@@ -173,8 +173,8 @@ class Player:
                 await self._customers.say(customer, text)
             case steps.Leave(customer):
                 await self._customers.leave(customer)
-            case steps.Fault(kind, seconds):
-                await self._control.fault(kind, seconds)
+            case steps.Fault(kind, seconds, terms):
+                await self._control.fault(kind, seconds, terms)
             case steps.Traffic(rate):
                 await self._control.set_pace(traffic=rate)
 

@@ -6,10 +6,9 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.settings import suggestion
 from agent_tui.backend.text_files import read_text
-from agent_tui.demo import steps
+from agent_tui.demo import faults, steps
 from agent_tui.demo.entries import Entry, read_entries, word_of
 from agent_tui.demo.features import ACTION_LABELS
 from agent_tui.demo.keys import read_keys
@@ -26,8 +25,6 @@ FOLDER = Path(__file__).with_name("scripts")
 DEFAULT = "tour"
 AN_HOUR = 3600
 MOST_AGENTS, MOST_QUEUES, MOST_TRAFFIC = 10_000, 500, 100
-RECOVERY = "over"
-"""The fault that ends the last one that was given no length."""
 
 _MEDIA = {str(each): each for each in Media} | {"call": Media.VOICE}
 _LABELS = {label: label for label in ACTION_LABELS}
@@ -148,16 +145,16 @@ class _StepReader:
         return entry.choice(names, f"{media} queue")
 
     def _fault(self, entry: Entry) -> steps.Fault:
-        fields = (
-            {"kind": entry} if entry.is_text else entry.fields("kind", "seconds", required=["kind"])
-        )
-        if (kind := _fault_kind(fields["kind"])) == RECOVERY:
+        known = ("kind", "seconds", *faults.TERM_READERS)
+        fields = {"kind": entry} if entry.is_text else entry.fields(*known, required=["kind"])
+        if (kind := faults.read_kind(fields["kind"])) == faults.RECOVERY:
             return steps.Fault(self._lasting_fault, 0)
+        terms = faults.read_terms(kind, fields)
         if "seconds" in fields:
-            return steps.Fault(kind, _seconds(fields["seconds"]))
+            return steps.Fault(kind, _seconds(fields["seconds"]), terms)
         if kind != FaultKind.EXPIRE_SESSION:
             self._lasting_fault = kind
-        return steps.Fault(kind, AN_HOUR)
+        return steps.Fault(kind, AN_HOUR, terms)
 
     def _say(self, entry: Entry) -> steps.Say:
         fields = (
@@ -216,15 +213,6 @@ def _press(entry: Entry) -> steps.Press:
     if QUIT.key in keys:
         raise entry.error("a script ends with its last step, and can't quit")
     return steps.Press(keys)
-
-
-def _fault_kind(entry: Entry) -> str:
-    """Every mock is loaded to ask for its own kinds, so that is left until it is needed."""
-    kinds = [*map(str, FaultKind), RECOVERY]
-    if word_of(entry.text()) not in map(word_of, kinds):
-        for plugin in Plugins():
-            kinds += plugin.mock()(Centre(Plan(), ManualClock())).own_faults()
-    return entry.choice({kind: kind for kind in kinds}, "fault")
 
 
 def _screenshot(entry: Entry) -> steps.Screenshot:

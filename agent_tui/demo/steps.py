@@ -81,6 +81,8 @@ class Fault:
     kind: str
     """One that every mock has, or a vendor's own."""
     seconds: float
+    terms: Mapping[str, int | str] = field(default_factory=dict)
+    """The rest of what the mock is told, such as `count`."""
 
 
 @dataclass(frozen=True, slots=True)

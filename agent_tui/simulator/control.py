@@ -13,6 +13,7 @@ from agent_tui.domain.media import Media
 from agent_tui.simulator.administration.shelf import Shelf
 from agent_tui.simulator.faults import A_DAY, FaultOrder
 from agent_tui.simulator.gateway import Gateway
+from agent_tui.simulator.guard import scripts_only
 from agent_tui.simulator.mail import File, Mail
 from agent_tui.simulator.messaging import INBOX
 from agent_tui.simulator.records import Agent, Interaction, Leg, Queue
@@ -21,7 +22,6 @@ from agent_tui.simulator.report import agent_json, interaction_json
 from agent_tui.simulator.seed import MOST_TRAFFIC
 
 PREFIX = "/_mock"
-LOOPBACK_NAMES = frozenset({"127.0.0.1", "localhost", "::1"})
 
 
 class _Body(BaseModel):
@@ -78,7 +78,7 @@ class Control:
         self._gateway = gateway
 
     def application(self) -> web.Application:
-        application = web.Application(middlewares=[_scripts_only, _errors_as_json])
+        application = web.Application(middlewares=[scripts_only, _errors_as_json])
         application.add_routes(
             [
                 web.post("/offer", self._offer),
@@ -242,14 +242,6 @@ class Control:
         if interaction.customer is None:
             raise web.HTTPNotFound(text=f"The interaction {interaction.id!r} has no customer.")
         return interaction.customer
-
-
-@web.middleware
-async def _scripts_only(request: web.Request, handler: Handler) -> web.StreamResponse:
-    """A browser marks a page's requests with Origin, and DNS rebinding shows in Host."""
-    if "Origin" in request.headers or request.url.host not in LOOPBACK_NAMES:
-        return web.json_response({"error": "A web page can't drive the mock."}, status=403)
-    return await handler(request)
 
 
 @web.middleware

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from enum import StrEnum
-from typing import Annotated, Self, TypeAlias
+from typing import Annotated, TypeAlias
 
 from aiohttp import web
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic_core import PydanticCustomError
 
 from agent_tui.simulator.clock import Timer
 from agent_tui.simulator.floor import Floor
@@ -32,12 +33,14 @@ class FaultKind(StrEnum):
 
 OF_REQUESTS = (FaultKind.LOSE_REPLY, FaultKind.ERROR, FaultKind.DELAY)
 OF_EVENTS = (FaultKind.DUPLICATE, FaultKind.REORDER, FaultKind.LOSE_EVENTS)
-_ONLY_FOR = {
+TERMS = {
     "operation": OF_REQUESTS,
+    "after": OF_REQUESTS,
     "status": (FaultKind.ERROR,),
     "retry_after": (FaultKind.ERROR,),
     "carried_out": (FaultKind.ERROR,),
 }
+"""What can be said beside `seconds` and `count`, each with the kinds that it is for."""
 
 
 class FaultOrder(BaseModel):
@@ -50,6 +53,8 @@ class FaultOrder(BaseModel):
     count: Annotated[int, Field(ge=0)] = 1
     operation: str | None = None
     """The catalogue id to hit, in place of any command."""
+    after: Annotated[int, Field(ge=0)] = 0
+    """How many of those requests are let through first."""
     status: Annotated[int, Field(ge=400, le=599)] = 500
     retry_after: Annotated[int, Field(ge=0, le=A_DAY)] | None = None
     carried_out: bool = False
@@ -62,12 +67,13 @@ class FaultOrder(BaseModel):
     def times(self) -> int:
         return 0 if self.is_end else self.count
 
-    @model_validator(mode="after")
-    def _refuse_terms_of_other_kinds(self) -> Self:
-        for name in self.model_dump(exclude_defaults=True):
-            if name in _ONLY_FOR and self.kind not in _ONLY_FOR[name]:
-                raise ValueError(f"{name} is only for {', '.join(_ONLY_FOR[name])}")
-        return self
+    @field_validator(*TERMS)
+    @classmethod
+    def _refuse_for_other_kinds(cls, value: object, info: ValidationInfo) -> object:
+        kinds = TERMS[str(info.field_name)]
+        if value is not None and info.data.get("kind") not in kinds:
+            raise PydanticCustomError("kind", "only for {kinds}", {"kinds": ", ".join(kinds)})
+        return value
 
 
 class Spell:

@@ -19,7 +19,8 @@ class _TurnedAwayError(Exception):
 @dataclass(slots=True)
 class _Trap:
     order: FaultOrder
-    left: int
+    passed: int = 0
+    """The requests that it has seen, of those that it is meant for."""
 
 
 class Mishaps:
@@ -41,7 +42,7 @@ class Mishaps:
             if trap.order.kind != order.kind
             or not (ends_all or trap.order.operation == order.operation)
         ]
-        self._traps.append(_Trap(order, order.times))
+        self._traps.append(_Trap(order))
         if ends_all and order.kind == FaultKind.DELAY:
             for due in self._late:
                 due.set()
@@ -81,9 +82,11 @@ class Mishaps:
         aims = {operation, None} if operation in self._operations.commands else {operation}
         sprung: dict[str, FaultOrder] = {}
         for trap in self._traps:
-            if trap.left and trap.order.operation in aims and trap.order.kind not in sprung:
-                trap.left -= 1
-                sprung[trap.order.kind] = trap.order
+            order = trap.order
+            if order.operation in aims and order.kind not in sprung:
+                if order.after <= trap.passed < order.after + order.times:
+                    sprung[order.kind] = order
+                trap.passed += 1
         return sprung
 
     async def _wait(self, seconds: float) -> None:

@@ -115,6 +115,8 @@ def test_an_outage_lasts_until_it_is_over_unless_it_has_a_length():
         ("expect: {text: Hi, within: soon}", "within takes a number from 0 to 3600, not 'soon'"),
         ("wait: -1", "wait takes a number"),
         ("wait: nan", "wait takes a number"),
+        ("fault: {kind: stall, status: 503}", "status is only for error"),
+        ("fault: {kind: error, status: 200}", "status takes a whole number from 400 to 599"),
         ("fault: outgae", "did you mean outage?"),
         ("fault: center-switchover", "did you mean centre-switchover?"),
         ("show: walboard", "did you mean wallboard?"),

@@ -100,19 +100,12 @@ async def test_a_customer_can_write_until_they_leave(script):
         ("offer", None, 400, "not JSON"),
         ("interactions/9/leave", None, 404, "no interaction '9'"),
         ("emit", {"to": "nobody", "event": {}}, 404, "no user 'nobody'"),
-        ("fault", {"kind": "flood"}, 400, "only outage, stall, expire-session"),
     ],
 )
 async def test_a_wrong_request_is_explained_and_changes_nothing(script, route, body, status, cause):
     reply = await script.post(f"/_mock/{route}", json=body)
     assert reply.status_code == status
     assert cause in reply.json()["error"]
-    assert not (await state(script))["interactions"]
-
-
-@pytest.mark.parametrize("headers", [{"Origin": "http://example.com"}, {"Host": "example.com"}])
-async def test_a_web_page_cannot_drive_the_mock(script, headers):
-    assert (await script.post("/_mock/offer", json=CALL, headers=headers)).status_code == 403
     assert not (await state(script))["interactions"]
 
 

@@ -11,7 +11,6 @@ import pytest
 from aiohttp import web
 
 from agent_tui.cli.main import main
-from agent_tui.simulator.faults import cut_off
 from agent_tui_interact.api import dialer
 from tests.backends.interact.importing.conftest import CAMPAIGN
 from tests.waiting import until
@@ -107,14 +106,8 @@ def test_contacts_that_have_been_dialled_are_not_added_again(campaign, clock):
 
 @pytest.mark.parametrize("is_taken", [True, False])
 def test_a_batch_with_no_reply_goes_in_once_on_the_next_run(campaign, is_taken):
-    async def lose_the_second(request, carry_out):
-        is_lost = campaign.batches == 2
-        response = await carry_out() if is_taken or not is_lost else reply()
-        if is_lost:
-            cut_off(request)
-        return response
-
-    campaign.face.meddle = lose_the_second
+    for kind in ["lose-reply"] if is_taken else ["error", "lose-reply"]:
+        campaign.site.server.fault(kind, after=1)
     outcome = campaign.run(LONG)
     assert outcome.out == "Rows: 100 imported, 150 not sent or not confirmed.\n"
     assert (outcome.status, len(campaign.names)) == (1, 200 if is_taken else 100)
