@@ -6,6 +6,8 @@ from tests.contract.vendors import VENDORS
 
 def pytest_generate_tests(metafunc):
     """Run a test on every vendor, or on those that offer what it is marked as needing."""
+    if "vendor" not in metafunc.fixturenames:
+        return
     needed = {each for mark in metafunc.definition.iter_markers("needs") for each in mark.args[0]}
     if media := metafunc.definition.get_closest_marker("media"):
         able = {
