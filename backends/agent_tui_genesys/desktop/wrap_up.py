@@ -62,7 +62,7 @@ class WrapUps:
             self.chores.start((Phase.RELEASED, case), partial(self._await_wrap_up, case))
         if station.deferred is None:
             return
-        if not station.is_working:
+        if not station.must_defer(station.deferred):
             self.chores.start("deferred", self._send_deferred)
         elif station.deferred != AFTER_CALL_WORK:
             for case in station.in_phase(Phase.WRAP_UP):
