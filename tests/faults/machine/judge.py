@@ -92,9 +92,11 @@ def _differences(stage):
     if shown != true and not outlines.is_keeping_back_state(stage):
         yield "agent", f"the desk has {shown}, and the server {true}"
     done = {*stage.dialled, *delivered(stage)}
-    for errand in stage.errands:
-        if errand.mark not in done and not errand.was_doubted:
-            yield "dropped in silence", errand.mark
+    for mark, errand in stage.errands.items():
+        if mark in done and errand.has_failed:
+            yield "done, but said to have failed", mark
+        if mark not in done and not (errand.has_failed or errand.is_in_doubt):
+            yield "dropped in silence", mark
     for known in stage.desk.state.interactions.values():
         if known.interaction.media is Media.CHAT and not known.is_offer:
             yield from _unheard(stage, known.interaction)
@@ -132,6 +134,9 @@ def _unsaid(stage, key, said):
         yield "sent out of order", arrived
     if known := state.interactions.get(key):
         chat, marked = known.interaction, [each.command.text for each in known.outbox]
+        for each in known.outbox:
+            if each.command.text in arrived and not each.in_doubt:
+                yield "done, but said to have failed", each.command.text
     else:
         past = [each for each in state.past if each.interaction.id == key]
         chat = past[0].interaction

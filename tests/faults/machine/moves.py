@@ -74,6 +74,9 @@ def _of_agent(stage):
         yield name.lower(), 0.5, partial(stage.perform, c.GoNotReady(stage.reasons[name]))
     if not any(each.media is Media.VOICE for each in stage.interactions):
         yield "dial", 2, partial(_ring_outside, stage, c.Dial)
+    for errand in list(stage.errands.values())[-1:]:
+        if errand.has_failed:
+            yield "try-again", 3, partial(stage.perform, errand.command, mark=errand.mark)
 
 
 def _of_agent_in(stage, interaction):
@@ -93,6 +96,9 @@ def _of_agent_in(stage, interaction):
         yield "wrap-up", 4, partial(_wrap_up, stage, interaction)
     if SendMessage in allows:
         yield "say", 4, partial(_say, stage, interaction)
+        failed = [each for each in stage.desk.state.interactions[key].outbox if each.problem]
+        if failed and not any(each.in_doubt for each in failed):
+            yield "retry", 4, partial(_retry, stage, key, failed)
     if SendEmail in allows:
         yield "reply", 4, partial(_reply, stage, key)
 
@@ -115,6 +121,13 @@ def _say(stage, interaction):
     text = f"Answer {next(stage.serials)}."
     stage.said[interaction.id].append(text)
     stage.outbox.say(SendMessage(interaction.id, text))
+
+
+def _retry(stage, key, failed):
+    """What is sent again takes its place after all that has gone meanwhile."""
+    again = {each.command.text for each in failed}
+    stage.said[key].sort(key=lambda text: text in again)
+    stage.outbox.retry(key)
 
 
 def _reply(stage, key):

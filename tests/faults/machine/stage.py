@@ -7,7 +7,9 @@ from dataclasses import dataclass
 
 from agent_tui.desk.desk import CONFIRM_SECONDS
 from agent_tui.desk.outbox import Outbox
-from agent_tui.domain.errors import AgentTuiError
+from agent_tui.desk.updates import CommandUnconfirmed
+from agent_tui.domain.commands import Command
+from agent_tui.domain.errors import AgentTuiError, UnconfirmedError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.simulator import changes
 
@@ -18,8 +20,11 @@ class Errand:
 
     mark: str
     """The number, or the subject. No other errand has the same."""
-    was_doubted: bool = False
-    """Whether the desk told the agent of a failure while it was under way."""
+    command: Command
+    is_in_doubt: bool = False
+    """The desk has said that it may or may not have happened."""
+    has_failed: bool = False
+    """The desk has said that it did not happen, so the agent may well try again."""
 
 
 class Stage:
@@ -32,7 +37,9 @@ class Stage:
         """The simulator's chats and emails, by their customers' names."""
         self.said = defaultdict(list)
         """What the agent typed, by the id that the desk has for the chat."""
-        self.asked, self.errands, self.dialled = [], [], []
+        self.asked, self.dialled = [], []
+        self.errands = {}
+        """The last try at each, by its mark."""
         self.faults = []
         """The kind and the end of each since the desk was last judged."""
         self._unjudged = []
@@ -60,10 +67,11 @@ class Stage:
     def perform(self, command, *, mark=None):
         """As a key does it: the agent goes on without waiting for the reply."""
         self.asked.append(command)
+        errand = Errand(mark, command)
         if mark:
-            self.errands.append(Errand(mark))
-            self._unjudged.append(self.errands[-1])
-        self._commands.append(self.desk.start(self._perform(command)))
+            self.errands[mark] = errand
+            self._unjudged.append(errand)
+        self._commands.append(self.desk.start(self._perform(errand)))
 
     def new_number(self):
         return f"+1{200 + next(self.serials)}5550142"
@@ -76,19 +84,18 @@ class Stage:
         self.faults.clear()
         self._unjudged.clear()
 
-    async def _perform(self, command):
+    async def _perform(self, errand):
         try:
-            await self.desk.perform(command)
+            await self.desk.perform(errand.command)
+        except UnconfirmedError:
+            errand.is_in_doubt = True
         except AgentTuiError:
-            self._doubt()
-
-    def _doubt(self):
-        for errand in self._unjudged:
-            errand.was_doubted = True
+            errand.has_failed = True
 
     def _hear_desk(self, update):
-        if isinstance(update, CommandFailed):
-            self._doubt()
+        for errand in self._unjudged:
+            if isinstance(update, CommandFailed) or update == CommandUnconfirmed(errand.command):
+                errand.is_in_doubt = True
 
     def _hear_centre(self, change):
         if isinstance(change, changes.Dialled) and change.leg.agent is self.agent:
