@@ -30,7 +30,10 @@ async def watching(script):
         plugin=PLUGINS.named("interact"),
         pace=Pace(8, is_unwatched=False),
     )
-    async with showing.prepared(PLUGINS) as (app, player), app.run_test(size=SMALL) as pilot:
+    async with (
+        showing.prepared(PLUGINS) as (app, player),
+        app.run_test(size=SMALL, notifications=True) as pilot,
+    ):
         yield Seat(pilot, None), player
 
 
@@ -72,4 +75,11 @@ async def test_a_fault_that_the_vendor_lacks_takes_its_part_with_it():
     script = "steps: [fault: centre-switchover, caption: Meanwhile, expect: Never there]"
     async with watching(script) as (seat, player):
         await seat.sees("no centre-switchover fault", "The end")
+        assert player.failure is None
+
+
+async def test_a_fault_reaches_the_mock_with_its_terms():
+    script = "steps: [fault: {kind: error, status: 418, count: 2}, press: f2, expect: '418']"
+    async with watching(script) as (seat, player):
+        await seat.sees("The end")
         assert player.failure is None
