@@ -71,15 +71,16 @@ def true_work(stage):
 
 
 def is_keeping_back_state(stage):
-    """On Genesys a request for a state ends a call's wrap-up, so the desk sends it afterwards."""
+    """On Genesys a request for a state ends a call's wrap-up, so one after a call has to wait."""
     calls = stage.agent.legs_in(Media.VOICE)
     chosen = [
         ("ready", None) if isinstance(each, commands.GoReady) else ("not_ready", each.reason.name)
         for each in stage.asked
         if isinstance(each, commands.GoReady | commands.GoNotReady)
     ]
-    is_wrapping_up = any(leg.state is LegState.WRAP_UP for leg in calls)
-    return _is_genesys(stage) and is_wrapping_up and shown_state(stage) in chosen[-1:]
+    origins = filter(None, (leg.interaction.consult_of for leg in calls))
+    has_ended = any(leg.agent is stage.agent and not leg.is_live for leg in (*calls, *origins))
+    return _is_genesys(stage) and has_ended and shown_state(stage) in chosen[-1:]
 
 
 def _as_on_server(stage, interaction):
