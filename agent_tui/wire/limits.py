@@ -1,6 +1,6 @@
 """How much a server may send. Each limit is well above what a centre of 10,000 agents brings."""
 
-from agent_tui.domain.errors import ProtocolError
+from agent_tui.domain.errors import ProtocolError, UnreachableError
 
 MIB = 1024 * 1024
 
@@ -26,3 +26,7 @@ TOO_FAST = "Events came faster than they could be handled."
 
 class LimitError(ProtocolError):
     """Unlike what is only unreadable, this may have been news, so it is never just skipped."""
+
+
+class EventsLostError(UnreachableError):
+    """An event did not get through, so what is known of the server must be read afresh."""

@@ -13,11 +13,11 @@ from urllib.parse import urlsplit
 from aiohttp import web
 from pydantic import JsonValue
 
-from agent_tui.domain.errors import UnreachableError, UsageError
+from agent_tui.domain.errors import UsageError
 from agent_tui.domain.secrets import keep_token
 from agent_tui.wire import limits
 from agent_tui.wire.documents import load_json
-from agent_tui.wire.limits import LimitError
+from agent_tui.wire.limits import EventsLostError, LimitError
 from agent_tui.wire.loopback import is_loopback
 
 LOOPBACK = "127.0.0.1"
@@ -26,10 +26,6 @@ LARGE_BODY_BYTES = 2 * 1024 * 1024
 _EVERY_INTERFACE = {"0.0.0.0", "::"}
 
 logger = logging.getLogger(__name__)
-
-
-class EventsLostError(UnreachableError):
-    """An event did not get through, so what is known of the server must be read afresh."""
 
 
 class Inbox:

@@ -7,7 +7,8 @@ import pytest
 
 from agent_tui.domain.errors import UsageError
 from agent_tui.wire import limits
-from agent_tui.wire.webhook import LARGE_BODY_BYTES, EventsLostError, Webhook
+from agent_tui.wire.limits import EventsLostError
+from agent_tui.wire.webhook import LARGE_BODY_BYTES, Webhook
 from tests.waiting import until
 
 

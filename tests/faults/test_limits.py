@@ -1,0 +1,73 @@
+"""What is past a limit is refused, and the desk goes on."""
+
+import json
+
+import pytest
+
+from agent_tui.desk.state import LinkStatus
+from agent_tui.domain import commands
+from agent_tui.domain.events import Snapshot
+from agent_tui.domain.interaction import InteractionState
+from agent_tui.wire import limits
+
+SIZE = 200_000
+
+
+@pytest.fixture(autouse=True)
+def small_limits(monkeypatch):
+    monkeypatch.setattr(limits, "REPLY_BYTES", SIZE)
+    monkeypatch.setattr(limits, "EVENT_BYTES", SIZE)
+
+
+def send(site, content):
+    """Each vendor takes this for an event of some kind, and reads it that far."""
+    event = {"event": "on_state_change", "data": {"agent": content}}
+    site.server.gateway.face.emit(site.agent, event)
+
+
+def nested(depth):
+    return json.loads('{"a":' * depth + "1" + "}" * depth)
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["x" * SIZE, pytest.param(nested(limits.DEPTH), marks=pytest.mark.thorough)],
+    ids=["large", "deep"],
+)
+async def test_the_next_call_rings_after_an_event_past_a_limit(shift, site, content, caplog):
+    await shift.do(commands.GoReady())
+    shift.updates.clear()
+
+    send(site, content)
+
+    await shift.until(lambda: any(isinstance(each, Snapshot) for each in shift.updates))
+    assert "more than" in caplog.text
+    site.call()
+    await shift.until_state(InteractionState.RINGING)
+    assert shift.state.link.status is LinkStatus.LIVE
+
+
+@pytest.mark.thorough
+async def test_the_next_call_rings_after_a_reply_past_the_limit(shift, site, monkeypatch, caplog):
+    await shift.do(commands.GoReady())
+    monkeypatch.setattr(limits, "REPLY_BYTES", 10)
+    shift.desk.resync()
+    await shift.until(lambda: "more than 10 bytes" in caplog.text)
+    monkeypatch.setattr(limits, "REPLY_BYTES", SIZE)
+
+    site.call()
+
+    await shift.until_state(InteractionState.RINGING)
+
+
+@pytest.mark.thorough
+async def test_a_call_rings_although_its_events_found_no_room(shift, site, monkeypatch, caplog):
+    if site.plugin.name == "interact" and site.settings.get("events") != "webhook":
+        pytest.skip("An event stream has no queue: it is read as fast as it is handled.")
+    await shift.do(commands.GoReady())
+    with monkeypatch.context() as patch:
+        patch.setattr(limits, "QUEUED_BYTES", 10)
+        site.call()
+        await shift.until(lambda: limits.TOO_FAST in caplog.text)
+
+    await shift.until_state(InteractionState.RINGING)
