@@ -47,6 +47,8 @@ CONFIRM_SECONDS = 5
 """How long an accepted command may go without effect before the desk asks the server again."""
 RING_SECONDS = 45
 """Added to that for a party whom some servers show only once they have answered."""
+SIGN_IN_SECONDS = 4
+"""How long to let `open` go on when told to stop: halfway, a server may have the agent Ready."""
 UNCONFIRMED = "Not confirmed: it may have gone through, so check before you try again."
 STILL_UNDER_WAY = "The last one is not confirmed yet; wait a moment."
 
@@ -121,6 +123,10 @@ class Desk:
         if any(each.command == command for each in (*self.state.pending, *self._unanswered)):
             return
         self._check(command)
+        for earlier in (*self.state.pending, *self._unanswered):
+            if effects.overrules(command, earlier.command):
+                self._stop_awaiting(earlier)
+                self.apply(CommandDropped(earlier.command))
         known, unlisted = set(self.state.interactions), Pending(command, self.state.interactions)
         self.apply(CommandSent(command))
         pending = next((each for each in self.state.pending if each.command == command), unlisted)
@@ -134,7 +140,7 @@ class Desk:
                 self._link.resync(sign_in=True)
             raise
         finally:
-            self._unanswered = [each for each in self._unanswered if each is not pending]
+            self._stop_awaiting(pending)
         if isinstance(command, effects.CONFIRMED_BY_REPLY):
             self.apply(CommandDropped(command))
         self.start(self._follow_up(pending))
@@ -210,6 +216,9 @@ class Desk:
         required = wrap_up is not None and wrap_up.disposition_required
         if isinstance(command, FinishWrapUp) and required and command.disposition is None:
             raise RefusedError("Choose a disposition first: this queue requires one.")
+
+    def _stop_awaiting(self, pending: Pending) -> None:
+        self._unanswered = [each for each in self._unanswered if each is not pending]
 
     async def _send(self, pending: Pending) -> None:
         def has_worked() -> bool:

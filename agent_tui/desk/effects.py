@@ -33,9 +33,12 @@ _REACH_SOMEONE = (
     *(*_DIALS, commands.Consult, commands.Transfer, commands.AddParty),
     *(chat_commands.SendFile, mail_commands.SendEmail, task_commands.CreateCallback),
 )
+_STATES = (commands.GoReady, commands.GoNotReady, commands.GoWrapUp)
 _IN_EVERY_SNAPSHOT = (
-    *(commands.GoReady, commands.GoNotReady, commands.GoWrapUp, commands.SetChannel),
-    *(commands.SetDoNotDisturb, commands.FinishWrapUp),
+    *_STATES,
+    commands.SetChannel,
+    commands.SetDoNotDisturb,
+    commands.FinishWrapUp,
 )
 _IN_A_SNAPSHOT_OF_A_CALL = (
     *(commands.Answer, commands.Reject, commands.HangUp),
@@ -73,6 +76,11 @@ def would_double(command: commands.Command, earlier: commands.Command) -> bool:
     """Whether it would reach someone a second time, even if it has been reworded."""
     is_alike = isinstance(command, _REACH_SOMEONE) and type(command) is type(earlier)
     return is_alike and _about(command) == _about(earlier)
+
+
+def overrules(command: commands.Command, earlier: commands.Command) -> bool:
+    """Whether the earlier one's effect is no longer wanted, and so must not be waited for."""
+    return isinstance(command, _STATES) and isinstance(earlier, _STATES)
 
 
 def _about(command: commands.Command) -> str | None:

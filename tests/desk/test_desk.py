@@ -29,7 +29,16 @@ SALE = Disposition("3", "Sale made")
 class Puppet:
     """A backend that accepts every command, and does only what a test makes it do."""
 
-    commands = frozenset({commands.Hold, commands.Retrieve, commands.FinishWrapUp, SendMessage})
+    commands = frozenset(
+        {
+            commands.GoNotReady,
+            commands.GoWrapUp,
+            commands.Hold,
+            commands.Retrieve,
+            commands.FinishWrapUp,
+            SendMessage,
+        }
+    )
 
     def __init__(self, connection, publish):
         self.publish, self.interactions = publish, (call(),)
@@ -79,6 +88,13 @@ def begin_wrap_up(desk, draft, **wrap_up):
 async def test_a_pending_command_is_not_sent_twice(desk):
     await asyncio.gather(*(desk.perform(commands.Hold("c")) for _ in range(2)))
     assert desk.backend.performed == [commands.Hold("c")]
+
+
+async def test_a_state_can_be_chosen_again_after_a_change_of_mind(desk):
+    chosen = [commands.GoWrapUp(), commands.GoNotReady(), commands.GoWrapUp()]
+    for each in chosen:
+        await desk.perform(each)
+    assert desk.backend.performed == chosen
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from agent_tui.domain import chat_commands, commands, task_commands
 from agent_tui.domain.commands import Command, InteractionCommand
 from agent_tui.domain.destination import Destination, DestinationKind
-from agent_tui.domain.errors import ProtocolError, RefusedError
+from agent_tui.domain.errors import ProtocolError, RefusedError, UnansweredError
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Message, Sender
 from agent_tui.domain.records import Parked, Workbin
@@ -87,12 +87,7 @@ class Posts(Channel):
             case commands.HangUp():
                 await self._close(contact, open_media.Disconnect(unique_call_id=post_id))
             case chat_commands.SendMessage(text=text):
-                connector = self._connectors.get(self._connector_of(contact), "")
-                reply = open_media.Reply(
-                    unique_call_id=post_id, connector_name=connector, content=text
-                )
-                with contact.transcript.sending(text, self._seat.agent.name):
-                    await send(reply)
+                await self._reply(contact, text)
             case commands.Transfer(destination=to):
                 await self._close(contact, _requeue(contact, to))
             case task_commands.Discard(reason=reason):
@@ -146,6 +141,18 @@ class Posts(Channel):
             except (RefusedError, ProtocolError) as error:
                 logger.warning("A post will show without its earlier messages: %s", error)
                 self._asked = None
+
+    async def _reply(self, post: Contact, text: str) -> None:
+        connector = self._connectors.get(self._connector_of(post), "")
+        reply = open_media.Reply(
+            unique_call_id=post.contact_id, connector_name=connector, content=text
+        )
+        try:
+            with post.transcript.sending(text, self._seat.agent.name):
+                await self._client.call(reply)
+        except UnansweredError:
+            post.lacks_stream = True  # no echo is promised, so only the stream can tell
+            raise
 
     async def _at_every_connector(
         self, request: type[open_media.Logon | open_media.Logoff]

@@ -1,12 +1,19 @@
 """Writing emails, and answering posts. Each is done in an outbound interaction of its own."""
 
 import asyncio
+from contextlib import suppress
 from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary
 
 from agent_tui.domain import chat_commands, mail_commands
 from agent_tui.domain.commands import InteractionCommand
-from agent_tui.domain.errors import ProtocolError, RefusedError
+from agent_tui.domain.errors import (
+    ProtocolError,
+    RefusedError,
+    ServerError,
+    UnansweredError,
+    UnreachableError,
+)
 from agent_tui.domain.mail import Letter, Mailbox
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Upload
@@ -36,7 +43,7 @@ class Replies:
         async with self._turns.setdefault(case, asyncio.Lock()):
             if case.is_done or case is not self.cases.open.get(case.id):
                 raise RefusedError("That interaction has ended.")
-            draft = case.draft or await self._open_reply(case)
+            draft = case.draft or await self._begin_reply(case)
             match command:
                 case mail_commands.SaveEmail(letter=letter):
                     save = email.Save(id=draft.id, email=self._written(case, draft, letter))
@@ -74,6 +81,19 @@ class Replies:
         if draft := case.draft:
             case.handed_in = None
             await self.requests.insist(case.media, interactions.Cancel(id=draft.id), is_over)
+
+    async def _begin_reply(self, case: Case) -> Item:
+        """Nothing has gone to the customer yet, so a failure here leaves no doubt."""
+        try:
+            return await self._open_reply(case)
+        except (UnansweredError, InternalError) as error:
+            with suppress(ServerError):
+                for item in await self.requests.items(case.media):
+                    if item.parent_id == case.id:
+                        self.cases.see(case.media, item)
+            if case.reply is None:
+                raise UnreachableError(f"Nothing was sent. {error}") from error
+            return case.reply
 
     async def _open_reply(self, case: Case) -> Item:
         queue = await self.targets.sending_queue(case.media, case.item)
