@@ -11,6 +11,7 @@ from agent_tui.backend.network import NETWORK, read_network
 from agent_tui.backend.settings import (
     ATTACHMENT_MB,
     DOWNLOADS,
+    KEEP_HOURS,
     Setting,
     SettingError,
     read_settings,
@@ -66,7 +67,7 @@ class Plugin:
     @property
     def all_settings(self) -> tuple[Setting, ...]:
         """The backend's own settings, and those that every backend has."""
-        return (*self.settings, ATTACHMENT_MB, DOWNLOADS, *NETWORK)
+        return (*self.settings, ATTACHMENT_MB, DOWNLOADS, KEEP_HOURS, *NETWORK)
 
     @property
     def keys(self) -> set[str]:

@@ -1,6 +1,6 @@
 """Signs in, and prints what happens to the agent as JSON lines, until it is stopped.
 
-It leaves the agent's state as it is when it stops, so that it can run beside a desktop.
+When it stops, an agent who is Ready is made Not ready, so that no work rings an empty seat.
 """
 
 import asyncio
@@ -19,33 +19,49 @@ from agent_tui.cli.connecting import (
 from agent_tui.cli.log import start_logging
 from agent_tui.cli.output import complain, print_json
 from agent_tui.cli.stopping import on_stop_signal
-from agent_tui.desk.desk import Desk
+from agent_tui.desk.desk import SIGN_IN_SECONDS, Desk
 from agent_tui.desk.state import Link, LinkStatus
 from agent_tui.desk.updates import LinkChanged, Update
-from agent_tui.domain.errors import CredentialsError
+from agent_tui.domain.agent import Availability
+from agent_tui.domain.commands import GoNotReady
+from agent_tui.domain.errors import AgentTuiError, CredentialsError
 from agent_tui.domain.events import InteractionChanged, InteractionEnded, Snapshot
 from agent_tui.wire import limits
 
+NOT_READY_SECONDS = 5
+
 
 def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--stay-ready", action="store_true", help="leave the state alone, as beside a desktop"
+    )
     add_connection_arguments(parser)
 
 
 def run(arguments: Namespace) -> None:
     wanted = read_connection(arguments, Plugins())
     start_logging()
-    asyncio.run(_follow(wanted))
+    asyncio.run(_follow(wanted, stay_ready=arguments.stay_ready))
 
 
-async def _follow(wanted: Wanted) -> None:
+async def _follow(wanted: Wanted, *, stay_ready: bool) -> None:
     updates: asyncio.Queue[Update | None] = asyncio.Queue()
     printed: dict[str, set[str]] = {}
     async with connection_for(wanted) as connection:
         desk = Desk(wanted.plugin, connection)
         desk.subscribe(partial(_queue, updates, desk))
-        await desk.open(lambda link: _print(LinkChanged(link), desk.now()))
+        opening = asyncio.create_task(desk.open(lambda link: _print(LinkChanged(link), desk.now())))
+
+        def stop() -> None:
+            updates.put_nowait(None)
+            asyncio.get_running_loop().call_later(SIGN_IN_SECONDS, opening.cancel)
+
+        on_stop_signal(stop)
+        await asyncio.wait([opening])
+        if opening.cancelled():
+            return
+        opening.result()
         try:
-            on_stop_signal(lambda: updates.put_nowait(None))
             for warning in desk.warnings:
                 complain(warning)
             while update := await updates.get():
@@ -54,7 +70,21 @@ async def _follow(wanted: Wanted) -> None:
                     case LinkChanged(Link(LinkStatus.LOCKED | LinkStatus.LOST, problem)):
                         raise CredentialsError(problem)
         finally:
+            if not stay_ready:
+                await _leave_routing(desk)
             await desk.close()
+
+
+async def _leave_routing(desk: Desk) -> None:
+    agent = desk.state.agent
+    is_ready = agent.state.availability is Availability.READY or any(agent.channels.values())
+    if is_ready and desk.state.link.status not in {LinkStatus.LOCKED, LinkStatus.LOST}:
+        try:
+            await asyncio.wait_for(desk.perform(GoNotReady()), NOT_READY_SECONDS)
+        except TimeoutError:
+            complain("The agent may still be Ready. The server did not answer in time.")
+        except AgentTuiError as error:
+            complain(f"The agent may still be Ready. {error}")
 
 
 def _queue(updates: asyncio.Queue[Update | None], desk: Desk, update: Update) -> None:

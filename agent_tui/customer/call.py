@@ -5,7 +5,7 @@ from collections.abc import Callable
 from enum import StrEnum
 
 from agent_tui.backend.mock_control import MockControl
-from agent_tui.desk.link import retry_delay
+from agent_tui.desk.backoff import retry_delay
 from agent_tui.domain.errors import RefusedError, ServerError
 
 POLL_SECONDS = 0.4

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from agent_tui.backend.customer import CustomerChat
 from agent_tui.customer.typing_notices import TypingNotices
-from agent_tui.desk.link import retry_delay
+from agent_tui.desk.backoff import retry_delay
 from agent_tui.domain.customer import ChatNews, ChatStage, Line, Speaker
 from agent_tui.domain.errors import (
     AgentTuiError,

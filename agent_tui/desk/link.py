@@ -2,40 +2,34 @@
 
 import asyncio
 import logging
-import random
 from collections.abc import Awaitable, Callable
 from datetime import datetime, timedelta
 from typing import NoReturn, Protocol, TypeAlias, TypeVar
 
+from agent_tui.desk.backoff import SHORT_OUTAGE_TRIES, retry_delay
+from agent_tui.desk.relapses import Relapses
 from agent_tui.desk.state import Link, LinkStatus
+from agent_tui.desk.waking import until_woken
 from agent_tui.domain.errors import (
     AgentTuiError,
     CredentialsError,
+    DismissedError,
     NotYetError,
+    ServerError,
     SessionExpiredError,
     UnreachableError,
+    WrongPasswordError,
 )
+from agent_tui.wire.limits import EventsLostError, LimitError
 
 ShowLink: TypeAlias = Callable[[Link], None]
 T = TypeVar("T")
 
 logger = logging.getLogger(__name__)
 
-FIRST_RETRY_SECONDS = 0.1
-SHORT_OUTAGE_RETRY_SECONDS = 2
-SHORT_OUTAGE_TRIES = 60
-LONG_OUTAGE_RETRY_SECONDS = 15
 SAME_WAIT = timedelta(seconds=5)
 """A wait whose end moves by less is not news."""
-
-
-def retry_delay(failures: int) -> float:
-    """Doubles up to a ceiling, with jitter so that a whole floor does not return at once."""
-    if failures > SHORT_OUTAGE_TRIES:
-        ceiling: float = LONG_OUTAGE_RETRY_SECONDS
-    else:
-        ceiling = min(FIRST_RETRY_SECONDS * 2 ** (failures - 1), SHORT_OUTAGE_RETRY_SECONDS)
-    return ceiling * random.uniform(0.5, 1)
+SLEPT = "This machine has been asleep."
 
 
 class Source(Protocol):
@@ -56,7 +50,11 @@ class LinkKeeper:
         self._signed_in = True
         self._is_patient = False
         self._failures = 0
-        self._wait_ends: datetime | None = None
+        self._relapses = Relapses()
+        self._last_failure: Exception | None = None
+        self._shown_wait: Link | None = None
+        self._is_asked = asyncio.Event()
+        """To try again, after the keeper has stopped doing so by itself."""
 
     async def sit_out(self, sign_in: Callable[[], Awaitable[T]], on_wait: ShowLink | None) -> T:
         """The first sign-in. A `NotYetError` is waited out only if there is someone to tell."""
@@ -86,16 +84,32 @@ class LinkKeeper:
             await asyncio.wait([self._task])
 
     def saw_snapshot(self) -> None:
-        self._failures, self._wait_ends = 0, None
+        self._failures, self._last_failure, self._shown_wait = 0, None, None
         self._has_started.set()
 
     def resync(self, *, sign_in: bool = False) -> None:
         """Open the stream afresh, which brings a snapshot and also cures a stream gone deaf."""
         self._signed_in = self._signed_in and not sign_in
+        self._is_asked.set()
         if self._listening and not self._listening.expired():
             self._listening.reschedule(0)
 
     async def _run(self) -> None:
+        watching = asyncio.create_task(self._watch_for_sleep(), name="sleep watch")
+        try:
+            await self._keep_listening()
+        finally:
+            watching.cancel()
+
+    async def _watch_for_sleep(self) -> NoReturn:
+        """The other end has given up on the sockets by then, but here they still look open."""
+        while True:
+            await until_woken()
+            if self._listening:
+                self._show_down(LinkStatus.RECONNECTING, SLEPT)
+                self.resync(sign_in=True)
+
+    async def _keep_listening(self) -> None:
         while True:
             try:
                 await self._listen_until_resync()
@@ -103,16 +117,21 @@ class LinkKeeper:
                 may_pass = self._is_patient and isinstance(error, UnreachableError)
                 if not (self._has_started.is_set() or may_pass):
                     raise
-                if isinstance(error, CredentialsError):
-                    self._report(Link(LinkStatus.LOST, str(error)))
-                    return
-                if isinstance(error, NotYetError):
-                    await self._wait(error, self._report)
-                    continue
-                expected = isinstance(error, AgentTuiError)
-                if not expected:  # a bug in a backend must not end the agent's shift
-                    logger.exception("The event stream failed unexpectedly")
-                await self._pause_after(error, str(error) if expected else "See the log for why.")
+                match error:
+                    case WrongPasswordError():
+                        await self._stand_by(LinkStatus.LOCKED, error)
+                    case CredentialsError():
+                        self._show_down(LinkStatus.LOST, str(error))
+                        return
+                    case DismissedError() if isinstance(self._last_failure, SessionExpiredError):
+                        await self._stand_by(LinkStatus.LOST, error)  # a new session was no cure
+                    case NotYetError():
+                        await self._wait(error, self._report)
+                    case AgentTuiError():
+                        await self._pause_after(error, str(error))
+                    case _:  # a bug in a backend must not end the agent's shift
+                        logger.exception("The event stream failed unexpectedly")
+                        await self._pause_after(error, "See the log for why.")
 
     async def _listen_until_resync(self) -> None:
         if not self._signed_in:
@@ -130,17 +149,35 @@ class LinkKeeper:
             self._listening = None
 
     async def _pause_after(self, error: Exception, problem: str) -> None:
-        logger.warning("The link is down: %s", problem)
-        self._signed_in = self._signed_in and not isinstance(error, SessionExpiredError)
-        self._failures, self._wait_ends = self._failures + 1, None
-        self._report(Link(LinkStatus.RECONNECTING, problem))
-        await asyncio.sleep(retry_delay(self._failures))
+        self._show_down(LinkStatus.RECONNECTING, problem)
+        if isinstance(error, SessionExpiredError):
+            self._signed_in = False
+            if isinstance(self._last_failure, UnreachableError):
+                self._failures = 0  # the server is back, and has only forgotten the sign-in
+        self._failures, self._last_failure = self._failures + 1, error
+        asked = error.retry_after if isinstance(error, ServerError) else None
+        if isinstance(error, LimitError | EventsLostError):
+            asked = self._relapses.rest_after(self._now())
+        await asyncio.sleep(retry_delay(self._failures, asked))
+
+    async def _stand_by(self, status: LinkStatus, error: ServerError) -> None:
+        self._signed_in = False
+        self._is_asked.clear()
+        self._show_down(status, str(error))
+        await self._is_asked.wait()
 
     async def _wait(self, error: NotYetError, report: ShowLink) -> None:
-        ends = self._now() + timedelta(seconds=error.seconds)
-        if self._wait_ends is None or abs(ends - self._wait_ends) > SAME_WAIT:
+        ends, shown = self._now() + timedelta(seconds=error.seconds), self._shown_wait
+        if shown and shown.until and abs(ends - shown.until) <= SAME_WAIT:
+            ends = shown.until
+        if (wait := Link(LinkStatus.WAITING, str(error), ends)) != shown:
             logger.info("Waiting for up to %.0f s: %s", error.seconds, error)
-            self._wait_ends = ends
-            report(Link(LinkStatus.WAITING, str(error), ends))
+            self._shown_wait = wait
+            report(wait)
         self._failures = min(self._failures + 1, SHORT_OUTAGE_TRIES)
         await asyncio.sleep(retry_delay(self._failures))
+
+    def _show_down(self, status: LinkStatus, problem: str) -> None:
+        logger.warning("The link is down: %s", problem)
+        self._shown_wait = None
+        self._report(Link(status, problem))

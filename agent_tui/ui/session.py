@@ -5,7 +5,7 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import AsyncExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TYPE_CHECKING
 
@@ -16,8 +16,13 @@ from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, RunningMock, bundl
 from agent_tui.backend.plugin import Plugin
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.link import ShowLink
+from agent_tui.desk.store.memory import open_with_memory
+from agent_tui.desk.store.store import Store
+from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import AgentTuiError
+from agent_tui.domain.password import Password
 from agent_tui.ui import actions
+from agent_tui.ui.dialogs.current_password import CurrentPasswordDialog
 from agent_tui.ui.dialogs.modal import Modal
 from agent_tui.ui.director import Director
 from agent_tui.ui.frame import Frame
@@ -52,7 +57,10 @@ class Session:
         self._plugin, self._values, self._practise = plugin, values, practise
         self._board_values: Mapping[str, str] | None = None
         self._mock, self._feed = AsyncExitStack(), AsyncExitStack()
+        self._store: Store | None = None
         self._opening = asyncio.Lock()
+        self._password = Password()
+        self._asking: CurrentPasswordDialog | None = None
 
     @property
     def workspace(self) -> Workspace | None:
@@ -68,6 +76,7 @@ class Session:
             elif self._practise:
                 mock = bundled_mock(self._plugin, self._values, supervise=supervise)
                 self._values = await self._mock.enter_async_context(mock)
+            self._password.replace(self._values.get("password", ""))
             await (self._need_console if supervise else self.need_workspace)(on_wait)
         except BaseException:
             await self.close()
@@ -79,14 +88,21 @@ class Session:
             await self._app.open_screen(first)
         if self.director:
             self.director.redraw()
+        self._password.on_wanted = self._ask_for_password
+        if self._password.refusal:
+            self._ask_for_password()
 
     async def need_workspace(self, on_wait: ShowLink | None = None) -> Workspace:
         """Sign in as an agent, unless that is done. A wallboard needs it only for monitoring."""
         async with self._opening:
             if self.director is None:
-                connection = self._plugin.connection(self._values)
+                connection = self._connection(has_phone=True)
                 desk = Desk(self._plugin, connection, now=self._setup.now)
-                await desk.open(on_wait)
+                if self._practise:
+                    await desk.open(on_wait)
+                else:
+                    self._store = Store(connection, desk.now, self._app.complain)
+                    await open_with_memory(desk, self._store, on_wait)
                 workspace = Workspace(desk, practise=self._practise)
                 self.director = Director(
                     self._app, workspace, self._setup.back_to_login, self.show_wallboard
@@ -146,10 +162,28 @@ class Session:
         """Let go of everything, and leave the agent signed in."""
         async with self._mock:
             await self._stop()
+            if self._store:
+                await self._store.close()
             if self.workspace:
                 await self.workspace.desk.close()
 
+    def _connection(self, *, has_phone: bool) -> Connection:
+        connection = self._plugin.connection(self._values, has_phone=has_phone)
+        return replace(connection, password=self._password)
+
+    def _ask_for_password(self) -> None:
+        if self._asking not in self._app.screen_stack:
+            self._asking = CurrentPasswordDialog(self._values["user"], self._password, self._resync)
+            self._app.open_screen(self._asking)
+
+    def _resync(self) -> None:
+        if self.workspace:
+            self.workspace.desk.resync()
+        if self.console:
+            self.console.board.resync()
+
     async def _stop(self) -> None:
+        self._password.on_wanted = lambda: None
         self._app.workers.cancel_group(self._app, "session")
         if self.director:
             self.director.stop()
@@ -169,7 +203,10 @@ class Session:
         from agent_tui.ui.wallboard.console import Console
 
         preferences = (self._setup.preferences or Preferences)()
-        connection = self._plugin.connection(self._board_values or self._values, has_phone=False)
+        if self._board_values:
+            connection = self._plugin.connection(self._board_values, has_phone=False)
+        else:
+            connection = self._connection(has_phone=False)
         async with self._opening, AsyncExitStack() as held:
             if self.workspace and not self._board_values:
                 backend = self.workspace.desk.backend
@@ -193,7 +230,7 @@ class Session:
         app = self._app
         if screen is None or screen in app.screen_stack:
             return AwaitComplete()
-        if isinstance(app.screen, Modal):
+        while isinstance(app.screen, Modal):
             app.screen.action_close()
         app.fit(screen)
         return app.switch_screen(screen)

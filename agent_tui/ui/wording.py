@@ -50,6 +50,7 @@ LINKS = {
     LinkStatus.LIVE: ("\N{BLACK CIRCLE} live", "$ready"),
     LinkStatus.RECONNECTING: ("\N{WHITE CIRCLE} reconnecting", "bold $caution"),
     LinkStatus.WAITING: ("\N{WHITE CIRCLE} waiting", "$primary"),
+    LinkStatus.LOCKED: ("\N{MULTIPLICATION SIGN} password needed", "bold $danger"),
     LinkStatus.LOST: ("\N{MULTIPLICATION SIGN} disconnected", "bold $danger"),
 }
 

@@ -1,6 +1,7 @@
 """HTTP to one server, with its failures put in plain words."""
 
 import socket
+import ssl
 from collections.abc import AsyncIterator, Iterator, Mapping
 from contextlib import aclosing, asynccontextmanager, contextmanager
 from functools import partial
@@ -140,7 +141,7 @@ class Http:
     def plain_errors(self) -> Iterator[None]:
         try:
             yield
-        except httpx.RequestError as error:
+        except (httpx.RequestError, ssl.SSLError) as error:  # httpx lets a late alert through
             raise self.explain(error) from error
 
     def explain(self, error: BaseException) -> ServerError:

@@ -42,7 +42,7 @@ class NotAStreamError(ProtocolError):
             f"{response.url.netloc.decode()} answered HTTP {response.status_code} with no event "
             "stream; check the URL and the choice of backend."
         )
-        self.status = response.status_code
+        self.status, self.headers = response.status_code, response.headers
 
 
 @asynccontextmanager

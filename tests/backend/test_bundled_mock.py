@@ -34,7 +34,7 @@ async def test_the_mock_gives_a_whole_connection_and_stops_afterwards():
     plugin = PLUGINS.named("openscape")
     async with bundled_mock(plugin) as values:
         connection = plugin.connection(values)
-        assert (connection.user, connection.password) == ("agent", "demo")
+        assert (connection.user, connection.password.text) == ("agent", "demo")
         assert is_listening(connection.url)
     assert not is_listening(connection.url)
 

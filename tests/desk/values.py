@@ -13,7 +13,7 @@ from agent_tui.domain.interaction import (
 )
 from agent_tui.domain.media import Media
 
-CONNECTION = Connection(backend="any", url="http://127.0.0.1", user="ana", password="")
+CONNECTION = Connection(backend="any", url="http://127.0.0.1", user="ana")
 
 
 def agent(availability=Availability.READY, reason=None, **more):

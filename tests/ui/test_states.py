@@ -93,14 +93,3 @@ async def test_quitting_with_nothing_open_asks_nothing_and_says_if_sign_out_fail
     site.server.gateway.start_outage(3600)
     with pytest.raises(AgentTuiError, match="You may still be signed in"):
         await seat.app.sign_out()
-
-
-async def test_a_changed_password_stops_the_retries_and_leads_to_the_form(seat, site):
-    site.agent.password = "changed"
-    site.server.gateway.face.expire_sessions()
-    await seat.sees("disconnected")
-    await seat.click("Sign in again")
-    await seat.sees("Password")
-    await seat.sees_no("Signing out")
-    await seat.type("", "enter", *"changed", "enter")
-    await seat.sees("● live")

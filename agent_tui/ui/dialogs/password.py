@@ -42,7 +42,7 @@ class PasswordDialog(Modal):
             self._start_over("Type the new password in both boxes.")
         elif self._new.value != self._again.value:
             self._start_over("The two passwords differ; type both again.")
-        elif self._new.value == self._connection.password:
+        elif self._new.value == self._connection.password.text:
             self._start_over("That is the old password; choose another.")
         else:
             self.attempt(self._change(self._new.value))

@@ -7,6 +7,7 @@ from collections.abc import AsyncIterator, Callable, Mapping
 from contextlib import asynccontextmanager, suppress
 from http import HTTPStatus
 from typing import Any, Self, TypeAlias, TypeVar
+from urllib.parse import quote
 
 import aiohttp
 import httpx
@@ -61,7 +62,7 @@ class CometD(Extension):
         self._session = aiohttp.ClientSession(
             cookie_jar=aiohttp.DummyCookieJar(),
             middlewares=[self._guard],
-            proxy=str(http.way.proxy) if http.way.proxy else None,
+            proxy=_for_aiohttp(http.way.proxy) if http.way.proxy else None,
         )
         self._inbox: asyncio.Queue[JsonObject] = asyncio.Queue()  # `_load` bounds it
         self._queued_bytes = 0
@@ -247,6 +248,13 @@ class CometD(Extension):
             failure = failure or ProtocolError(f"The event stream answered HTTP {response.status}.")
             raise with_retry_after(failure, response.headers)
         return response
+
+
+def _for_aiohttp(proxy: httpx.URL) -> str:
+    """It sends the login in Latin-1, and must send the same bytes as httpx, which are UTF-8."""
+    login = (each.encode().decode("latin-1") for each in (proxy.username, proxy.password))
+    user, password = (quote(each, safe="") for each in login)
+    return str(proxy.copy_with(username=user, password=password))
 
 
 def _is_message(item: object) -> bool:

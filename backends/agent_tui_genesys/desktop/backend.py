@@ -2,8 +2,9 @@
 
 import asyncio
 import logging
-from collections.abc import Sequence
+from collections.abc import AsyncIterator, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any, NoReturn
 
 from agent_tui.backend.protocol import Backend, Publish
@@ -34,6 +35,7 @@ from agent_tui_genesys.desktop.canned_replies import CannedReplies
 from agent_tui_genesys.desktop.digital.inbox import Inbox
 from agent_tui_genesys.desktop.digital.media import MEDIA
 from agent_tui_genesys.desktop.directory import Directory
+from agent_tui_genesys.desktop.doubts import Doubts
 from agent_tui_genesys.desktop.history import History
 from agent_tui_genesys.desktop.monitoring.calls import CallWatch
 from agent_tui_genesys.desktop.monitoring.watches import Watches
@@ -62,6 +64,8 @@ _COMMANDS_IN = {
     **{media: each.commands for media, each in MEDIA.items()},
 }
 _DIGITAL_SERVICES = {services.ServiceType.MULTIMEDIA_STATE, services.ServiceType.CHAT}
+QUIET_SECONDS = 60
+"""After this long without an event the state is read again, in case the last was never sent."""
 
 logger = logging.getLogger(__name__)
 
@@ -120,9 +124,8 @@ class GenesysBackend(Backend):
     async def listen(self) -> NoReturn:
         async with self._client.events(self._transport) as stream:
             await self._recover()
-            while True:
-                self._tap.tell(event := await anext(stream))
-                await self._hear(event)
+            doubts = Doubts(self._client, self._seat, self._phone, self._inbox, self._show)
+            await doubts.follow(partial(self._receive, stream), self._hear)
 
     async def perform(self, command: Command) -> None:
         try:
@@ -256,6 +259,14 @@ class GenesysBackend(Backend):
         self._has_been_live = True
         self._publisher.snapshot(*self._view())
         self._phone.follow_up()
+
+    async def _receive(self, stream: AsyncIterator[Event[Any]]) -> Event[Any]:
+        while True:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(QUIET_SECONDS):
+                    self._tap.tell(event := await anext(stream))
+                    return event
+            await self._recover()
 
     async def _hear(self, event: Event[Any]) -> None:
         self._phone.hear(event)

@@ -6,6 +6,7 @@ from contextlib import asynccontextmanager, suppress
 from typing import NoReturn
 
 from agent_tui.domain.errors import CredentialsError, RefusedError, UnreachableError
+from agent_tui.wire.disorder import Bursts, lull
 from agent_tui.wire.operation import Notification, Operation, R
 from agent_tui_interact.api import monitor
 from agent_tui_interact.api.agent import GetChatCallHistory, GetStatus
@@ -14,7 +15,7 @@ from agent_tui_interact.api.errors import InteractError, tolerating
 from agent_tui_interact.api.events import Channel
 from agent_tui_interact.api.lease import AGENT_MONITOR, Lease, expired
 from agent_tui_interact.api.messages import ErrorType
-from agent_tui_interact.api.notifications import AgentEvent
+from agent_tui_interact.api.notifications import AgentEvent, CallEvent
 from agent_tui_interact.api.resources import MediaType
 from agent_tui_interact.api.subscriptions import Terms
 from agent_tui_interact.api.witness import Witness
@@ -58,14 +59,15 @@ class Subscriber:
         async with self.channel() as channel:
             status = await self._first_status(channel)
             handle(status)
-            witness = Witness(status)
+            witness, bursts = Witness(status), Bursts[str]()
             try:
                 async with asyncio.TaskGroup() as tasks:
                     tasks.create_task(self._keep_renewing(channel.id))
-                    if self._client.webhooks:
-                        tasks.create_task(self._keep_comparing(witness))
+                    tasks.create_task(self._keep_comparing(witness, bursts))
                     while True:
-                        if event := self._screen(await anext(channel.events)):
+                        event = self._screen(await anext(channel.events))
+                        if event and not await self._is_late(event, witness):
+                            bursts.note(self._agent)
                             witness.hear(event)
                             handle(event)
             except ExceptionGroup as failures:
@@ -105,10 +107,23 @@ class Subscriber:
                     await self._lease.warned.wait()
             await self._subscribe(channel_id)
 
-    async def _keep_comparing(self, witness: Witness) -> NoReturn:
+    async def _is_late(self, event: AgentEvent, witness: Witness) -> bool:
+        """Whether it is about a call that has ended, and has not come back."""
+        if isinstance(event, CallEvent) and witness.would_revive(event):
+            with suppress(RefusedError):
+                statuses = (await self._client.call(GetStatus(agent=self._agent))).agents
+                return all(c.call_id != event.call_id for each in statuses for c in each.calls)
+        return False
+
+    async def _keep_comparing(self, witness: Witness, bursts: Bursts[str]) -> NoReturn:
+        """A channel's heartbeats show neither that an event was lost nor that any will come."""
         while True:
-            await asyncio.sleep(self._client.heartbeat)
-            with suppress(RefusedError):  # a lapsed subscription is the channel's to notice
+            with suppress(TimeoutError):
+                async with asyncio.timeout(self._client.heartbeat):
+                    await (lull() if witness.is_in_doubt else bursts.in_doubt())
+            with suppress(RefusedError):
+                if not self._client.webhooks and await self._lease.held() is None:
+                    raise expired()  # a webhook's stand-in for a channel asks this itself
                 await self._compare(witness)
 
     async def _compare(self, witness: Witness) -> None:

@@ -7,7 +7,7 @@ from agent_tui.backend.settings import read_channels
 from agent_tui.domain.agent import AgentState, Availability, Reason
 from agent_tui.domain.commands import GoNotReady, GoReady
 from agent_tui.domain.connection import Connection
-from agent_tui.domain.errors import CredentialsError, RefusedError, ServerError, UsageError
+from agent_tui.domain.errors import RefusedError, ServerError, UsageError, WrongPasswordError
 from agent_tui.domain.media import Media
 from agent_tui.wire.operation import Client
 from agent_tui_interact.api import agent
@@ -64,8 +64,8 @@ class AgentControl:
 
     async def sign_out(self) -> None:
         if await self._status():
-            password = self._connection.password
-            await self._client.call(agent.Logout(agent=self._user, password=password))
+            async with self._connection.password.trying() as password:
+                await self._client.call(agent.Logout(agent=self._user, password=password))
 
     async def perform(self, command: GoReady | GoNotReady) -> None:
         match command:
@@ -78,20 +78,18 @@ class AgentControl:
         await self._set_state(state_id)
 
     async def _status(self) -> AgentStatus | None:
-        """None for an agent who is logged out."""
-        reply = await self._client.call(agent.GetStatus(agent=self._user))
-        for status in reply.agents:
-            logged_in = status.state and states.availability(status.state) != Availability.OFFLINE
-            if logged_in and status.name.casefold() == self._user.casefold():
-                return status
-        return None
+        return await status_of(self._user, self._client)
 
     async def _log_in(self, status: AgentStatus | None) -> None:
+        async with self._connection.password.trying() as password:
+            await self._log_in_with(password, status)
+
+    async def _log_in_with(self, password: str, status: AgentStatus | None) -> None:
         """The devices are always named: left out, the last login's chats would ring unseen."""
         devices = self._wanted | _devices(status)
         login = agent.Login(
             agent=self._user,
-            password=self._connection.password,
+            password=password,
             branch=self._connection.extension or (status.branch if status else None),
             chat_devices=devices.get(MediaType.CHAT, 0),
             email_devices=devices.get(MediaType.EMAIL, 0),
@@ -102,7 +100,7 @@ class AgentControl:
             if error.type not in _LOGIN_REFUSALS:
                 raise
             elsewhere = ", or log out where you are logged in now" if status else ""
-            raise CredentialsError(
+            raise WrongPasswordError(
                 f"Interact refused the login; check the password and the extension{elsewhere}."
             ) from None
         self._password_checked = True
@@ -127,6 +125,15 @@ class AgentControl:
 
     async def _set_state(self, state_id: int) -> None:
         await self._client.call(agent.SetState(agent=self._user, state_id=state_id))
+
+
+async def status_of(user: str, client: Client) -> AgentStatus | None:
+    """None for an agent who is logged out."""
+    for status in (await client.call(agent.GetStatus(agent=user))).agents:
+        logged_in = status.state and states.availability(status.state) != Availability.OFFLINE
+        if logged_in and status.name.casefold() == user.casefold():
+            return status
+    return None
 
 
 async def reasons(lists: Lists) -> Sequence[Reason]:

@@ -6,6 +6,7 @@ from agent_tui.domain.errors import (
     ServerError,
     SessionExpiredError,
     UnreachableError,
+    WrongPasswordError,
 )
 from agent_tui_openscape.api.codes import ErrorCode, read_code
 from agent_tui_openscape.api.message import Reply
@@ -74,5 +75,5 @@ def not_authenticated(*, registering: bool) -> ServerError:
     return SessionExpiredError("The server has forgotten this application's registration.")
 
 
-def wrong_user_or_password() -> CredentialsError:
-    return CredentialsError("The user or the password is wrong; check them and try again.")
+def wrong_user_or_password() -> WrongPasswordError:
+    return WrongPasswordError("The user or the password is wrong; check them and try again.")

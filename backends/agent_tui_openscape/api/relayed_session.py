@@ -11,11 +11,11 @@ from pydantic import JsonValue
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import CredentialsError, ProtocolError, ServerError, UnreachableError
 from agent_tui.wire import limits
-from agent_tui.wire.limits import LimitError
+from agent_tui.wire.limits import EventsLostError, LimitError
 from agent_tui.wire.operation import Request
 from agent_tui.wire.retry_after import with_retry_after
 from agent_tui.wire.sse import NotAStreamError, ServerEvent, open_events
-from agent_tui.wire.webhook import EventsLostError, decode_json
+from agent_tui.wire.webhook import decode_json
 from agent_tui_openscape import settings
 from agent_tui_openscape.api import admin, main
 from agent_tui_openscape.api.direct_session import UNREGISTER_SECONDS

@@ -23,6 +23,7 @@ from agent_tui_openscape.api.relay_errors import EventsDelayedError
 from agent_tui_openscape.desktop import recovery
 from agent_tui_openscape.desktop.channels import Channels
 from agent_tui_openscape.desktop.details import Details
+from agent_tui_openscape.desktop.latecomers import Latecomers
 from agent_tui_openscape.desktop.lists import Lists
 from agent_tui_openscape.desktop.seat import Seat
 from agent_tui_openscape.desktop.shared_session import SharedSession
@@ -58,6 +59,7 @@ class Follower:
         self._seat, self._station, self._tracker = seat, station, tracker
         self._channels, self._inbox = channels, channels.inbox
         self._details = Details(session.client, station, channels.inbox)
+        self._latecomers = Latecomers(session.client, seat, station, channels.inbox)
         self._lists, self._interval = lists, interval
         self._on_event, self._on_snapshot, self._on_change = on_event, on_snapshot, on_change
         self._in_doubt = False
@@ -89,9 +91,7 @@ class Follower:
         await self._session.keep_alive(self._registration)
         await self._catch_up()
         await self.switchover.require_service()
-        for request in (*self._subscriptions(), routing.StartListenForEvents()):
-            await self._try(request)  # a server may have lost them, or may refuse a repeat
-        await self._channels.subscribe_again()
+        await self._subscribe_again()
         await self._catch_up()
         await self._recover()
         while True:
@@ -99,6 +99,11 @@ class Follower:
             await self._hear_for(grace if self._in_doubt else self._interval)
             await self._session.keep_alive(self._registration)
             await self._check()
+
+    async def _subscribe_again(self) -> None:
+        for request in (*self._subscriptions(), routing.StartListenForEvents()):
+            await self._try(request)  # a server may have lost them, or may refuse a repeat
+        await self._channels.subscribe_again()
 
     def _subscriptions(self) -> tuple[Operation[Reply], ...]:
         return (
@@ -135,11 +140,14 @@ class Follower:
             await self._channels.fill_in()
 
     async def _hear_next(self) -> CommandFailed | None:
-        event = read_event((await self._tray.take()).message)
-        return self._hear(event) if event else None
+        delivery = await self._tray.take()
+        if not (event := read_event(delivery.message)):
+            return None
+        self._on_event(event)
+        is_late = await self._latecomers.includes(event.content, delivery.at)
+        return None if is_late else self._hear(event)
 
     def _hear(self, event: Event[Any]) -> CommandFailed | None:
-        self._on_event(event)
         self.switchover.hear(event)
         self._lists.hear(event)
         key = self._seat.user.agent_key
@@ -181,6 +189,7 @@ class Follower:
             await self._channels.regain()
         elif self._in_doubt and not self._tray.pending:
             logger.warning("An event did not reach %s", self._session.link.address)
+            await self._subscribe_again()
             await self._recover()
         else:
             self._in_doubt = True
