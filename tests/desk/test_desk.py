@@ -10,8 +10,8 @@ from agent_tui.desk.desk import Desk, utc_now
 from agent_tui.desk.draft_saver import DraftSaver
 from agent_tui.desk.listing import Listing
 from agent_tui.desk.outbox import Outbox
-from agent_tui.desk.state import Draft, LinkStatus
-from agent_tui.desk.updates import CommandUnconfirmed
+from agent_tui.desk.state import Draft, LinkStatus, Outgoing
+from agent_tui.desk.updates import CommandUnconfirmed, OutgoingChanged
 from agent_tui.domain import commands
 from agent_tui.domain.chat_commands import SendMessage
 from agent_tui.domain.disposition import Disposition
@@ -131,7 +131,7 @@ async def test_a_draft_is_saved_before_the_server_ends_wrap_up(desk, room, saved
     assert await until(lambda: desk.backend.performed) == [commands.FinishWrapUp("c", SALE, saved)]
 
 
-async def test_a_message_is_failed_until_its_echo_comes_however_late(desk):
+async def test_a_message_is_in_doubt_until_its_echo_comes_however_late(desk):
     chat = call(allows=frozenset({SendMessage}))
     desk.backend.interactions = (chat,)
     desk.backend.publish(InteractionChanged(chat))
@@ -140,7 +140,7 @@ async def test_a_message_is_failed_until_its_echo_comes_however_late(desk):
         outbox.say(SendMessage("c", "ok  then"))
 
     def problems():
-        return [bool(each.problem) for each in desk.state.interactions["c"].outbox]
+        return [each.in_doubt for each in desk.state.interactions["c"].outbox]
 
     assert problems() == [False, False]
     await until(lambda: problems() == [True, True])
@@ -150,6 +150,17 @@ async def test_a_message_is_failed_until_its_echo_comes_however_late(desk):
         desk.backend.publish(InteractionChanged(replace(chat, messages=(echo, parrot))))
     assert (problems(), desk.state.interactions["c"].unread) == ([True], 1)
     assert len(desk.backend.performed) == 2
+
+
+async def test_an_echo_settles_the_words_in_doubt_and_not_the_same_that_were_refused(desk):
+    chat = call(allows=frozenset({SendMessage}))
+    desk.backend.publish(InteractionChanged(chat))
+    refused = Outgoing(1, SendMessage("c", "ok"), "No.")
+    for each in (refused, replace(refused, id=2, in_doubt=True)):
+        desk.apply(OutgoingChanged("c", each))
+    echo = Message(id="1", sender=Sender.SELF, text="ok")
+    desk.backend.publish(InteractionChanged(replace(chat, messages=(echo,))))
+    assert desk.state.interactions["c"].outbox == (refused,)
 
 
 async def test_a_bug_in_a_backend_is_logged_and_the_link_comes_back(desk, updates, caplog):

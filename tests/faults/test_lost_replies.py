@@ -140,8 +140,10 @@ async def test_the_same_words_sent_twice_on_purpose_are_each_settled_once(
 ):
     arrived, outbox = await hasty.accept(medium), Outbox(hasty.desk)
     site.server.fault("lose-reply", count=2, operation=SENDS[vendor.backend, medium])
-    for _ in range(2):
-        outbox.say(chat.SendMessage(hasty.interaction.id, "Yes"))
+    outbox.say(chat.SendMessage(hasty.interaction.id, "Yes"))
+    await hasty.until(lambda: written(arrived))
+    site.clock.advance(1)  # only its time tells one OpenScape event from a repeat of another
+    outbox.say(chat.SendMessage(hasty.interaction.id, "Yes"))
     await hasty.until(lambda: not unsent(hasty))
     assert written(arrived) == ["Yes", "Yes"]
     assert hasty.transcript[1:] == [(Sender.SELF, "Yes")] * 2

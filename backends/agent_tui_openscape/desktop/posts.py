@@ -50,6 +50,8 @@ class Posts(Channel):
         self._answer_due = 0.0
 
     async def subscribe(self) -> None:
+        if self._asked:  # its answer may have been lost
+            self._asked.lacks_stream, self._answer_due = True, 0.0
         await self._client.call(open_media.StartListenForEvents(resource=str(self._agent_key)))
         listed = (await self._client.call(admin.GetOpenMediaConnectors())).connectors
         self._connectors |= {each.connector_key: each.connector_name for each in listed}
