@@ -135,4 +135,4 @@ async def test_the_administration_server_can_fail_alone(desk, clock):
 
 async def test_an_unknown_kind_is_answered_with_this_mocks_own(app):
     async with app.http.post(f"{app.url}/_mock/fault", json={"kind": "flood"}) as response:
-        assert "expire-session, voice-switchover" in (await response.json())["error"]
+        assert "lose-events, voice-switchover" in (await response.json())["error"]
