@@ -13,7 +13,7 @@ from agent_tui.backend.supervision import Now
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import SessionExpiredError
 from agent_tui.wire import limits
-from agent_tui.wire.webhook import EventsLostError
+from agent_tui.wire.limits import EventsLostError
 from agent_tui_openscape.api import admin
 from agent_tui_openscape.api.events import topic_of
 from agent_tui_openscape.api.relay_errors import EventsDelayedError

@@ -13,6 +13,8 @@ from agent_tui.domain.errors import (
     SessionExpiredError,
     UnreachableError,
 )
+from agent_tui.wire import limits
+from agent_tui.wire.limits import LimitError
 from agent_tui_genesys.api import cometd, me
 from agent_tui_genesys.mock.bayeux.broker import BayeuxOptions
 from agent_tui_genesys.settings import Transport
@@ -250,3 +252,22 @@ async def test_what_is_not_cometd_is_a_plain_error(client, face, text):
     with pytest.raises((ProtocolError, UnreachableError)):
         async with client.events():
             pass
+
+
+@on_each_transport
+@pytest.mark.parametrize(
+    ("limit", "size", "cause"),
+    [
+        ("REPLY_BYTES", 5000, "more than 5,000 bytes at once"),
+        ("QUEUED_BYTES", 5000, "faster than"),
+        ("QUEUED_EVENTS", 5, "faster than"),
+    ],
+)
+async def test_a_stream_ends_when_it_breaks_a_limit(
+    client, server, transport, monkeypatch, limit, size, cause
+):
+    monkeypatch.setattr(limits, limit, size)
+    async with client.events(transport) as events:
+        say(server, *["x" * 6000] * 20)
+        with pytest.raises(LimitError, match=cause):
+            await events.answer_to("an event that never comes")
