@@ -48,14 +48,21 @@ def masked(text: str, *, strictly: bool = False) -> str:
 
 
 def _spellings(secret: str) -> set[str]:
-    """As it is, and as Python, JSON, XML and URLs escape it."""
+    """As it is, as it travels, and as Python shows either."""
     encoded = secret.encode(errors="backslashreplace")
-    quoted = repr(secret), repr(encoded)[1:], json.dumps(secret)
-    return {
+    sent = {
         secret,
-        *(each[1:-1] for each in (*quoted, json.dumps(secret, ensure_ascii=False))),
+        json.dumps(secret)[1:-1],
+        json.dumps(secret, ensure_ascii=False)[1:-1],
         html.escape(secret),
         html.escape(secret, quote=False),
         quote(encoded, safe=""),
         quote_plus(encoded),
     }
+    return sent.union(*map(_reprs, sent))
+
+
+def _reprs(text: str) -> set[str]:
+    """Whether an apostrophe is escaped depends on what stands around it."""
+    shown = {repr(f'"{text}')[2:-1], repr(f'"{text}'.encode(errors="backslashreplace"))[3:-1]}
+    return shown | {each.replace("\\'", "'") for each in shown}

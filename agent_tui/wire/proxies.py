@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from http import HTTPStatus
+from urllib.parse import quote
 from urllib.request import getproxies, proxy_bypass
 
 import httpx
@@ -22,7 +23,8 @@ def proxy_for(server: httpx.URL, network: Network) -> httpx.URL | None:
     if network.proxy_password and not proxy.password:
         if not proxy.username:
             raise UsageError("A proxy password needs a user, as in http://USER@proxy.example.com.")
-        proxy = proxy.copy_with(username=proxy.username, password=network.proxy_password)
+        user, password = (quote(each, safe="") for each in (proxy.username, network.proxy_password))
+        proxy = proxy.copy_with(username=user, password=password)
     if proxy.password:
         keep_secret(proxy.password)
         keep_secret(b64encode(f"{proxy.username}:{proxy.password}".encode()).decode())

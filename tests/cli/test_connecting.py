@@ -1,4 +1,5 @@
 import os
+import socket
 from argparse import ArgumentParser
 
 import pytest
@@ -106,3 +107,14 @@ def test_a_mock_takes_nothing_that_the_environment_holds_for_a_real_server(monke
     monkeypatch.setenv("AGENT_TUI_URL", "https://gws.invalid")
     monkeypatch.setenv("AGENT_TUI_PASSWORD", "4711")
     assert wanted("--mock", "-o", "transport=websocket").values == {"transport": "websocket"}
+
+
+def test_plain_http_to_another_machine_is_warned_of(agent_tui, monkeypatch):
+    """The other machine is only named in a setting that this call does not use."""
+    monkeypatch.setenv("AGENT_TUI_PASSWORD", "demo")
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        url = "http://{}:{}".format(*deaf.getsockname())
+        words = ("--url", url, "--user", "agent", "-o", "ors_url=http://other.test")
+        warning, _ = agent_tui("api", "call", "genesys", "me.Get", *words).err.splitlines()
+    assert "Not encrypted: others can read what goes to other.test" in warning

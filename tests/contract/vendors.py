@@ -183,7 +183,7 @@ _INTERACT = Vendor(
     lacks={"team", "password_check"},
 )
 _BY_WEBHOOK = {"events": "webhook", "heartbeat": "0.1"}
-_EVERY_MODULE = {each.stem for each in Path(__file__).parent.glob("test_*.py")}
+_EVERY_MODULE = {each.stem for each in Path(__file__).parents[1].glob("*/test_*.py")}
 
 VENDORS = {
     "genesys-websocket": _GENESYS_BY_WEBSOCKET,
@@ -191,13 +191,18 @@ VENDORS = {
         _GENESYS_BY_WEBSOCKET,
         settings={"transport": "long-polling", "channels": "voice,chat"},
         only_calls=True,
+        spared={"test_secrets"},
     ),
     "openscape": _OPENSCAPE,
     "openscape-relay": replace(
-        _OPENSCAPE, open_site=open_relayed_site, spared={"test_reconnecting", "test_statistics"}
+        _OPENSCAPE,
+        open_site=open_relayed_site,
+        spared={"test_secrets", "test_reconnecting", "test_statistics"},
     ),
     "interact": _INTERACT,
-    "interact-xml-webhook": replace(_INTERACT, settings={"format": "xml", **_BY_WEBHOOK}),
+    "interact-xml-webhook": replace(
+        _INTERACT, settings={"format": "xml", **_BY_WEBHOOK}, spared={"test_secrets", "test_tls"}
+    ),
     "interact-xml": replace(_INTERACT, settings={"format": "xml"}, spared=_EVERY_MODULE),
     "interact-webhook": replace(_INTERACT, settings=_BY_WEBHOOK, spared=_EVERY_MODULE),
 }
