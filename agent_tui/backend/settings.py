@@ -9,6 +9,7 @@ from agent_tui.domain.errors import UsageError
 from agent_tui.domain.media import Media
 
 MOST_CHOICES_LISTED = 20
+MOST_HOURS_KEPT = 30 * 24
 
 
 def environment_name(key: str) -> str:
@@ -127,6 +128,11 @@ def _megabytes(text: str) -> None:
         raise ValueError("it must be a whole number of megabytes above zero")
 
 
+def _hours(text: str) -> None:
+    if not (text.isdecimal() and int(text) <= MOST_HOURS_KEPT):
+        raise ValueError(f"it must be a whole number of hours from 0 to {MOST_HOURS_KEPT}")
+
+
 ATTACHMENT_MB = Setting(
     key="attachment_mb",
     label="Attachment MB",
@@ -139,6 +145,14 @@ DOWNLOADS = Setting(
     key="downloads",
     label="Download folder",
     help="Where files are saved, if not in your Downloads folder.",
+    advanced=True,
+)
+KEEP_HOURS = Setting(
+    key="keep_hours",
+    label="Keep data, hours",
+    help="How long drafts and Today are kept on this computer. With 0, nothing is.",
+    default="24",
+    check=_hours,
     advanced=True,
 )
 NAME_KEY = Setting(

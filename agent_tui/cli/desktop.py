@@ -71,7 +71,7 @@ async def show(
         preferences=preferences,
         theme=theme,
     )
-    on_stop_signal(app.exit)
+    on_stop_signal(app.stop)
     try:
         await app.run_async()
     finally:

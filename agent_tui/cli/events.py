@@ -49,7 +49,7 @@ async def _follow(wanted: Wanted, *, stay_ready: bool) -> None:
     printed: dict[str, set[str]] = {}
     async with connection_for(wanted) as connection:
         desk = Desk(wanted.plugin, connection)
-        desk.subscribe(partial(_queue, updates, desk))
+        desk.subscribe(partial(enqueue, updates, desk))
         opening = asyncio.create_task(desk.open(lambda link: _print(LinkChanged(link), desk.now())))
 
         def stop() -> None:
@@ -87,7 +87,7 @@ async def _leave_routing(desk: Desk) -> None:
             complain(f"The agent may still be Ready. {error}")
 
 
-def _queue(updates: asyncio.Queue[Update | None], desk: Desk, update: Update) -> None:
+def enqueue(updates: asyncio.Queue[Update | None], desk: Desk, update: Update) -> None:
     """What finds no room is made up for by a snapshot. News of the link is rare, and is kept."""
     if updates.qsize() < limits.QUEUED_EVENTS or isinstance(update, Snapshot | LinkChanged):
         updates.put_nowait(update)

@@ -25,6 +25,7 @@ from agent_tui.desk.updates import (
     OutgoingChanged,
     OutgoingWithdrawn,
     PastRecalled,
+    PastResumed,
     Update,
 )
 from agent_tui.domain import events
@@ -85,6 +86,8 @@ def _apply(state: DeskState, update: Update, now: datetime) -> DeskState:
             return replace(state, pending=tuple(p for p in state.pending if p.command != command))
         case PastRecalled(past):
             return replace(state, past=(*state.past, *past)[:PAST_KEPT])
+        case PastResumed(resumed):
+            return replace(state, past=tuple(each for each in state.past if each != resumed))
         case _:
             known = state.interactions.get(update.interaction_id)
             return _store(state, _edit(known, update)) if known else state

@@ -60,6 +60,15 @@ class PastRecalled:
     past: tuple[PastInteraction, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class PastResumed:
+    """One of those is open again."""
+
+    past: PastInteraction
+
+
 Edit: TypeAlias = DraftEdited | OutgoingChanged | OutgoingWithdrawn | MessagesRead
 """An update of what the desk keeps about one interaction."""
-Update: TypeAlias = Event | LinkChanged | CommandSent | CommandDropped | PastRecalled | Edit
+Update: TypeAlias = (
+    Event | LinkChanged | CommandSent | CommandDropped | PastRecalled | PastResumed | Edit
+)

@@ -77,6 +77,8 @@ class WrapUp:
 class Interaction:
     id: str
     """The same from offer to end, even where the vendor's own id changes on the way."""
+    server_id: str = ""
+    """What a new sign-in would know it by, where that may not be `id`."""
     media: Media
     direction: Direction
     state: InteractionState

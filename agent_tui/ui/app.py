@@ -5,7 +5,9 @@ All that only a sign-in needs is imported then, so that the form is painted firs
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from datetime import datetime
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar
@@ -14,7 +16,7 @@ from textual.binding import Binding, BindingType
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
-from agent_tui.desk.desk import utc_now
+from agent_tui.desk.desk import SIGN_IN_SECONDS, utc_now
 from agent_tui.desk.link import ShowLink
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui import actions
@@ -56,6 +58,7 @@ class AgentTui(Frame):
         """
         super().__init__(theme)
         self.session: Session | None = None
+        self._signing_in = asyncio.Lock()
         self._values, self._supervise = values, supervise
         self._is_whole = {"url", "user"} <= values.keys() and not plugin.lacks_password(values)
         self._practise, self._mock = practise or mock is not None, mock
@@ -77,7 +80,11 @@ class AgentTui(Frame):
         if self.session:
             await self.session.press(key)
         else:
-            self.exit()
+            self.stop()
+
+    def stop(self) -> None:
+        """Exit, but not in the middle of a sign-in, at which a server may have the agent Ready."""
+        self.run_worker(self._exit_between_sign_ins())
 
     async def on_take(self, message: Take) -> None:
         if self.session:
@@ -106,9 +113,16 @@ class AgentTui(Frame):
             back_to_login=lambda: self.run_worker(self._back_to_login()),
         )
         session = Session(setup, plugin, values, practise=practise)
-        await session.open(on_wait, supervise=self._supervise)
-        self.session = session
-        await session.show()
+        async with self._signing_in:
+            await session.open(on_wait, supervise=self._supervise)
+            self.session = session
+            await session.show()
+
+    async def _exit_between_sign_ins(self) -> None:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(SIGN_IN_SECONDS), self._signing_in:
+                pass
+        self.exit()
 
     async def _back_to_login(self) -> None:
         while not isinstance(login := self.screen, Login):

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from functools import cache, partial
 
-from agent_tui.desk.day_book import keep_day_book
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.draft_saver import DraftSaver
 from agent_tui.desk.letters import letter_of
@@ -15,6 +14,7 @@ from agent_tui.desk.state import Draft, LinkStatus, OpenInteraction
 from agent_tui.desk.workflow_watch import WorkflowWatch
 from agent_tui.domain.commands import Command, SendDtmf
 from agent_tui.domain.errors import AgentTuiError
+from agent_tui.domain.events import InteractionEnded
 from agent_tui.domain.mail_commands import SaveEmail
 from agent_tui.domain.media import Media
 from agent_tui.explorer.exploration import Exploration
@@ -22,6 +22,8 @@ from agent_tui.ui.attention import Attention
 from agent_tui.ui.view import View
 from agent_tui.ui.wording import name_of
 
+HAND_IN_SECONDS = 2
+"""The first part of the next, so that slow notes can't keep the agent in routing."""
 SIGN_OUT_SECONDS = 5
 
 
@@ -41,8 +43,6 @@ class Workspace:
         self.workflows = WorkflowWatch(desk, server, self.changed.set) if server else None
         self._tones = asyncio.Lock()
         DraftSaver(desk)
-        if not practise:
-            keep_day_book(desk)
 
     @property
     def view(self) -> View:
@@ -86,7 +86,8 @@ class Workspace:
         try:
             async with asyncio.timeout(SIGN_OUT_SECONDS):
                 if self.desk.state.link.status is not LinkStatus.LOST:
-                    await self._hand_in(unsent)
+                    with suppress(TimeoutError):
+                        await asyncio.wait_for(self._hand_in(unsent), HAND_IN_SECONDS)
                     await self.desk.sign_out()
         except TimeoutError:
             problem = "It did not answer in time."
@@ -103,6 +104,7 @@ class Workspace:
                     await self.desk.perform(SaveEmail(key, letter))
                 else:
                     await self.desk.finish_wrap_up(key)
+                    self.desk.apply(InteractionEnded(key))  # the server's word would come too late
                 del unsent[key]
 
 

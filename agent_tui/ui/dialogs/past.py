@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 
 from agent_tui.desk.numbers import read_number
-from agent_tui.desk.state import PastInteraction
+from agent_tui.desk.state import LetterDraft, PastInteraction
 from agent_tui.domain.commands import Dial
 from agent_tui.domain.destination import Destination
 from agent_tui.domain.message import Message
@@ -29,7 +29,7 @@ class PastDialog(Dialog):
 
     def body(self) -> ComposeResult:
         if self._past.draft_was_lost:
-            yield Readout(plain("It ended before this outcome was sent."), classes="news")
+            yield Readout(plain("It ended before the server had confirmed this."), classes="news")
         yield VerticalScroll(*(Field(name, Readout(plain(fact))) for name, fact in self._facts()))
 
     def buttons(self) -> ComposeResult:
@@ -60,7 +60,14 @@ class PastDialog(Dialog):
             ("Handled in", duration(past.handle_time) if past.handle_time else ""),
             ("Disposition", draft.disposition.name if draft.disposition else ""),
             ("Notes", draft.notes),
+            *_boxes(draft.letter),
             ("Not sent", draft.writing),
             *past.interaction.data.items(),
         )
         return ((name, fact) for name, fact in facts if fact)
+
+
+def _boxes(letter: LetterDraft | None) -> Iterator[tuple[str, str]]:
+    if letter:
+        yield from (("To", letter.to), ("Cc", letter.cc), ("Bcc", letter.bcc))
+        yield "Its subject", letter.subject

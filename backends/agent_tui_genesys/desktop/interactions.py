@@ -76,6 +76,7 @@ class Interactions:
         guests = self._guests(case)
         return Interaction(
             id=case.id,
+            server_id=case.call.id,
             media=Media.VOICE,
             direction=case.direction,
             state=_state_of(case),

@@ -34,6 +34,7 @@ def interaction_of(
     room = associated_data.notes_room(case.data)
     return Interaction(
         id=case.id,
+        server_id=case.main.call_id,
         media=case.media,
         direction=case.direction,
         state=state,

@@ -54,6 +54,7 @@ class Interactions:
         wrap_up = WrapUp(disposition_required=self.reasons.demand_disposition(case.handling))
         return Interaction(
             id=case.id,
+            server_id=case.call.id,
             media=Media.VOICE,
             direction=case.direction,
             state=_state_of(case),
@@ -78,6 +79,7 @@ class Interactions:
             )
         return Interaction(
             id=contact.id,
+            server_id=contact.contact_id,
             media=contact.media,
             direction=Direction.OUTBOUND if contact.media is Media.CALLBACK else Direction.INBOUND,
             state=state,

@@ -1,0 +1,100 @@
+"""Gives a desk back what earlier sign-ins left, and keeps the store up with it from then on."""
+
+from collections.abc import Mapping
+
+from agent_tui.desk.desk import Desk
+from agent_tui.desk.link import ShowLink
+from agent_tui.desk.state import OpenInteraction
+from agent_tui.desk.store.records import key_of, record_of_open, record_of_past
+from agent_tui.desk.store.rows import Change, Kept
+from agent_tui.desk.store.store import Store
+from agent_tui.desk.updates import (
+    CommandSent,
+    DraftEdited,
+    OutgoingChanged,
+    OutgoingWithdrawn,
+    PastRecalled,
+    PastResumed,
+    Update,
+)
+from agent_tui.domain.commands import InteractionCommand
+
+
+async def open_with_memory(desk: Desk, store: Store, on_wait: ShowLink | None = None) -> None:
+    """In place of `Desk.open`."""
+    kept = await store.read()
+    await desk.open(on_wait)
+    Memory(desk, store, kept)
+
+
+class Memory:
+    """A draft whose interaction is not open waits under Today, in case that comes back."""
+
+    def __init__(self, desk: Desk, store: Store, kept: Kept) -> None:
+        self._desk, self._store = desk, store
+        self._waiting = dict(kept.drafts)
+        self._seen: Mapping[str, OpenInteraction] = {}
+        today = desk.now().astimezone().date()
+        past = [each for each in kept.past if each.has_work or each.at.date() == today]
+        records = sorted([*past, *kept.drafts.values()], key=lambda each: each.at, reverse=True)
+        desk.apply(PastRecalled(tuple(each.as_past() for each in records)))
+        desk.subscribe(self._follow)
+        for known in desk.state.interactions.values():
+            store.put(key_of(known.interaction), Change(None, takes_over=True))
+        self._follow()
+
+    def _follow(self, update: Update | None = None) -> None:
+        before, self._seen = self._seen, self._desk.state.interactions
+        present, worked_on = self._seen, _worked_on(update)
+        for gone in before.keys() - present.keys():
+            self._note_end(gone)
+        for name, known in present.items():
+            earlier = before.get(name)
+            if earlier and (known is not earlier or name == worked_on):
+                self._note_change(earlier, known, takes_over=name == worked_on)
+        for name in present.keys() - before.keys():
+            self._give_back(present[name])
+
+    def _note_change(
+        self, earlier: OpenInteraction, known: OpenInteraction, *, takes_over: bool
+    ) -> None:
+        old_key, key = key_of(earlier.interaction), key_of(known.interaction)
+        if old_key != key:
+            self._store.put(old_key, Change(None))
+        is_same = (old_key, earlier.draft, earlier.outbox) == (key, known.draft, known.outbox)
+        if takes_over or not is_same:
+            record = record_of_open(known, self._desk.now())
+            if record.has_work or key not in self._waiting:
+                draft = record if record.has_work else None
+                self._waiting.pop(key, None)
+                self._store.put(key, Change(draft, takes_over=takes_over))
+
+    def _note_end(self, name: str) -> None:
+        past = next(each for each in self._desk.state.past if each.interaction.id == name)
+        key, record = key_of(past.interaction), record_of_past(past)
+        if past.parked:
+            self._store.put(key, Change(record if record.has_work else None))
+        else:
+            self._store.put(key, Change(self._waiting.get(key), endings=(record,)))
+
+    def _give_back(self, known: OpenInteraction) -> None:
+        """Only as it opens: after that, the screen's boxes hold its draft."""
+        desk, interaction = self._desk, known.interaction
+        if record := self._waiting.pop(key_of(interaction), None):
+            desk.apply(PastResumed(record.as_past()))
+            desk.edit_draft(interaction.id, record.draft)
+            for outgoing in record.outbox_in(interaction):
+                desk.apply(OutgoingChanged(interaction.id, outgoing))
+        elif (record := record_of_open(known, desk.now())).has_work:  # as after being parked
+            self._store.put(key_of(interaction), Change(record))
+
+
+def _worked_on(update: Update | None) -> str | None:
+    """The id of the interaction, if the update is this desk's own doing."""
+    match update:
+        case DraftEdited() | OutgoingChanged() | OutgoingWithdrawn():
+            return update.interaction_id
+        case CommandSent(InteractionCommand(interaction_id)):
+            return interaction_id
+        case _:
+            return None
