@@ -10,6 +10,7 @@ from itertools import count
 
 from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.monitoring import Monitoring
+from agent_tui.wire.disorder import Endings
 from agent_tui_genesys.api.message import KeyValues
 from agent_tui_genesys.api.telephony import Call, CallState, CallType
 from agent_tui_genesys.desktop.case import Case, Phase, id_in, is_same, names_of
@@ -29,6 +30,7 @@ class Station:
         """A state chosen during wrap-up, which sending it would have cut short."""
         self.watching: Monitoring | None = None
         """The mode of the standing request to monitor, if the device has one."""
+        self._endings = Endings()
 
     @property
     def state(self) -> AgentState:
@@ -69,6 +71,9 @@ class Station:
                 return case
         return None
 
+    def would_revive(self, call: Call) -> bool:
+        return call.state in _LIVE and call.id in self._endings and not self._holding(call)
+
     def see_state(self, state: AgentState) -> None:
         changed, self.reported = state != self.reported, state
         if changed and state != AFTER_CALL_WORK:
@@ -85,6 +90,8 @@ class Station:
     def see_call(self, call: Call, extensions: KeyValues, now: datetime) -> None:
         if call.state in _LIVE:
             self._see_live(call, now)
+        elif call.state is CallState.RELEASED:
+            self._endings.add(call.id)  # even of a call whose first event is yet to come
         if case := self._holding(call):
             if not (case.consult and is_same(case.consult, call)):
                 case.note(extensions)
@@ -121,6 +128,7 @@ class Station:
             self.cases[case.id] = case
 
     def _release(self, case: Case, call: Call, at: datetime | None, *, settle: bool = True) -> None:
+        self._endings.add(call.id)
         if case.consult and is_same(case.consult, call):
             case.consult = None
         else:

@@ -35,6 +35,8 @@ GRACE_SECONDS = 0.5
 """How long an event may lag behind the change that it reports."""
 LIST_SECONDS = 2.0
 """How long a snapshot waits for the list of the agent's contacts."""
+QUIET_SECONDS = 60
+"""How long open work may go without such a list. No query shows that a chat or wrap-up is over."""
 
 logger = logging.getLogger(__name__)
 
@@ -64,6 +66,8 @@ class Follower:
         self._on_event, self._on_snapshot, self._on_change = on_event, on_snapshot, on_change
         self._in_doubt = False
         """The last check found a difference, and no event about this agent has come since."""
+        self._listed_at = 0.0
+        """When a list of the agent's contacts last came, or was asked for, by the loop's clock."""
         self._has_begun = False
         """Listening may start halfway through a call's events, so the first snapshot only asks."""
         self.switchover = Switchover(session.service, seat, channels)
@@ -94,11 +98,14 @@ class Follower:
         await self._subscribe_again()
         await self._catch_up()
         await self._recover()
+        self._listed_at = asyncio.get_running_loop().time()
         while True:
             grace = min(GRACE_SECONDS, self._interval)
             await self._hear_for(grace if self._in_doubt else self._interval)
             await self._session.keep_alive(self._registration)
             await self._check()
+            if self._is_list_due():
+                await self._recover(must_list=True)
 
     async def _subscribe_again(self) -> None:
         for request in (*self._subscriptions(), routing.StartListenForEvents()):
@@ -172,6 +179,7 @@ class Follower:
         return None
 
     def _see_handling(self, listed: Sequence[presence.Handling]) -> None:
+        self._listed_at = asyncio.get_running_loop().time()
         self._station.see_handling(listed)
         self._inbox.see_handling(listed)
 
@@ -189,19 +197,25 @@ class Follower:
             await self._channels.regain()
         elif self._in_doubt and not self._tray.pending:
             logger.warning("An event did not reach %s", self._session.link.address)
+            self._channels.note_gap()
             await self._subscribe_again()
             await self._recover()
         else:
             self._in_doubt = True
 
-    async def _recover(self) -> None:
+    def _is_list_due(self) -> bool:
+        has_work = bool(self._station.cases or self._inbox.contacts)
+        is_old = asyncio.get_running_loop().time() - self._listed_at > QUIET_SECONDS
+        return has_work and is_old and self._seat.is_logged_on
+
+    async def _recover(self, *, must_list: bool = False) -> None:
         await self.switchover.require_service()
         occupation = await self._seat.refresh()
         if self.switchover.is_open:
             await self.switchover.come_through()
             occupation = await self._seat.refresh()
         line, listed = await self._read_line(), None
-        has_gaps = recovery.leaves_gaps(self._station, line, occupation)
+        has_gaps = must_list or recovery.leaves_gaps(self._station, line, occupation)
         if self._seat.is_logged_on and (has_gaps or self._inbox.may_have_work(occupation)):
             listed = await self._list_calls()
             line = await self._read_line()
@@ -217,7 +231,7 @@ class Follower:
 
     async def _list_calls(self) -> list[str] | None:
         """None from a server that sends no event for a state that has not changed."""
-        self._station.listed = None
+        self._station.listed, self._listed_at = None, asyncio.get_running_loop().time()
         with suppress(RefusedError, TimeoutError):
             await self._seat.restate()
             async with asyncio.timeout(LIST_SECONDS):

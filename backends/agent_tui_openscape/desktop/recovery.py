@@ -74,6 +74,11 @@ def agrees(station: Station, line: LineReply, presence: PresenceState) -> bool:
     return line.status not in _STAGES or _STAGES[line.status] in stages
 
 
+def rules_out(line: LineReply, call_id: str) -> bool:
+    names_all = line.status is not LineState.UNKNOWN and not _has_two(line)
+    return names_all and call_id not in ids_on(line)
+
+
 def leaves_gaps(station: Station, line: LineReply, presence: PresenceState) -> bool:
     """Whether the agent has a contact that the line does not name: a second call, or wrap-up."""
     if not (ids := ids_on(line)):

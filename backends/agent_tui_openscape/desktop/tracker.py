@@ -28,7 +28,7 @@ class Tracker:
         self._note(change)
         match change:
             case calls.ServiceInitiated(consult=True):
-                self.consulting_from = self.consulting_from or self._likely_parent()
+                self._begin_consult(change)
             case calls.Originated():
                 self._calling(change, change.to_party)
             case calls.Delivered():
@@ -82,6 +82,15 @@ class Tracker:
             key=lambda case: (case.call.stage is Stage.CONNECTED, case is self._last_held),
             default=None,
         )
+
+    def _begin_consult(self, change: CallChange) -> None:
+        """If the call has overtaken this event, it was taken for one of its own."""
+        parent, found = self.consulting_from or self._likely_parent(), self._find(change)
+        if found and parent and found[1].stage is Stage.DIALING and not found[0].was_answered:
+            self._station.end(found[0])
+            parent.consult, self.consulting_from = found[1], None
+        else:
+            self.consulting_from = parent
 
     def _calling(self, change: CallChange, whom: Party) -> _Found:
         """The outgoing call that this event is about. It is opened if it is new."""

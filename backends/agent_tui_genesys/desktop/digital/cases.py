@@ -3,7 +3,7 @@
 Genesys makes a reply an interaction of its own. Here it is part of the case that it answers.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
@@ -13,6 +13,7 @@ from agent_tui.domain.interaction import Party
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Message, Sender
 from agent_tui.domain.monitoring import Monitoring
+from agent_tui.wire.disorder import Endings, Repeats
 from agent_tui_genesys.api.email import Email
 from agent_tui_genesys.api.multimedia import Item, ItemState
 from agent_tui_genesys.api.sessions import Participant, ParticipantType, Session
@@ -38,6 +39,7 @@ class Case:
     """What the server keeps no log of: instant messages, and the replies to a post."""
     unechoed: list[str] = field(default_factory=list)
     """The instant messages that the agent has sent, and that have not yet come back."""
+    repeats: Repeats = field(default_factory=Repeats)
     customer: Participant | None = None
     """In a session, kept after they have left."""
     invited: Party | None = None
@@ -105,8 +107,11 @@ class Case:
 
     def hear_instant_message(self, text: str, now: datetime) -> None:
         """The event names no writer, so the agent's own are known by their text."""
+        is_repeat = self.repeats.is_repeat(text, now)
         if is_own := text in self.unechoed:
             self.unechoed.remove(text)
+        elif is_repeat:
+            return
         self.write(Sender.SELF if is_own else Sender.COLLEAGUE, text, now)
 
 
@@ -114,6 +119,7 @@ class Cases:
     def __init__(self, is_self: Callable[[Participant], bool]) -> None:
         self._is_self = is_self
         self.open: dict[str, Case] = {}
+        self._endings = Endings()
 
     @property
     def shown(self) -> list[Case]:
@@ -131,9 +137,18 @@ class Cases:
         replied = (each for each in self.open.values() if each.reply and each.reply.id == item_id)
         return self.open.get(item_id) or next(replied, None)
 
+    def would_revive(self, item: Item) -> bool:
+        return not is_over(item) and item.id in self._endings and not self.holding(item.id)
+
+    def agree_with(self, media: Media, items: Sequence[Item]) -> bool:
+        cases = (each for each in self.open.values() if each.media is media)
+        known = (item for case in cases for item in (case.item, case.reply) if item)
+        return set(map(_outline, known)) == {_outline(each) for each in items if not is_over(each)}
+
     def see(self, media: Media, item: Item) -> None:
         case = self.holding(item.id)
         if is_over(item):
+            self._endings.add(item.id)
             if case and case.id == item.id:
                 self.end(case)
             elif case:
@@ -162,6 +177,7 @@ class Cases:
 
     def end(self, case: Case) -> None:
         """A reply that is left behind becomes a case of its own, so that it can be dealt with."""
+        self._endings.add(case.id)
         if self.open.pop(case.id, None) and case.reply:
             self.see(case.media, case.reply)
 
@@ -177,6 +193,11 @@ def is_over(item: Item) -> bool:
     """Whether it has left the agent. In a state that the manual lacks, capabilities decide."""
     is_unknown = item.state is not None and item.state not in set(ItemState)
     return item.state in _OVER or (is_unknown and not item.capabilities)
+
+
+def _outline(item: Item) -> Hashable:
+    parties = item.participants if isinstance(item, Session) else ()
+    return item.id, item.state, frozenset(map(key_of, parties))
 
 
 def lacks_content(item: Item) -> bool:

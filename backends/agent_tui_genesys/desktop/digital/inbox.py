@@ -19,7 +19,7 @@ from agent_tui_genesys import settings
 from agent_tui_genesys.api import im, interactions
 from agent_tui_genesys.api.client import GenesysClient
 from agent_tui_genesys.api.message import Event
-from agent_tui_genesys.api.multimedia import Change, GetFile, ItemState, Report
+from agent_tui_genesys.api.multimedia import Change, GetFile, Item, ItemState, Report
 from agent_tui_genesys.api.sessions import Accept, LogUpdate, Session
 from agent_tui_genesys.desktop.case import id_in
 from agent_tui_genesys.desktop.chores import Chores
@@ -114,6 +114,16 @@ class Inbox:
 
     async def recover(self) -> None:
         await asyncio.gather(*map(self._recover, {*self._media, *self._seat.borrowed}))
+
+    async def is_gone(self, media: Media, item: Item) -> bool:
+        """Whether a report is about something that has ended, and has not come back."""
+        if not self._cases.would_revive(item):
+            return False
+        return all(each.id != item.id for each in await self._requests.items(media))
+
+    async def check(self, media: Media) -> None:
+        if not self._cases.agree_with(media, await self._requests.items(media)):
+            await self._recover(media)
 
     def hear(self, event: Event[Any]) -> None:
         match event.data:
