@@ -1,5 +1,7 @@
 """Which interaction is in front. Only the agent moves it away from one that is open."""
 
+from datetime import datetime, timedelta
+
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.state import OpenInteraction
 from agent_tui.desk.updates import Update
@@ -26,6 +28,10 @@ from agent_tui.domain.task_commands import (
     RequestRecord,
     Reschedule,
 )
+from agent_tui.ui.view import foremost_offer
+
+REACTION_TIME = timedelta(seconds=1)
+"""For this long after an offer has gone, a key may still be meant for it."""
 
 BEGIN_WORK = (Dial, StartChat, StartEmail, Pull, RequestRecord, CallCustomer)
 CLOSE_WORK = (
@@ -52,6 +58,8 @@ class Attention:
         """What the agent last asked for, until its effect has shown."""
         self.was_moved = False
         """Whether what was in front went by itself, so that keys may still be meant for it."""
+        self._offer: OpenInteraction | None = None
+        self._withdrawn_at: datetime | None = None
         desk.subscribe(self._follow)
         self._follow()
 
@@ -59,11 +67,18 @@ class Attention:
     def front(self) -> OpenInteraction | None:
         return self._desk.state.interactions.get(self._order[-1]) if self._order else None
 
+    @property
+    def has_just_lost_offer(self) -> bool:
+        """Whether the offer in the banner was withdrawn too lately for the agent to have seen."""
+        since = self._withdrawn_at
+        return since is not None and self._desk.now() - since < REACTION_TIME
+
     def bring_to_front(self, interaction_id: str) -> None:
         if interaction_id in self._order:
             self._order.remove(interaction_id)
             self._order.append(interaction_id)
             self.was_moved = False
+            self._offer = foremost_offer(self._desk.state, self.front)
 
     def bring_next(self) -> None:
         ids = list(self._desk.state.interactions)
@@ -91,10 +106,11 @@ class Attention:
         state = self._desk.state
         if isinstance(update, CommandFailed):
             self.expect_nothing()
+        closed = self._asked.interaction_id if isinstance(self._asked, CLOSE_WORK) else None
         if self._order and self._order[-1] not in state.interactions:
-            asked = self._asked
-            closed = asked.interaction_id if isinstance(asked, CLOSE_WORK) else None
             self.was_moved = closed != self._order[-1]
+        if self._offer and self._offer.interaction.id not in {*state.interactions, closed}:
+            self._withdrawn_at = self._desk.now()
         if all(each.command != self._asked for each in state.pending):
             self._asked = None
         self._order = [key for key in self._order if key in state.interactions]
@@ -104,3 +120,4 @@ class Attention:
                 if self._expects_work and not each.is_offer:
                     self._expects_work = False
                     self.bring_to_front(key)
+        self._offer = foremost_offer(state, self.front)

@@ -6,9 +6,10 @@ from collections.abc import Awaitable, Callable
 from contextlib import ExitStack, suppress
 from datetime import datetime, timedelta
 
-from agent_tui.desk.updates import CommandSent, Update
+from agent_tui.desk.desk import UNCONFIRMED
+from agent_tui.desk.updates import CommandSent, CommandUnconfirmed, Update
 from agent_tui.domain.chat_commands import SendMessage
-from agent_tui.domain.commands import Command, HangUp
+from agent_tui.domain.commands import Answer, Command, HangUp
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.domain.events import CommandFailed, ServerList
 from agent_tui.ui import actions
@@ -65,7 +66,9 @@ class Director:
 
     async def take(self, step: Step) -> None:
         workspace, dialog = self.workspace, self._dialog
-        if isinstance(step, Command):
+        if isinstance(step, Answer) and workspace.attention.has_just_lost_offer:
+            self._complain("That offer was withdrawn, and this is another. Take it if you mean to.")
+        elif isinstance(step, Command):
             self._app.run_worker(self._perform(step))
             await asyncio.sleep(0)  # it is then pending, and what it brings to the front is there
             self.redraw()
@@ -160,6 +163,8 @@ class Director:
         self._changed.set()
         if isinstance(update, CommandFailed):
             self._complain(update.message)
+        elif isinstance(update, CommandUnconfirmed):
+            self._complain(UNCONFIRMED)
         elif isinstance(update, CommandSent) and (dialog := self._dialog):
             dialog.notice(update.command)
 

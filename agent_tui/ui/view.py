@@ -10,6 +10,19 @@ from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.media import Form, Media
 
 
+def foremost_offer(state: DeskState, front: OpenInteraction | None) -> OpenInteraction | None:
+    """The one in front, or else a call, or else the one that has rung the longest."""
+    return min(
+        state.offers,
+        key=lambda each: (
+            Answer not in each.interaction.allows,
+            each is not front,
+            each.interaction.media is not Media.VOICE,
+        ),
+        default=None,
+    )
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class View:
     state: DeskState
@@ -27,16 +40,7 @@ class View:
 
     @property
     def offer(self) -> OpenInteraction | None:
-        """The one in front, or else a call, or else the one that has rung the longest."""
-        return min(
-            self.state.offers,
-            key=lambda each: (
-                Answer not in each.interaction.allows,
-                each is not self.front,
-                each.interaction.media is not Media.VOICE,
-            ),
-            default=None,
-        )
+        return foremost_offer(self.state, self.front)
 
     @property
     def longest_waiting(self) -> OpenInteraction | None:
