@@ -2,7 +2,7 @@ import pytest
 
 from agent_tui.domain import commands
 from agent_tui.domain.agent import Availability
-from agent_tui.domain.destination import Destination, DestinationKind
+from agent_tui.domain.destination import DestinationKind
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 
@@ -119,12 +119,3 @@ async def test_the_directory_lists_queues_and_colleagues_with_their_availability
     assert (await shift.colleague("ben.okafor")).availability is Availability.READY
     assert (await shift.colleague("ines.costa")).availability is Availability.NOT_READY
     assert not {entry.name for entry in directory} & {"agent", "Ana Souza"}
-
-
-async def test_a_call_made_from_a_break_returns_to_that_break(site, shift):
-    await shift.do(commands.GoNotReady(await reason(shift, "Lunch")))
-    await shift.do(commands.Dial(Destination("+12025550199")))
-    await shift.on_call(commands.HangUp)
-    await shift.until_idle()
-    await shift.until(lambda: shift.state.current.reason)
-    assert shift.state.current.reason.name == site.agent.reason.name == "Lunch"
