@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.link import ShowLink
 from agent_tui.desk.state import OpenInteraction
-from agent_tui.desk.store.records import key_of, record_of_open, record_of_past
+from agent_tui.desk.store.records import Record, key_of, record_of_open, record_of_past
 from agent_tui.desk.store.rows import Change, Kept
 from agent_tui.desk.store.store import Store
 from agent_tui.desk.updates import (
@@ -33,6 +33,7 @@ class Memory:
     def __init__(self, desk: Desk, store: Store, kept: Kept) -> None:
         self._desk, self._store = desk, store
         self._waiting = dict(kept.drafts)
+        self._given_back: dict[str, Record] = {}
         self._seen: Mapping[str, OpenInteraction] = {}
         today = desk.now().astimezone().date()
         past = [each for each in kept.past if each.has_work or each.at.date() == today]
@@ -52,8 +53,9 @@ class Memory:
             earlier = before.get(name)
             if earlier and (known is not earlier or name == worked_on):
                 self._note_change(earlier, known, takes_over=name == worked_on)
+                self._keep_in_doubt(earlier, known)
         for name in present.keys() - before.keys():
-            self._give_back(present[name])
+            self._note_start(present[name])
 
     def _note_change(
         self, earlier: OpenInteraction, known: OpenInteraction, *, takes_over: bool
@@ -61,32 +63,48 @@ class Memory:
         old_key, key = key_of(earlier.interaction), key_of(known.interaction)
         if old_key != key:
             self._store.put(old_key, Change(None))
+            self._stop_waiting(key)
         is_same = (old_key, earlier.draft, earlier.outbox) == (key, known.draft, known.outbox)
         if takes_over or not is_same:
-            record = record_of_open(known, self._desk.now())
-            if record.has_work or key not in self._waiting:
-                draft = record if record.has_work else None
-                self._waiting.pop(key, None)
-                self._store.put(key, Change(draft, takes_over=takes_over))
+            self._save(key, record_of_open(known, self._desk.now()), takes_over=takes_over)
 
     def _note_end(self, name: str) -> None:
+        self._given_back.pop(name, None)
         past = next(each for each in self._desk.state.past if each.interaction.id == name)
         key, record = key_of(past.interaction), record_of_past(past)
         if past.parked:
-            self._store.put(key, Change(record if record.has_work else None))
+            self._save(key, record)
         else:
-            self._store.put(key, Change(self._waiting.get(key), endings=(record,)))
+            self._store.put(key, Change(None, endings=(record,)))
 
-    def _give_back(self, known: OpenInteraction) -> None:
-        """Only as it opens: after that, the screen's boxes hold its draft."""
-        desk, interaction = self._desk, known.interaction
-        if record := self._waiting.pop(key_of(interaction), None):
+    def _save(self, key: str, record: Record, *, takes_over: bool = False) -> None:
+        self._store.put(key, Change(record if record.has_work else None, takes_over=takes_over))
+
+    def _note_start(self, known: OpenInteraction) -> None:
+        """A draft is given back now or never: after this, the screen's boxes hold their own."""
+        desk, interaction, key = self._desk, known.interaction, key_of(known.interaction)
+        if key in self._waiting and self._waiting[key].is_about(known):
+            record = self._given_back[interaction.id] = self._waiting.pop(key)
             desk.apply(PastResumed(record.as_past()))
             desk.edit_draft(interaction.id, record.draft)
             for outgoing in record.outbox_in(interaction):
                 desk.apply(OutgoingChanged(interaction.id, outgoing))
-        elif (record := record_of_open(known, desk.now())).has_work:  # as after being parked
-            self._store.put(key_of(interaction), Change(record))
+        else:
+            self._stop_waiting(key)
+            self._save(key, record_of_open(known, desk.now()))  # it has one after being parked
+
+    def _stop_waiting(self, key: str) -> None:
+        """Another interaction has the key now, so the draft stays under Today for good."""
+        if record := self._waiting.pop(key, None):
+            self._store.put(key, Change(None, endings=(record,), takes_over=True))
+
+    def _keep_in_doubt(self, earlier: OpenInteraction, known: OpenInteraction) -> None:
+        """A transcript may load late, and the same words from before in it confirm nothing."""
+        record = self._given_back.get(known.interaction.id)
+        if record and known.interaction is not earlier.interaction:
+            for outgoing in record.outbox_in(known.interaction):
+                if outgoing in earlier.outbox and outgoing not in known.outbox:
+                    self._desk.apply(OutgoingChanged(known.interaction.id, outgoing))
 
 
 def _worked_on(update: Update | None) -> str | None:

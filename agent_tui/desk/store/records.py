@@ -89,6 +89,16 @@ class Record:
             parked=self.parked,
         )
 
+    def is_about(self, known: OpenInteraction) -> bool:
+        """Given that it has the same key, since a server may use an id again.
+
+        Of work that was already in hand, some servers do not say whom it is with.
+        """
+        party = known.interaction.counterpart
+        if self.address and party and party.address:
+            return self.address == party.address
+        return not known.is_offer
+
     def outbox_in(self, interaction: Interaction) -> list[Outgoing]:
         """What its transcript does not show. The ids are below those that an `Outbox` gives."""
         return [
@@ -114,10 +124,8 @@ def digest(*parts: str) -> str:
 
 
 def key_of(interaction: Interaction) -> str:
-    """The same at the next sign-in. The customer is in it, since a server may use an id again."""
-    party = interaction.counterpart
-    server_id = interaction.server_id or interaction.id
-    return digest(interaction.media, server_id, party.address if party else "")
+    """The same at the next sign-in."""
+    return digest(interaction.media, interaction.server_id or interaction.id)
 
 
 def record_of_past(past: PastInteraction) -> Record:
