@@ -37,6 +37,8 @@ COMMANDS: CommandSet = frozenset(
     }
 )
 
+ENDED_UNSEEN = "The last messages may be missing. The chat ended while no events were arriving."
+
 logger = logging.getLogger(__name__)
 
 
@@ -65,6 +67,8 @@ class ChatControl:
         match event:
             case monitor.OnAgentStatus():
                 for case in self._chats():
+                    if case.main.call_id in case.fetched and not case.main.is_connected:
+                        self._reader.note(case, ENDED_UNSEEN)
                     case.fetched.clear()
                     case.chat.typing_on.clear()
             case monitor.OnFileTransfer():
@@ -75,7 +79,9 @@ class ChatControl:
         self.files.drop_ended()
         for case in self._chats():
             for line in case.lines:
-                if line.is_connected and line.call_id not in case.fetched:
+                if not line.is_connected:
+                    case.fetched.discard(line.call_id)
+                elif line.call_id not in case.fetched:
                     case.fetched.add(line.call_id)
                     self._errands.start(self._fetch_history(case, line), case.id)
 

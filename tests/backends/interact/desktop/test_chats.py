@@ -10,6 +10,7 @@ from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender, Upload
 from agent_tui_interact.api import agent
 from agent_tui_interact.desktop import chat_files
+from agent_tui_interact.desktop.chat_control import ENDED_UNSEEN
 from tests.backends.interact.desktop.test_backend import send
 from tests.shift import OPENING
 
@@ -174,4 +175,4 @@ async def test_a_long_inactivity_timer_is_told_once(site, shift, options, words,
     site.clock.advance(seconds)
     await shift.until_state(InteractionState.WRAP_UP)
     warning = f"Interact ends this chat unless you answer within {words}."
-    assert notices(shift) == [warning] * warnings
+    assert [each for each in notices(shift) if each != ENDED_UNSEEN] == [warning] * warnings
