@@ -143,9 +143,14 @@ class Station:
             self._begin_wrap_up()
 
     def _begin_wrap_up(self) -> None:
-        """The release and the state come as two events, in either order."""
+        """The release and the state come as two events, in either order.
+
+        Where a colleague's consult ended in a transfer, the wrap-up is that of the customer's call.
+        """
         if self.reported.availability is Availability.WRAP_UP:
-            for case in self.in_phase(Phase.RELEASED):
+            released = self.in_phase(Phase.RELEASED)
+            own = [case for case in released if case.call.call_type is not CallType.CONSULT]
+            for case in own or released:
                 case.phase = Phase.WRAP_UP
 
     def _holding(self, call: Call) -> Case | None:
