@@ -159,6 +159,8 @@ def _restage(case: Case, call: Call, line: LineReply, detail: CallReply) -> None
         return  # what is said of the one id could be about either call
     if detail.state is CallState.CONNECTED and len(call.others) > 1:
         call.others = [case.customer] if call.includes(case.customer) else call.others[:1]
+    if detail.state is CallState.CONFERENCING and len(call.others) == 1 and not case.consult:
+        call.others.append(NOBODY)  # no query names who has joined
     is_active = call.id == line.unique_call_id
     is_consult = call is case.consult
     if is_active and line.status in _STAGES:
