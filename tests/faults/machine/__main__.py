@@ -3,6 +3,7 @@
 import argparse
 import logging
 import sys
+from collections import Counter
 
 from tests.faults.machine.player import BACKENDS, replay, shrink
 from tests.faults.machine.shifts import play_shifts
@@ -18,14 +19,16 @@ def read_arguments():
     return parser.parse_args()
 
 
+def print_counts(title, counts):
+    kinds = "".join(f", {times} {kind}" for kind, times in sorted(counts.items()))
+    print(f"  {title}: {counts.total()} in all{kinds}", flush=True)
+
+
 def soak(backend, arguments):
     tally = play_shifts(backend, shifts=arguments.shifts, seeded=arguments.seed)
-    faults = ", ".join(f"{times} {kind}" for kind, times in sorted(tally.faults.items()))
-    print(
-        f"{backend}: {tally.shifts} shifts, {tally.steps} steps, {tally.messages} messages, "
-        f"{len(tally.failures)} failures\n  {tally.faults.total()} faults: {faults}",
-        flush=True,
-    )
+    print(f"{backend}: {tally.shifts} shifts, {tally.steps} steps, {tally.messages} messages")
+    print_counts("faults", tally.faults)
+    print_counts("failures", Counter(each.verdict.check for each in tally.failures))
     for place, failure in enumerate(sorted(tally.failures, key=lambda each: len(each.steps))):
         print(shrink(failure) if place < arguments.shrink else failure, flush=True)
     return not tally.failures

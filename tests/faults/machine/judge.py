@@ -7,7 +7,6 @@ from itertools import pairwise
 from agent_tui.desk.state import LinkStatus
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender
-from agent_tui_openscape.desktop.channels import GAP_NOTICE
 from tests.faults.machine import outlines
 
 GLANCE_SECONDS = 0.5
@@ -108,6 +107,10 @@ def _is_written(message):
     return message.sender is not Sender.SYSTEM
 
 
+def _marks_a_gap(message):
+    return message.sender is Sender.SYSTEM and "may be missing" in message.text
+
+
 def _unheard(stage, chat):
     """Each line of the customer's is there in order, or a notice stands after the one before."""
     shown = [each.text for each in chat.messages]
@@ -123,7 +126,7 @@ def _unheard(stage, chat):
     for text in written:
         if text in heard:
             since = shown.index(text)
-        elif GAP_NOTICE not in shown[since:]:
+        elif not any(map(_marks_a_gap, chat.messages[since:])):
             yield "not heard", f"{text!r} is not in {shown}"
 
 

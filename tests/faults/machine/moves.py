@@ -30,21 +30,21 @@ PLAIN = {
 """The commands that take nothing but an interaction, and how likely each is."""
 INSIDE = {"colleague": "5003", "queue": "1003"}
 FAULTS = {
-    "outage": ("outage", 2, {}),
-    "long-outage": ("outage", 20, {}),
-    "stall": ("stall", 5, {}),
-    "long-stall": ("stall", 70, {}),
-    "expire-session": ("expire-session", 0, {}),
-    "lose-reply": ("lose-reply", 0, {"count": 1}),
-    "error": ("error", 0, {"count": 1}),
-    "error-once-done": ("error", 0, {"count": 1, "carried_out": True}),
-    "delay": ("delay", 3, {"count": 1}),
-    "long-delay": ("delay", 20, {"count": 1}),
-    "duplicate": ("duplicate", 0, {"count": 4}),
-    "reorder": ("reorder", 1, {"count": 2}),
-    "lose-events": ("lose-events", 0, {"count": 2}),
+    "outage": ("outage", {"seconds": 2}),
+    "long-outage": ("outage", {"seconds": 20}),
+    "stall": ("stall", {"seconds": 5}),
+    "long-stall": ("stall", {"seconds": 70}),
+    "expire-session": ("expire-session", {}),
+    "lose-reply": ("lose-reply", {"count": 2}),
+    "error": ("error", {"count": 2}),
+    "error-once-done": ("error", {"count": 2, "carried_out": True}),
+    "delay": ("delay", {"seconds": 3, "count": 1}),
+    "long-delay": ("delay", {"seconds": 20, "count": 1}),
+    "duplicate": ("duplicate", {"count": 4}),
+    "reorder": ("reorder", {"seconds": 1, "count": 2}),
+    "lose-events": ("lose-events", {"count": 2}),
 }
-"""The kind, the seconds and the details of each."""
+"""The kind and the terms of each."""
 
 
 def possible(stage):
@@ -64,8 +64,8 @@ def possible(stage):
             seen[name] += 1
             yield (name if seen[name] == 1 else f"{name}{seen[name]}"), weight, move
     yield "pause", 2, partial(asyncio.sleep, 2.5)  # in which whoever is rung picks up
-    for name, (kind, seconds, details) in FAULTS.items():
-        yield name, 0, partial(stage.strike, kind, seconds, **details)
+    for name, (kind, terms) in FAULTS.items():
+        yield name, 0, partial(stage.strike, kind, terms)
 
 
 def _of_agent(stage):

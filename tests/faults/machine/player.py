@@ -4,7 +4,7 @@ import asyncio
 import inspect
 import logging
 import random
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, closing
 from dataclasses import dataclass
 from logging.handlers import BufferingHandler
 
@@ -92,11 +92,8 @@ class Player:
 
 def replay(backend, steps):
     """The failure that these steps end in, if any."""
-    player = Player(backend)
-    try:
+    with closing(Player(backend)) as player:
         player.play(*steps, *CLOSING)
-    finally:
-        player.close()
     return player.failure
 
 

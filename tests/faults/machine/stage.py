@@ -76,9 +76,9 @@ class Stage:
     def new_number(self):
         return f"+1{200 + next(self.serials)}5550142"
 
-    def strike(self, kind, seconds, **details):
-        self.site.server.fault(kind, seconds=seconds, **details)
-        self.faults.append((kind, asyncio.get_running_loop().time() + seconds))
+    def strike(self, kind, terms):
+        self.site.server.fault(kind, **terms)
+        self.faults.append((kind, asyncio.get_running_loop().time() + terms.get("seconds", 0)))
 
     def start_afresh(self):
         self.faults.clear()
