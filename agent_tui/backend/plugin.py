@@ -17,8 +17,8 @@ from agent_tui.backend.settings import (
     read_settings,
     suggestion,
 )
+from agent_tui.backend.shared_password import SharedPassword
 from agent_tui.domain.connection import Connection
-from agent_tui.domain.password import Password
 from agent_tui.domain.secrets import keep_secret
 from agent_tui.domain.urls import is_web_url
 
@@ -118,7 +118,7 @@ class Plugin:
             backend=self.name,
             url=url,
             user=user,
-            password=Password(values.get("password", "")),
+            password=SharedPassword(values.get("password", "")),
             extension=extension,
             settings=settings,
             network=read_network(settings),
@@ -134,6 +134,7 @@ class Plugin:
             backend=self.name,
             url=url,
             user="",
+            password=SharedPassword(),
             settings=settings,
             network=read_network(settings),
         )

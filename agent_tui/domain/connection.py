@@ -31,7 +31,7 @@ class Connection:
     backend: str
     url: str
     user: str
-    password: Password = field(default_factory=Password, repr=False, compare=False)
+    password: Password = field(repr=False, compare=False)
     extension: str = ""
     settings: Mapping[str, str] = field(default_factory=dict, repr=False)
     """A value for every setting that the backend declares, secrets among them."""

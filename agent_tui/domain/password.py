@@ -1,36 +1,16 @@
-"""One password for all parts of a sign-in, so that together they can't lock the account."""
+"""A password as a backend sees it: something that may be refused, and then replaced."""
 
-import asyncio
-from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
-
-from agent_tui.domain.errors import WrongPasswordError
-from agent_tui.domain.secrets import keep_secret
+from contextlib import AbstractAsyncContextManager
+from typing import Protocol
 
 
-class Password:
-    def __init__(self, text: str = "") -> None:
-        self.text = text
-        """What is sent to a server comes from `trying`."""
-        self.refusal = ""
-        """Why the server would not take it, if it would not."""
-        self.on_wanted: Callable[[], object] = lambda: None
-        """Called whenever something fails for want of another."""
-        self._turn = asyncio.Lock()
+class Password(Protocol):
+    text: str
+    """What is sent to a server comes from `trying`."""
+    refusal: str
+    """Why the server would not take it, if it would not."""
 
-    def replace(self, text: str) -> None:
-        keep_secret(text)
-        self.text, self.refusal = text, ""
+    def replace(self, text: str) -> None: ...
 
-    @asynccontextmanager
-    async def trying(self) -> AsyncIterator[str]:
+    def trying(self) -> AbstractAsyncContextManager[str]:
         """One try at a time. After a `WrongPasswordError`, the rest fail without being sent."""
-        async with self._turn:
-            try:
-                if self.refusal:
-                    raise WrongPasswordError(self.refusal)
-                yield self.text
-            except WrongPasswordError as error:
-                self.refusal = str(error)
-                self.on_wanted()
-                raise

@@ -14,13 +14,13 @@ from textual.screen import Screen
 
 from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, RunningMock, bundled_mock
 from agent_tui.backend.plugin import Plugin
+from agent_tui.backend.shared_password import SharedPassword
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.link import ShowLink
 from agent_tui.desk.store.memory import open_with_memory
 from agent_tui.desk.store.store import Store
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import AgentTuiError
-from agent_tui.domain.password import Password
 from agent_tui.ui import actions
 from agent_tui.ui.dialogs.current_password import CurrentPasswordDialog
 from agent_tui.ui.dialogs.modal import Modal
@@ -59,7 +59,7 @@ class Session:
         self._mock, self._feed = AsyncExitStack(), AsyncExitStack()
         self._store: Store | None = None
         self._opening = asyncio.Lock()
-        self._password = Password()
+        self._password = SharedPassword()
         self._asking: CurrentPasswordDialog | None = None
 
     @property

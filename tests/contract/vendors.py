@@ -183,6 +183,7 @@ _INTERACT = Vendor(
     lacks={"team", "password_check"},
 )
 _BY_WEBHOOK = {"events": "webhook", "heartbeat": "0.1"}
+_OF_THE_LINK = {"test_backing_off", "test_changed_password", "test_forgetting", "test_silence"}
 _EVERY_MODULE = {each.stem for each in Path(__file__).parents[1].glob("*/test_*.py")}
 
 VENDORS = {
@@ -191,17 +192,19 @@ VENDORS = {
         _GENESYS_BY_WEBSOCKET,
         settings={"transport": "long-polling", "channels": "voice,chat"},
         only_calls=True,
-        spared={"test_secrets"},
+        spared={"test_secrets", "test_changed_password", "test_backing_off"},
     ),
     "openscape": _OPENSCAPE,
     "openscape-relay": replace(
         _OPENSCAPE,
         open_site=open_relayed_site,
-        spared={"test_secrets", "test_reconnecting", "test_statistics"},
+        spared={"test_secrets", "test_reconnecting", "test_statistics", *_OF_THE_LINK},
     ),
     "interact": _INTERACT,
     "interact-xml-webhook": replace(
-        _INTERACT, settings={"format": "xml", **_BY_WEBHOOK}, spared={"test_secrets", "test_tls"}
+        _INTERACT,
+        settings={"format": "xml", **_BY_WEBHOOK},
+        spared={"test_secrets", "test_tls", "test_changed_password"},
     ),
     "interact-xml": replace(_INTERACT, settings={"format": "xml"}, spared=_EVERY_MODULE),
     "interact-webhook": replace(_INTERACT, settings=_BY_WEBHOOK, spared=_EVERY_MODULE),

@@ -1,5 +1,6 @@
 """Domain values to build a test from."""
 
+from agent_tui.backend.shared_password import SharedPassword
 from agent_tui.domain import commands
 from agent_tui.domain.agent import Agent, AgentState, Availability
 from agent_tui.domain.connection import Connection
@@ -13,7 +14,9 @@ from agent_tui.domain.interaction import (
 )
 from agent_tui.domain.media import Media
 
-CONNECTION = Connection(backend="any", url="http://127.0.0.1", user="ana")
+CONNECTION = Connection(
+    backend="any", url="http://127.0.0.1", user="ana", password=SharedPassword()
+)
 
 
 def agent(availability=Availability.READY, reason=None, **more):

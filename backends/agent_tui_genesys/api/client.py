@@ -10,6 +10,7 @@ from typing import Self
 
 import httpx
 
+from agent_tui.backend.shared_password import SharedPassword
 from agent_tui.domain.connection import USUAL_NETWORK, Connection, Network
 from agent_tui.domain.errors import (
     ProtocolError,
@@ -48,7 +49,7 @@ class GenesysClient:
             raise UsageError("The user can't hold a colon: HTTP Basic has no way to send one.")
         self.http = Http(url.rstrip("/").removesuffix(ROOT), network=network)
         self._user = user
-        self._password = Password(password) if isinstance(password, str) else password
+        self._password = SharedPassword(password) if isinstance(password, str) else password
         self._csrf: dict[str, str] | None = None
         """None outside a session. Empty where the site has switched the protection off."""
         self._opening = asyncio.Lock()

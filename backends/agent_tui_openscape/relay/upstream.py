@@ -43,6 +43,8 @@ LISTENING: dict[Realm, Operation[Any]] = {
     Realm.OPENMEDIA: open_media.StartListenForEvents(resource="*"),
 }
 
+RETRY_SECONDS = 0.5
+LONGEST_RETRY_AFTER_SECONDS = 120
 RENEWAL_SECONDS = 3
 
 logger = logging.getLogger(__name__)
@@ -81,7 +83,7 @@ class Upstream:
         """Raises `CredentialsError` alone, as trying those again could lock the account."""
         while True:
             with suppress(TimeoutError):
-                async with asyncio.timeout(self._interval):
+                async with asyncio.timeout(self._pause):
                     await self._stirred.wait()
             self._stirred.clear()
             await self._check()
@@ -116,11 +118,11 @@ class Upstream:
 
     async def listen(self, realm: Realm) -> httpx.Response | None:
         """The server's refusal, unless it sends the realm's events."""
-        if realm not in self._heard:
-            reply = await self.client.exchange(LISTENING[realm])
-            if failure_of(reply):
-                return reply
-            self._heard.add(realm)
+        if realm in self._heard:
+            self._to_ask.add(realm)  # a desk also asks when it has missed an event
+        elif failure_of(reply := await self.client.exchange(LISTENING[realm])):
+            return reply
+        self._heard.add(realm)
         return None
 
     async def close(self) -> None:
@@ -129,6 +131,14 @@ class Upstream:
         So the registration is left to lapse, unless it never came to be used.
         """
         await (self.session.abandon() if self._registration else self.session.close())
+
+    @property
+    def _pause(self) -> float:
+        """Short while it is out of service, since every desk waits for it."""
+        if self.trouble is None:
+            return self._interval
+        asked = min(self.trouble.retry_after or 0, LONGEST_RETRY_AFTER_SECONDS)
+        return asked + min(self._interval, RETRY_SECONDS)
 
     async def _check(self) -> None:
         try:

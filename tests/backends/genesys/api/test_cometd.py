@@ -8,6 +8,7 @@ import pytest
 from aiohttp import web
 
 from agent_tui.domain.errors import (
+    DismissedError,
     ProtocolError,
     RefusedError,
     SessionExpiredError,
@@ -64,7 +65,7 @@ def cut_the_websocket(face):
 
 
 @on_each_transport
-async def test_the_stream_has_the_cookie_credentials_and_token_of_the_client(
+async def test_the_stream_has_the_cookie_and_token_of_the_client_but_no_password(
     client, face, transport
 ):
     async with client.events(transport):
@@ -75,7 +76,7 @@ async def test_the_stream_has_the_cookie_credentials_and_token_of_the_client(
     for request in stream_requests(face):
         assert request.cookies["JSESSIONID"] == listener.session.id
         assert request.headers["X-CSRF-TOKEN"] == listener.session.csrf_token
-        assert request.headers["Authorization"].startswith("Basic ")
+        assert "Authorization" not in request.headers
 
 
 async def test_a_cookie_that_the_stream_is_given_goes_with_other_requests(client, face):
@@ -154,6 +155,17 @@ async def test_http_401_on_opening_is_a_lost_session(client, face):
     with pytest.raises(SessionExpiredError):
         async with client.events():
             pass
+
+
+@pytest.mark.parametrize(("reconnect", "kind"), [("none", DismissedError), ("retry", RefusedError)])
+async def test_a_refused_handshake_passes_its_advice_on(client, face, reconnect, kind):
+    advice = {"reconnect": reconnect, "interval": 2500}
+    refusal = {"channel": "/meta/handshake", "id": "0", "successful": False, "advice": advice}
+    answer_the_stream(face, data=[refusal])
+    with pytest.raises(kind) as raised:
+        async with client.events():
+            pass
+    assert raised.value.retry_after == 2.5
 
 
 async def test_http_401_later_on_is_not_retried(client, server, face):

@@ -1,0 +1,34 @@
+"""One password for all parts of a sign-in, so that together they can't lock the account."""
+
+import asyncio
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
+
+from agent_tui.domain.errors import WrongPasswordError
+from agent_tui.domain.password import Password
+from agent_tui.domain.secrets import keep_secret
+
+
+class SharedPassword(Password):
+    def __init__(self, text: str = "") -> None:
+        self.text = text
+        self.refusal = ""
+        self.on_wanted: Callable[[], object] = lambda: None
+        """Called whenever something fails for want of another password."""
+        self._turn = asyncio.Lock()
+
+    def replace(self, text: str) -> None:
+        keep_secret(text)
+        self.text, self.refusal = text, ""
+
+    @asynccontextmanager
+    async def trying(self) -> AsyncIterator[str]:
+        async with self._turn:
+            try:
+                if self.refusal:
+                    raise WrongPasswordError(self.refusal)
+                yield self.text
+            except WrongPasswordError as error:
+                self.refusal = str(error)
+                self.on_wanted()
+                raise
