@@ -3,6 +3,7 @@
 import re
 import sys
 import tomllib
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from io import BufferedReader, TextIOWrapper
 from pathlib import Path
 from typing import TextIO
@@ -22,7 +23,7 @@ def decoded(raw: BufferedReader) -> TextIO:
 
     A byte that is not UTF-8 is kept, for `UNDECODED` to find, so that the rest can be read.
     """
-    if raw.peek(1).startswith((b"\xff", b"\xfe")):
+    if raw.peek(2).startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
         return TextIOWrapper(raw, "utf-16", errors="replace")
     return TextIOWrapper(raw, "utf-8-sig", errors="surrogateescape")
 
@@ -44,3 +45,7 @@ def read_toml(path: Path) -> dict[str, object]:
         return tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:
         raise UsageError(f"{path} is not valid TOML: {error}.") from None
+    except ValueError:
+        raise UsageError(f"{path} has a number with too many digits.") from None
+    except RecursionError:
+        raise UsageError(f"{path} is nested too deeply.") from None

@@ -1,14 +1,14 @@
 """Strategies for what is nearly right, which gets further into a parser than noise does."""
 
-from hypothesis import settings
+from hypothesis import Phase, settings
 from hypothesis import strategies as st
 
-sparingly = settings(max_examples=settings.default.max_examples // 4)
-"""There are many parsers, and the long profile is there to go deeper."""
+sparingly = settings(max_examples=settings.default.max_examples // 4, phases=[Phase.generate])
+"""There are many parsers, and the long profile is there to go deeper. Shrinking takes minutes."""
 
 ODD_PIECES = (
     *"\0\r\n\t\x1b\ufeff\u0665\u00b2\u0130 \"'\\/<>&;:=,.-+%?#[]{}",
-    *("0", "99", "-1", "9999", "1e999", "nan", "inf", "9" * 20, "9" * 5000),
+    *("0", "99", "-1", "9999", "1e999", "nan", "inf", "9" * 20, "9" * 400, "9" * 5000),
     *("[" * 2000, "<a>" * 2000, "<![", "<!--", "&#0;", "&#x110000;", r"\ud800"),
 )
 ODD_VALUES = (None, True, -1, 2**63, 10**400, 1e308, float("inf"), float("nan"), "\ud800", [], {})

@@ -123,3 +123,20 @@ def test_a_damaged_file_is_read_or_named(name, tmp_path, data):
     except UsageError as error:
         problem = str(error)
     assert problem is None or path.name in problem
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"\xff\xf0",
+        b"a = " + b"9" * 5000,
+        b"a = " + b"[" * 2000,
+        b"[wallboard]\npage_seconds = " + b"9" * 400,
+    ],
+    ids=["half a byte-order mark", "digits", "nesting", "no float"],
+)
+def test_a_file_that_is_too_much_for_python_is_named(tmp_path, content):
+    path = tmp_path / "config.toml"
+    path.write_bytes(content)
+    with pytest.raises(UsageError, match=path.name):
+        wallboard_preferences(path, None)
