@@ -1,14 +1,20 @@
 """What is past a limit is refused, and the desk goes on."""
 
+import asyncio
 import json
+from functools import partial
 
 import pytest
 
+from agent_tui.cli.events import enqueue
 from agent_tui.desk.state import LinkStatus
+from agent_tui.desk.updates import LinkChanged
 from agent_tui.domain import commands
 from agent_tui.domain.events import Snapshot
 from agent_tui.domain.interaction import InteractionState
+from agent_tui.explorer.exploration import EVENTS_KEPT, Exploration
 from agent_tui.wire import limits
+from agent_tui.wire.operation import Notification
 
 SIZE = 200_000
 
@@ -71,3 +77,30 @@ async def test_a_call_rings_although_its_events_found_no_room(shift, site, monke
         await shift.until(lambda: limits.TOO_FAST in caplog.text)
 
     await shift.until_state(InteractionState.RINGING)
+
+
+@pytest.mark.thorough
+async def test_what_the_events_command_has_no_room_for_comes_as_a_snapshot(shift, site):
+    await shift.do(commands.GoReady())
+    updates = asyncio.Queue()
+    for _ in range(limits.QUEUED_EVENTS):
+        updates.put_nowait(None)
+    shift.desk.subscribe(partial(enqueue, updates, shift.desk))
+
+    site.call()
+
+    await shift.until(lambda: updates.qsize() > limits.QUEUED_EVENTS)
+    await shift.until(lambda: any(getattr(u, "interactions", ()) for u in shift.updates))
+    kept = [updates.get_nowait() for _ in range(updates.qsize())][limits.QUEUED_EVENTS :]
+    assert {type(each) for each in kept} <= {Snapshot, LinkChanged}
+    assert [each for each in kept if isinstance(each, Snapshot)][-1].interactions
+
+
+@pytest.mark.thorough
+async def test_the_explorer_keeps_only_the_first_events_of_a_flood(shift):
+    exploration, call = Exploration(shift.desk), ["the request"]
+    exploration.calls.append(call)
+    with exploration.watched(lambda: None):
+        for _ in range(3 * EVENTS_KEPT):
+            shift.desk.backend.tap.tell(Notification())
+    assert len(call) == 1 + EVENTS_KEPT

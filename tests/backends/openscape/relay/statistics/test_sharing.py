@@ -7,6 +7,7 @@ import pytest
 
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.media import Media
+from agent_tui.wire import limits
 from agent_tui.wire.operation import Request
 from agent_tui_openscape.api import admin, statistics
 from agent_tui_openscape.api.codes import ErrorCode
@@ -211,3 +212,16 @@ async def test_wallboards_count_on_after_the_server_has_lost_the_queries(site, r
     abandon(site)
     for watch in boards:
         await watch.until(lambda w=watch: w.queue().figures.abandoned == 2)
+
+
+@pytest.mark.thorough
+async def test_a_wallboard_counts_what_a_full_queue_has_dropped(site, relayed, monkeypatch):
+    watch = await open_watch(site, **relayed())
+    dropped, restart = [], pool.Pool.restart
+    with monkeypatch.context() as patch:
+        patch.setattr(limits, "QUEUED_RESULTS", 0)
+        patch.setattr(pool.Pool, "restart", lambda self: dropped.append(restart(self)))
+        abandon(site)
+        site.clock.advance(ROUND)
+        await until(lambda: dropped)
+    await watch.after_a_round(lambda: watch.queue().figures.abandoned == 1)
