@@ -26,7 +26,7 @@ def keep_secret(secret: str) -> None:
 def keep_token(token: str) -> None:
     """For what a session brings, which is masked until many others have been used."""
     if len(token) >= SHORTEST_TELLING:
-        _tokens[token] = _tokens.pop(token, None) or _spellings(token)
+        _tokens[token] = _tokens.pop(token, set()) or _spellings(token)
         if len(_tokens) > MOST_TOKENS:
             del _tokens[next(iter(_tokens))]
 

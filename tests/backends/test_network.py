@@ -11,6 +11,9 @@ from agent_tui.domain.customer import Enquiry
 from agent_tui.domain.errors import ProxyError
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Upload
+from agent_tui.explorer.catalogue import entries_of
+from agent_tui.explorer.exploration import Exploration
+from agent_tui.wire.webhook import Webhook
 from agent_tui_genesys.api.client import client_for
 from agent_tui_genesys.api.ors import client as ors
 from agent_tui_genesys.api.ors.help import Help
@@ -130,3 +133,12 @@ def test_plain_http_to_another_machine_is_warned_of_by_any_url(backend, key):
     assert "what goes to other.test:81; use https://" in warning("http://other.test:81")
     assert warning("http://localhost:81") == warning("http://[::1]:81") == ""
     assert key == "listen" or warning("https://other.test") == ""
+
+
+async def test_the_explorer_masks_a_secret_whatever_field_holds_it(clock):
+    async with open_site("interact", clock) as site:
+        exploration = Exploration((await site.sign_in()).desk)
+        entry = next(e for e in entries_of(site.plugin) if e.declared is hsm.HsmFidelization)
+        exploration.typed[entry]["destination"] = f"{Webhook().url} {site.values()['hsm_token']}"
+        await exploration.send(entry, *exploration.prepare(entry))
+        assert exploration.calls[0][0].title.endswith("%2F***%20***")

@@ -5,6 +5,7 @@ from contextlib import suppress
 from datetime import timedelta
 from pathlib import Path
 
+import httpx
 import pytest
 from aiohttp import web
 
@@ -124,9 +125,9 @@ async def test_the_example_in_the_manual_runs(server, face, clock):
     assert await example["verify_later"](server.url, int(clock.now().timestamp() + 1) * 1000)
 
 
-async def test_a_callback_is_read_in_any_encoding(ors):
-    async with StartResults() as results:
-        post = ors.http.client.post
+async def test_a_callback_is_read_in_any_encoding():
+    async with StartResults() as results, httpx.AsyncClient(trust_env=False) as http:
+        post = http.post
         assert (await post(results.url, content="<broken")).status_code == 400
         for body in (
             "Type=Negative&Reason=No+document&sessionid=7",
