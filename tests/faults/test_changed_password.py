@@ -1,6 +1,7 @@
 """The password is changed in mid-shift: one failed try, one question, and nothing lost."""
 
 import asyncio
+from contextlib import suppress
 
 import httpx
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from agent_tui.desk.state import LinkStatus
 from agent_tui.domain import commands
 from agent_tui.domain.agent import AgentState, Availability
+from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.supervisor_commands import SetAgentState
 from tests.shift import open_site
 from tests.ui.seat import sit_down
@@ -94,3 +96,11 @@ async def test_all_parts_together_try_the_old_one_once(site):
     desk.resync()
     board.resync()
     await shift.until(lambda: shift.state.link.status is board.link.status is LinkStatus.LIVE)
+
+
+async def test_signing_out_after_a_change_does_not_leave_the_agent_ready(site, shift):
+    await shift.do(commands.GoReady())
+    site.agent.password = "changed"
+    with suppress(RefusedError):  # Interact's logout takes the password
+        await shift.desk.sign_out()
+    assert site.agent.presence is not Availability.READY

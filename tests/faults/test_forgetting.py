@@ -60,6 +60,7 @@ async def test_a_consult_outlives_the_session(site, shift):
     await shift.until(lambda: shift.parties == TALKING)
 
 
+@pytest.mark.thorough
 async def test_the_desk_comes_back_after_the_server_is_reset(site, shift):
     await shift.answer()
     await site.server.gateway.reset()

@@ -47,6 +47,7 @@ async def test_a_call_that_comes_while_the_stream_is_silent_rings(site, shift):
     await shift.until(lambda: shift.state.link.status is LinkStatus.LIVE)
 
 
+@pytest.mark.thorough
 async def test_a_server_that_answers_nothing_is_not_called_live(vendor, site, shift, monkeypatch):
     monkeypatch.setattr(openscape, "KEEP_ALIVE_PATIENCE", HEARTBEAT)
     if vendor.settings.get("events") == "webhook":
@@ -87,6 +88,7 @@ async def test_after_a_sleep_the_desk_says_so_before_any_socket_fails(sleep, sit
 
 
 @pytest.mark.supervising
+@pytest.mark.thorough
 async def test_a_wallboard_that_hears_nothing_goes_stale_and_recovers(site):
     """Genesys's is polled, so its silence is a server that gives no answer."""
     board = (watch := await open_watch(site)).board

@@ -63,9 +63,16 @@ class AgentControl:
         return warnings
 
     async def sign_out(self) -> None:
-        if await self._status():
+        """Only the logout needs the password, so a changed one does not leave the agent Ready."""
+        if not await self._status():
+            return
+        try:
             async with self._connection.password.trying() as password:
                 await self._client.call(agent.Logout(agent=self._user, password=password))
+        except (InteractError, WrongPasswordError):
+            with suppress(ServerError):
+                await self._set_state(await pause_id(None, self._lists))
+            raise
 
     async def perform(self, command: GoReady | GoNotReady) -> None:
         match command:
