@@ -14,19 +14,30 @@ import time_machine
 START = datetime(2030, 1, 7, 12, tzinfo=UTC).timestamp()
 IN_TRANSIT_SECONDS = 0.001
 """Real time, for the kernel to hand over what was written to a socket."""
+UNCHECKED_SECONDS = 2
+"""While the sockets are quiet, this much is skipped for each such wait."""
 
 
 class _Selector(selectors.DefaultSelector):
     def __init__(self):
         super().__init__()
         self.elapsed, self.threads, self.calendar = 0.0, 0, None
+        self._next_wait = 0.0
 
     def select(self, timeout=None):
-        if not timeout or self.threads:
-            return super().select(None if timeout else timeout)
-        if not (ready := super().select(IN_TRANSIT_SECONDS)):
+        is_idle = timeout and not self.threads
+        must_wait = is_idle and self.elapsed + timeout >= self._next_wait
+        if is_idle:
+            ready = super().select(IN_TRANSIT_SECONDS if must_wait else 0)
+        else:
+            ready = super().select(None if timeout else timeout)
+        if ready:
+            self._next_wait = 0.0
+        elif is_idle:
             self.elapsed += timeout
             self.calendar.move_to(START + self.elapsed)
+            if must_wait:
+                self._next_wait = self.elapsed + UNCHECKED_SECONDS
         return ready
 
 
