@@ -107,10 +107,8 @@ class Play:
         self._carry(client, deliver)
 
     def _count_openings(self, _update):
-        inbound = {
-            each.id for each in self.shift.interactions if each.direction is Direction.INBOUND
-        }
-        before, self.open = self.open, inbound
+        inbound = (each for each in self.shift.interactions if each.direction is Direction.INBOUND)
+        before, self.open = self.open, {each.id for each in inbound}
         self.openings += len(self.open - before)
 
 
@@ -148,6 +146,16 @@ async def test_calls_with_each_pair_of_events_swapped(play, story):
 @pytest.mark.media(*WRITTEN)
 async def test_written_work_with_each_pair_of_events_swapped(play, medium):
     await play.through_every_swap(WRITTEN[medium])
+
+
+async def test_a_call_whose_end_overtakes_its_answer_is_still_wrapped_up(site, shift):
+    await shift.do(commands.GoReady())
+    call = site.call()
+    await shift.until_state(InteractionState.RINGING)
+    site.server.fault("reorder")
+    site.centre.work.answer(site.agent.legs[0])
+    site.hang_up(call)
+    await shift.until_state(InteractionState.WRAP_UP)
 
 
 @pytest.mark.media(Media.CHAT)

@@ -12,6 +12,7 @@ from agent_tui.wire.operation import Client
 from agent_tui_genesys.api import channels, me, voice
 from agent_tui_genesys.api.message import Event
 from agent_tui_genesys.api.multimedia import Change, Report
+from agent_tui_genesys.api.telephony import Call
 from agent_tui_genesys.desktop.case import is_same
 from agent_tui_genesys.desktop.digital.inbox import Inbox
 from agent_tui_genesys.desktop.digital.media import MEDIA_OF_REPORT
@@ -54,13 +55,18 @@ class Doubts:
                 self._bursts.note(Media.VOICE)
             case voice.CallReport(call=call):
                 self._bursts.note(Media.VOICE)
-                if self._phone.station.would_revive(call):
-                    listed = (await self._client.call(me.GetWithSubresources())).user.calls
-                    return not any(is_same(call, each) for each in listed)
+                if self._phone.station.would_revive(call) and not await self._is_listed(call):
+                    self._phone.station.see_late(call)
+                    self._on_change()
+                    return True
             case Report() as report if report.notification_type is not Change.ERROR:
                 self._bursts.note(media := MEDIA_OF_REPORT[type(report)])
                 return await self._inbox.is_gone(media, report.item)
         return False
+
+    async def _is_listed(self, call: Call) -> bool:
+        listed = (await self._client.call(me.GetWithSubresources())).user.calls
+        return any(is_same(call, each) for each in listed)
 
     async def _keep_checking(self) -> NoReturn:
         while True:

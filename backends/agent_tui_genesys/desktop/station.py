@@ -31,6 +31,7 @@ class Station:
         self.watching: Monitoring | None = None
         """The mode of the standing request to monitor, if the device has one."""
         self._endings = Endings()
+        self._last_unanswered: Case | None = None
 
     @property
     def state(self) -> AgentState:
@@ -73,6 +74,16 @@ class Station:
 
     def would_revive(self, call: Call) -> bool:
         return call.state in _LIVE and call.id in self._endings and not self._holding(call)
+
+    def see_late(self, call: Call) -> None:
+        """A release that overtook the answer was taken for the end of an offer."""
+        case = self._last_unanswered
+        if case and is_same(case.call, call) and call.state is CallState.ESTABLISHED:
+            case.update(call, self.watching or Monitoring.LISTEN)
+            self._last_unanswered = None
+            if case.was_answered:
+                self.cases[case.id] = case
+                self._begin_wrap_up()
 
     def see_state(self, state: AgentState) -> None:
         changed, self.reported = state != self.reported, state
@@ -138,6 +149,7 @@ class Station:
             return
         case.phase = Phase.RELEASED
         if not case.was_answered:
+            self._last_unanswered = case
             self.end(case)
         elif settle:
             self._begin_wrap_up()

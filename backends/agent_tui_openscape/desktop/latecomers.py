@@ -37,12 +37,7 @@ class Latecomers:
             case web.ContentAdded():
                 return self._repeats.is_repeat(content, at)
             case calls.Originated() | calls.Delivered() | calls.Established():
-                live = (call.id for _, call in self._station.calls())
-                if content.unique_call_id in self._seen and content.unique_call_id not in live:
-                    query = telephony.QueryLine(extension=self._seat.extension)
-                    return recovery.rules_out(
-                        await self._client.call(query), content.unique_call_id
-                    )
+                return await self._is_off_the_line(content.unique_call_id)
             case web.Delivered() | posts.Delivered() | callback.Delivered():
                 return self._has_ended(content.unique_call_id) and await self._is_idle()
             case presence.RoutingChange() | presence.HandlingChange() if self._revives(content):
@@ -53,6 +48,12 @@ class Latecomers:
             case _ if isinstance(content, _ENDS):
                 self._seen.add(content.unique_call_id)
         return False
+
+    async def _is_off_the_line(self, call_id: str) -> bool:
+        if call_id not in self._seen or any(c.id == call_id for _, c in self._station.calls()):
+            return False
+        line = await self._client.call(telephony.QueryLine(extension=self._seat.extension))
+        return recovery.rules_out(line, call_id)
 
     def _revives(self, change: presence.RoutingChange | presence.HandlingChange) -> bool:
         """Whether it lists a wrap-up that is over. A list that was asked for is believed."""
