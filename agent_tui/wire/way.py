@@ -8,6 +8,7 @@ import httpx
 
 from agent_tui.domain.connection import Network
 from agent_tui.domain.errors import ProtocolError, ServerError, UnansweredError, UnreachableError
+from agent_tui.wire.bodies import BoundedClient
 from agent_tui.wire.proxies import proxy_for, refusal_by
 from agent_tui.wire.redaction import keep_headers
 from agent_tui.wire.tls import context_for, failure_on_page, tls_failure, why_hung_up
@@ -29,7 +30,7 @@ class Way:
         if self.proxy:
             tls = self.tls if self.proxy.scheme == "https" else None
             proxy = httpx.Proxy(self.proxy, ssl_context=tls)
-        return httpx.AsyncClient(
+        return BoundedClient(
             base_url=self._url,
             verify=self.tls,
             proxy=proxy,
