@@ -185,6 +185,7 @@ _INTERACT = Vendor(
 _BY_WEBHOOK = {"events": "webhook", "heartbeat": "0.1"}
 _OF_THE_LINK = {"test_backing_off", "test_changed_password", "test_forgetting", "test_silence"}
 _OF_COMMANDS = {"test_lost_replies"}
+_OF_EVENTS = {"test_breaks", "test_disorder", "test_outages", "test_withdrawn_offers"}
 _EVERY_MODULE = {each.stem for each in Path(__file__).parents[1].glob("*/test_*.py")}
 
 VENDORS = {
@@ -193,7 +194,13 @@ VENDORS = {
         _GENESYS_BY_WEBSOCKET,
         settings={"transport": "long-polling", "channels": "voice,chat"},
         only_calls=True,
-        spared={"test_secrets", "test_changed_password", "test_backing_off", *_OF_COMMANDS},
+        spared={
+            "test_secrets",
+            "test_changed_password",
+            "test_backing_off",
+            *_OF_COMMANDS,
+            *_OF_EVENTS,
+        },
     ),
     "openscape": _OPENSCAPE,
     "openscape-relay": replace(
@@ -205,13 +212,14 @@ VENDORS = {
             "test_statistics",
             *_OF_THE_LINK,
             *_OF_COMMANDS,
+            *_OF_EVENTS,
         },
     ),
     "interact": _INTERACT,
     "interact-xml-webhook": replace(
         _INTERACT,
         settings={"format": "xml", **_BY_WEBHOOK},
-        spared={"test_secrets", "test_tls", "test_changed_password", *_OF_COMMANDS},
+        spared={"test_secrets", "test_tls", "test_changed_password", *_OF_COMMANDS, *_OF_EVENTS},
     ),
     "interact-xml": replace(_INTERACT, settings={"format": "xml"}, spared=_EVERY_MODULE),
     "interact-webhook": replace(_INTERACT, settings=_BY_WEBHOOK, spared=_EVERY_MODULE),
