@@ -143,10 +143,12 @@ class InteractBackend(Backend):
 
     async def listen(self) -> NoReturn:
         checking = asyncio.create_task(self._keep_checking_for_answers())
+        rereading = asyncio.create_task(self._chats.keep_rereading())
         try:
             await self._subscriber.follow(self._take_in)
         finally:
             checking.cancel()
+            rereading.cancel()
             self._monitors.stop()
 
     async def perform(self, command: Command) -> None:

@@ -1,8 +1,10 @@
 """Follows what happens in chats, and carries out the commands about them."""
 
+import asyncio
 import logging
 from collections.abc import Callable
 from datetime import datetime
+from typing import NoReturn
 
 from agent_tui.domain import chat_commands
 from agent_tui.domain.commands import CommandSet, InteractionCommand
@@ -37,6 +39,7 @@ COMMANDS: CommandSet = frozenset(
     }
 )
 
+REREAD_SECONDS = 60
 ENDED_UNSEEN = "The last messages may be missing. The chat ended while no events were arriving."
 
 logger = logging.getLogger(__name__)
@@ -84,6 +87,15 @@ class ChatControl:
                 elif line.call_id not in case.fetched:
                     case.fetched.add(line.call_id)
                     self._errands.start(self._fetch_history(case, line), case.id)
+
+    async def keep_rereading(self) -> NoReturn:
+        """Only a chat's history shows that the event of a message was lost."""
+        while True:
+            await asyncio.sleep(REREAD_SECONDS)
+            for case in self._chats():
+                for line in case.lines:
+                    if line.is_connected:
+                        self._errands.start(self._fetch_history(case, line), case.id)
 
     async def start(self, colleague: Destination) -> None:
         await self._control.call(
