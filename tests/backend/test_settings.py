@@ -13,7 +13,7 @@ def connection(**changed):
 
 def test_padding_is_dropped_from_all_but_secrets():
     made = connection(user=" ana ", site=" Porto\n", password=" open ", pin=" 12")
-    assert (made.user, made.password) == ("ana", " open ")
+    assert (made.user, made.password.text) == ("ana", " open ")
     assert (made.settings["site"], made.settings["pin"]) == ("Porto", " 12")
 
 
