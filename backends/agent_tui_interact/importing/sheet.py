@@ -71,8 +71,6 @@ def _read_lines(path: Path) -> list[str]:
                 ]
     except OSError as error:
         raise UsageError(f"{path} can't be read: {error.strerror}.") from None
-    except UnicodeError:
-        raise _not_text(path) from None
     if any("\0" in line for line in lines):
         raise _not_text(path)
     return lines

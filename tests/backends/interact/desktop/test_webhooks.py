@@ -29,9 +29,9 @@ def lose(monkeypatch):
     def lose(text):
         lost = []
 
-        def leaky(inbox, post):
+        def leaky(inbox, post, size):
             if text not in post:
-                return put(inbox, post)
+                return put(inbox, post, size)
             lost.append(post)
             return True
 

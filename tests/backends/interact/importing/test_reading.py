@@ -120,7 +120,7 @@ def test_a_contact_may_have_five_numbers(read):
         (b"PK\x03\x04\x14\x00", "Save As"),
         (b"\xd0\xcf\x11\xe0\xa1", "Save As"),
         ("Phone\n101".encode("utf-16-le"), "is not text"),
-        (b"\xff\xd8\xff\xe0", "is not text"),
+        (b"\xff\xd8\xff\xe0\x00\x10JFIF", "is not text"),
         ("", "no header"),
         ("Ana;4832817000", "no header"),
         ("Name;Phone\n;\n", "no contacts"),
