@@ -21,6 +21,7 @@ from agent_tui.domain.message import Sender, Upload
 from agent_tui.domain.records import Callback
 from agent_tui.domain.task_commands import CreateCallback
 from agent_tui.simulator.records import Stage
+from agent_tui.wire import disorder
 from tests.contract.test_wrap_up import disposition
 from tests.shift import CALLER, CALLER_NAME
 
@@ -136,14 +137,13 @@ async def test_a_colleague_is_called_once(site, shift, kind):
 
 @in_writing
 async def test_the_same_words_sent_twice_on_purpose_are_each_settled_once(
-    site, hasty, vendor, medium
+    site, hasty, vendor, medium, monkeypatch
 ):
+    monkeypatch.setattr(disorder, "REPEAT_WITHIN", timedelta())  # no agent types this fast
     arrived, outbox = await hasty.accept(medium), Outbox(hasty.desk)
     site.server.fault("lose-reply", count=2, operation=SENDS[vendor.backend, medium])
-    outbox.say(chat.SendMessage(hasty.interaction.id, "Yes"))
-    await hasty.until(lambda: written(arrived))
-    site.clock.advance(1)  # only its time tells one OpenScape event from a repeat of another
-    outbox.say(chat.SendMessage(hasty.interaction.id, "Yes"))
+    for _ in range(2):
+        outbox.say(chat.SendMessage(hasty.interaction.id, "Yes"))
     await hasty.until(lambda: not unsent(hasty))
     assert written(arrived) == ["Yes", "Yes"]
     assert hasty.transcript[1:] == [(Sender.SELF, "Yes")] * 2

@@ -40,7 +40,7 @@ async def test_what_is_typed_in_one_chat_goes_to_that_chat_alone(seat, site):
     await seat.until(lambda: said(second) == ["For Tom"])
 
 
-async def test_a_paste_never_sends_and_a_failed_message_is_retried(seat, site):
+async def test_a_paste_never_sends_and_a_message_in_doubt_is_retried(seat, site):
     arrived = await seat.accept()
     await seat.paste("line one\r\nline two\n")
     await seat.type("three", "ctrl+j", *"four")
@@ -49,13 +49,13 @@ async def test_a_paste_never_sends_and_a_failed_message_is_retried(seat, site):
 
     site.server.gateway.start_outage(3600)
     await seat.press("enter")
-    await seat.sees("✗ failed")
+    await seat.sees("? not confirmed")
     assert "sent" not in seat.text
     site.server.gateway.end_outage()
     await seat.sees("● live")
     await seat.press("ctrl+s")
     await seat.sees("✓ sent")
-    assert "failed" not in seat.text
+    assert "not confirmed" not in seat.text
     assert said(arrived) == ["line one\nline two\nthree\nfour"]
 
 

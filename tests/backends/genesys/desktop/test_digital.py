@@ -4,7 +4,7 @@ import pytest
 from aiohttp import web
 
 from agent_tui.domain import commands, mail_commands, task_commands
-from agent_tui.domain.errors import RefusedError, UnreachableError
+from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.interaction import InteractionState, PartyRole, PartyState
 from agent_tui.domain.mail import Letter, Mailbox
 from agent_tui.domain.media import Media
@@ -108,8 +108,7 @@ async def test_an_email_whose_sending_got_no_reply_is_not_sent_again(shift, face
 
     arrived = await shift.accept(Media.EMAIL)
     face.after = lose_the_reply
-    with pytest.raises(UnreachableError):
-        await shift.on_call(mail_commands.SendEmail, LETTER)
+    await shift.on_call(mail_commands.SendEmail, LETTER)
     wrapping = await shift.until_state(InteractionState.WRAP_UP)
     assert mail_commands.SendEmail not in wrapping.allows
     assert len(arrived.messages) == 2

@@ -7,7 +7,7 @@ from aiohttp import web
 
 from agent_tui.domain import commands
 from agent_tui.domain import task_commands as task
-from agent_tui.domain.errors import RefusedError, UnreachableError, UsageError
+from agent_tui.domain.errors import RefusedError, UnansweredError, UsageError
 from agent_tui.domain.records import Campaign
 from agent_tui_genesys.desktop import records
 from agent_tui_genesys.mock.campaign import Outcome
@@ -102,8 +102,8 @@ async def test_a_record_that_the_server_will_not_close(shift, face, preview, ana
     face.before = lambda _request: web.json_response({"statusCode": 0})
     with monkeypatch.context() as patch:
         patch.setattr(records, "ANSWER_SECONDS", 0)
-        with pytest.raises(UnreachableError, match="did not answer"):
-            await shift.on_call(task.Discard)
+        with pytest.raises(UnansweredError, match="did not answer"):
+            await shift.desk.backend.perform(task.Discard(shift.interaction.id))
     face.before = lambda _request: None
     face.site.campaign.close([stored], Outcome.CANCELLED)  # so it was only the answer that was lost
     await shift.on_call(task.Discard)

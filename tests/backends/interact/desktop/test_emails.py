@@ -8,7 +8,7 @@ from aiohttp import web
 
 from agent_tui.domain import commands, task_commands
 from agent_tui.domain import mail_commands as mail
-from agent_tui.domain.errors import RefusedError, UnreachableError, UsageError
+from agent_tui.domain.errors import RefusedError, ServerError, UsageError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.mail import Letter, Mailbox
@@ -71,7 +71,7 @@ async def test_sending_again_after_the_call_would_not_end_posts_nothing(site, sh
     with pytest.raises(UsageError, match="address in To"):
         await shift.on_call(mail.SendEmail, Letter(bcc=LETTER.to))
     out_of_service(site, monkeypatch, "call_terminate")
-    with pytest.raises(UnreachableError, match="was sent, but is still open"):
+    with pytest.raises(ServerError, match="was sent, but is still open"):
         await shift.on_call(mail.SendEmail, LETTER)
     monkeypatch.undo()
     await shift.on_call(mail.SendEmail, LETTER)

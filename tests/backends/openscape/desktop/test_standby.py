@@ -8,7 +8,7 @@ from agent_tui.desk.state import LinkStatus
 from agent_tui.desk.updates import LinkChanged
 from agent_tui.domain import commands
 from agent_tui.domain.agent import Availability
-from agent_tui.domain.errors import NotYetError, RefusedError, UnreachableError
+from agent_tui.domain.errors import NotYetError, RefusedError, UnansweredError, UnreachableError
 from agent_tui.domain.events import Snapshot
 from agent_tui_openscape.api import standby
 from tests.shift import ON_HOLD, TALKING
@@ -135,8 +135,8 @@ async def test_a_command_that_went_unanswered_is_not_sent_to_the_standby(site, w
     shift = await site.sign_in(**second | {"keep_alive": "3600"})
     await shift.answer()
     wire.lose_reply_to.append("hold")
-    with pytest.raises(UnreachableError):
-        await shift.on_call(commands.Hold)
+    with pytest.raises(UnansweredError):
+        await shift.desk.backend.perform(commands.Hold(shift.interaction.id))
     fail(site)
     shift.desk.resync()
     await until_back(shift)
