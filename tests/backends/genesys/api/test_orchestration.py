@@ -258,7 +258,7 @@ async def test_xml_with_entities_or_without_end_is_refused(ors, face):
         '<?xml version="1.0" encoding="unheard-of"?><a/>',
     ):
         answering(face, page)
-        with pytest.raises(ProtocolError, match="XML that (can't be read|is nested more)"):
+        with pytest.raises(ProtocolError, match=r"XML that (can't be read|is nested more)"):
             await ors.call(status.BasicData())
 
 
