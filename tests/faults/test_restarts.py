@@ -41,6 +41,7 @@ class Sitting(Shift):
         await self.desk.close()
 
 
+@pytest.mark.thorough
 async def test_notes_go_back_to_their_call_and_leave_the_file_when_they_are_deleted(site):
     first = await Sitting.begin(site)
     await first.answer()

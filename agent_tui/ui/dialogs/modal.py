@@ -53,7 +53,8 @@ class Modal(ModalScreen[None]):
     def on_mount(self) -> None:
         self.redraw()
         able = self.focus_chain  # in no useful order until the dialog has been laid out
-        self.set_focus(next(widget for widget in self.frame.query("*") if widget in able))
+        in_order = (widget for widget in self.frame.query("*") if widget in able)
+        self.set_focus(next(in_order, None))  # nothing is mounted once the app is exiting
 
     def on_screen_resume(self, event: events.ScreenResume) -> None:
         event.refresh_styles = False  # they are fresh, and a second pass delays the dialog
