@@ -79,7 +79,7 @@ async def test_a_signal_during_the_sign_in_signs_the_agent_out(site):
     assert site.agent.presence is Availability.OFFLINE
 
 
-@each_backend(quick="interact")
+@each_backend()
 async def test_events_leaves_nobody_ready(site):
     async with on_a_terminal("events", site=site) as terminal:
         await terminal.shows("Snapshot")
