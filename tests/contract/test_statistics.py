@@ -165,7 +165,7 @@ async def test_an_agent_is_told_that_it_takes_a_supervisor(site):
 async def test_a_wrong_password_is_named(site, vendor):
     if "password_check" in vendor.lacks:  # the server takes one only with an order
         watch = await open_watch(site, password="wrong")
-        with pytest.raises(RefusedError, match="password"):
+        with pytest.raises(CredentialsError, match="password"):
             await watch.board.perform(SignAgentOut(watch.agent("ben.okafor").id))
     else:
         with pytest.raises(CredentialsError):

@@ -131,7 +131,7 @@ async def test_a_change_that_fails_keeps_what_was_typed(seat, site):
     await seat.run("Add data")
     site.server.gateway.start_outage(3600)
     await seat.type("Order", "enter", *"A-17", "enter")
-    await seat.sees("127.0.0.1", "Key Order", "Value A-17")
+    await seat.sees("Not confirmed", "Key Order", "Value A-17")
 
 
 @pytest.mark.parametrize("size", [FULL])

@@ -38,8 +38,8 @@ _WRONG = "The user or the password is wrong; check them and try again."
 class GenesysClient:
     """Keeps the HTTP session: its cookies, and the CSRF token that every change must carry.
 
-    Only the request that opens a session has the password. Were it sent with each, a change of
-    password would fail all that are under way, and could lock the account.
+    The password goes only with the request that opens a session, and with those that demand it.
+    Were it sent with each, a change would fail all that are under way, and could lock the account.
     """
 
     def __init__(
@@ -149,7 +149,9 @@ class GenesysClient:
         if command.FOR_CUSTOMERS:
             raise UsageError("A customer's request can't carry a sign-in; use a CustomerClient.")
         headers = await self._session_headers() if command.NEEDS_CREDENTIALS else {}
-        if command.NEEDS_ORIGIN:
+        if command.NEEDS_PASSWORD_AND_ORIGIN:
+            await self.authenticate()  # so that a changed password is found by one try
+            headers = await self._session_headers() | _basic(self._user, self._password.text)
             headers["Origin"] = f"{self.http.url.scheme}://{self.http.url.netloc.decode()}"
         response = await self._send(operation, headers)
         if command.ENDS_SESSION:

@@ -107,7 +107,7 @@ C = TypeVar("C", bound=Resource)
 class Command(Message, Operation[R], Generic[R]):
     FOR_CUSTOMERS: ClassVar[bool] = False
     NEEDS_CREDENTIALS: ClassVar[bool] = True
-    NEEDS_ORIGIN: ClassVar[bool] = False
+    NEEDS_PASSWORD_AND_ORIGIN: ClassVar[bool] = False
     ENDS_SESSION: ClassVar[bool] = False
     ONE_OF: ClassVar[tuple[str, ...]] = ()
     """Optional fields, of which the manual requires at least one."""

@@ -4,7 +4,7 @@ from agent_tui_genesys.api.voice._bases import OnCall, OnDevice
 
 
 class _Recording(OnCall):
-    NEEDS_ORIGIN = True
+    NEEDS_PASSWORD_AND_ORIGIN = True
 
 
 class StartCallRecording(_Recording):
@@ -27,4 +27,4 @@ class StopCallRecordingOnDevice(OnDevice):
     """`StopCallRecording` for whatever a device is recording, as StartCallRecording allows."""
 
     NAME = "StopCallRecording"
-    NEEDS_ORIGIN = True
+    NEEDS_PASSWORD_AND_ORIGIN = True
