@@ -14,7 +14,7 @@ test: .venv/installed-dev
 	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=worksteal $(or $(ARGS),--every-row)
 
 thorough: .venv/installed-dev ## The second ways in, second formats and rarer cases that `make test` spares
-	$(BIN)/pytest --numprocesses=3 --dist=worksteal -m thorough tests/contract tests/faults tests/backends/interact tests/ui
+	$(BIN)/pytest --numprocesses=3 --dist=worksteal -m thorough
 
 soak: .venv/installed-dev ## Random shifts with faults; ARGS="--backend interact --seed 7 --shifts 50"
 	$(BIN)/python -m tests.faults.machine $(ARGS)
