@@ -139,6 +139,8 @@ class Http:
 
     @contextmanager
     def plain_errors(self) -> Iterator[None]:
+        if self.client.is_closed:
+            raise UnreachableError(f"The connection to {self.url.netloc.decode()} is closed.")
         try:
             yield
         except (httpx.RequestError, ssl.SSLError) as error:  # httpx lets a late alert through

@@ -94,3 +94,11 @@ async def test_a_state_that_changed_shows(site, shift):
     async with outage(site, shift):
         site.centre.presence.choose(site.agent, Availability.READY)
     assert shift.state.current.availability is Availability.READY
+
+
+async def test_closing_never_raises_even_twice(site, shift):
+    site.server.gateway.start_outage(3600)
+    await shift.desk.close()
+    asked = len(site.server.gateway.journal)
+    await shift.desk.close()
+    assert len(site.server.gateway.journal) == asked
