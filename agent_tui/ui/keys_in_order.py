@@ -6,11 +6,15 @@ from contextlib import suppress
 from textual import events, on
 from textual.app import App
 from textual.message_pump import MessagePump
+from textual.widget import Widget
+from textual.widgets import Input, TextArea
 
 from agent_tui.domain.text import many_lines
 
 PATIENCE_SECONDS = 1
 """For a widget that was removed with a key still on its way, and so will never report."""
+PAUSE_SECONDS = 2.0
+"""Without a key, after which someone is no longer in the middle of typing."""
 
 
 class KeysInOrder(App[None]):
@@ -24,6 +28,19 @@ class KeysInOrder(App[None]):
     def __init__(self) -> None:
         super().__init__()
         self._typed: asyncio.Queue[events.Key | events.Paste] = asyncio.Queue()
+        self._typed_in: Widget | None = None
+        self._has_typed = asyncio.Event()
+
+    @property
+    def is_writing(self) -> bool:
+        """Whether the latest key went to a text box that still has the focus."""
+        return isinstance(self._typed_in, Input | TextArea) and self._typed_in is self.focused
+
+    async def until_typing_pauses(self) -> None:
+        with suppress(TimeoutError):
+            while self.is_writing:
+                self._has_typed.clear()
+                await asyncio.wait_for(self._has_typed.wait(), PAUSE_SECONDS)
 
     @on(events.Mount)
     def _start_handing_on(self) -> None:
@@ -48,6 +65,8 @@ class KeysInOrder(App[None]):
             event = await self._typed.get()
             if not self.is_running:
                 return
+            self._typed_in = self.focused
+            self._has_typed.set()
             await super().on_event(event)
             path = (self.focused or self.screen).ancestors_with_self
             with suppress(TimeoutError):

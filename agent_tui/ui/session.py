@@ -172,8 +172,16 @@ class Session:
         return replace(connection, password=self._password)
 
     def _ask_for_password(self) -> None:
-        if self._asking not in self._app.screen_stack:
-            self._asking = CurrentPasswordDialog(self._values["user"], self._password, self._resync)
+        self._app.run_worker(self._ask_in_a_pause(), group="session")
+
+    async def _ask_in_a_pause(self) -> None:
+        if self._asking in self._app.screen_stack:
+            return
+        await self._app.until_typing_pauses()
+        if self._password.refusal and self._asking not in self._app.screen_stack:
+            self._asking = CurrentPasswordDialog(
+                self._values["user"], self._password, self._resync, interrupts=self._app.is_writing
+            )
             self._app.open_screen(self._asking)
 
     def _resync(self) -> None:

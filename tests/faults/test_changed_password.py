@@ -11,7 +11,8 @@ from agent_tui.domain import commands
 from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.supervisor_commands import SetAgentState
-from tests.shift import open_site
+from agent_tui.ui import keys_in_order
+from tests.shift import NEVER, open_site
 from tests.ui.seat import sit_down
 from tests.watch import open_watch
 from tests.watch import seat as put_at_the_phone
@@ -44,7 +45,8 @@ def change_it(site, user):
         site.centre.presence.sign_out(user)
 
 
-async def test_the_desk_asks_in_place_and_again_after_a_wrong_one(site):
+async def test_the_desk_asks_in_place_and_again_after_a_wrong_one(site, monkeypatch):
+    monkeypatch.setattr(keys_in_order, "PAUSE_SECONDS", 0)
     async with sit_down(site) as seat:
         await seat.answer()
         await seat.press("f9")
@@ -53,7 +55,9 @@ async def test_the_desk_asks_in_place_and_again_after_a_wrong_one(site):
         await seat.sees("half a note")
         before = await tries(site)
         change_it(site, site.agent)
-        await seat.sees(ASKING)
+        await seat.sees(ASKING, "Press Tab first")
+        await seat.type("more", "enter", "tab", "enter")
+        await seat.sees("Type the password first")
         await seat.press("escape")
         await seat.sees("password needed", "Enter password")
         await seat.run("Resync")
@@ -71,6 +75,22 @@ async def test_the_desk_asks_in_place_and_again_after_a_wrong_one(site):
         assert ASKING not in seat.text
         assert ("half a note" in seat.text) == bool(site.agent.legs)
         assert site.agent.legs or site.plugin.name == "interact"  # whose logout ends the work
+
+
+async def test_the_question_waits_for_someone_who_is_typing(site, monkeypatch):
+    if site.plugin.name == "interact":
+        pytest.skip("The logout that makes it ask also ends the work.")
+    monkeypatch.setattr(keys_in_order, "PAUSE_SECONDS", NEVER)
+    async with sit_down(site) as seat:
+        await seat.answer()
+        await seat.press("f9")
+        await seat.sees("Refund given")
+        await seat.type("", "tab", *"half")
+        change_it(site, site.agent)
+        await seat.sees("password needed")
+        await seat.type("way")
+        await seat.sees("halfway")
+        assert ASKING not in seat.text
 
 
 async def test_all_parts_together_try_the_old_one_once(site):

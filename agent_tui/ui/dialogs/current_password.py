@@ -14,14 +14,22 @@ from agent_tui.ui.wording import plain
 
 
 class CurrentPasswordDialog(Modal):
-    def __init__(self, user: str, password: Password, then: Callable[[], object]) -> None:
+    def __init__(
+        self, user: str, password: Password, then: Callable[[], object], *, interrupts: bool
+    ) -> None:
+        """If it `interrupts` writing, the rest of the sentence must not pass for a password."""
         super().__init__("Password")
         self._user, self._password, self._then = user, password, then
+        self._interrupts = interrupts
         self._box = TextBox(secret=True)
 
     def body(self) -> ComposeResult:
         yield Readout(plain(self._password.refusal, "$caution"))
         yield Readout(plain(f"Type the current password of {self._user}. Your work is kept."))
+        if self._interrupts:
+            threshold = Readout(plain("Press Tab first."))
+            threshold.can_focus = True
+            yield threshold
         yield Field("Password", self._box)
 
     def buttons(self) -> ComposeResult:
