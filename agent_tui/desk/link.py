@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from typing import NoReturn, Protocol, TypeAlias, TypeVar
 
 from agent_tui.desk.backoff import SHORT_OUTAGE_TRIES, retry_delay
-from agent_tui.desk.relapses import Relapses
+from agent_tui.desk.relapses import FORGIVEN, Relapses
 from agent_tui.desk.state import Link, LinkStatus
 from agent_tui.desk.waking import until_woken
 from agent_tui.domain.errors import (
@@ -29,6 +29,9 @@ logger = logging.getLogger(__name__)
 
 SAME_WAIT = timedelta(seconds=5)
 """A wait whose end moves by less is not news."""
+STEADY = timedelta(seconds=5)
+"""A stream that ends sooner after its snapshot does not show that the server is well."""
+STOP_SECONDS = 1.0
 SLEPT = "This machine has been asleep."
 
 
@@ -50,6 +53,8 @@ class LinkKeeper:
         self._signed_in = True
         self._is_patient = False
         self._failures = 0
+        self._live_since: datetime | None = None
+        self._false_starts = 0
         self._relapses = Relapses()
         self._last_failure: Exception | None = None
         self._shown_wait: Link | None = None
@@ -79,12 +84,13 @@ class LinkKeeper:
             self._task.result()
 
     async def stop(self) -> None:
-        if self._task:
-            self._task.cancel()
-            await asyncio.wait([self._task])
+        """A cancellation can be lost in a failure of the stream, so it is repeated."""
+        while self._task and self._task.cancel():
+            await asyncio.wait([self._task], timeout=STOP_SECONDS)
 
     def saw_snapshot(self) -> None:
         self._failures, self._last_failure, self._shown_wait = 0, None, None
+        self._live_since = self._live_since or self._now()
         self._has_started.set()
 
     def resync(self, *, sign_in: bool = False) -> None:
@@ -150,15 +156,24 @@ class LinkKeeper:
 
     async def _pause_after(self, error: Exception, problem: str) -> None:
         self._show_down(LinkStatus.RECONNECTING, problem)
+        self._count_false_start()
         if isinstance(error, SessionExpiredError):
             self._signed_in = False
-            if isinstance(self._last_failure, UnreachableError):
-                self._failures = 0  # the server is back, and has only forgotten the sign-in
+        is_back = _is_outage(self._last_failure) and isinstance(
+            error, SessionExpiredError | EventsLostError
+        )
+        if is_back:  # and only tells what the outage has cost
+            self._failures = 0
         self._failures, self._last_failure = self._failures + 1, error
         asked = error.retry_after if isinstance(error, ServerError) else None
-        if isinstance(error, LimitError | EventsLostError):
+        if isinstance(error, LimitError | EventsLostError) and not is_back:
             asked = self._relapses.rest_after(self._now())
         await asyncio.sleep(retry_delay(self._failures, asked))
+
+    def _count_false_start(self) -> None:
+        if since := self._live_since:
+            self._false_starts = self._false_starts + 1 if self._now() - since < STEADY else 0
+            self._failures, self._live_since = max(self._false_starts - FORGIVEN, 0), None
 
     async def _stand_by(self, status: LinkStatus, error: ServerError) -> None:
         self._signed_in = False
@@ -181,3 +196,8 @@ class LinkKeeper:
         logger.warning("The link is down: %s", problem)
         self._shown_wait = None
         self._report(Link(status, problem))
+
+
+def _is_outage(error: Exception | None) -> bool:
+    is_loss = isinstance(error, LimitError | EventsLostError)
+    return isinstance(error, UnreachableError) and not is_loss
