@@ -3,6 +3,7 @@
 from contextlib import AsyncExitStack, asynccontextmanager
 
 from agent_tui.backend.discovery import Plugins
+from agent_tui.backend.listening import PULSE
 from agent_tui.desk.desk import Desk
 from agent_tui.domain import commands
 from agent_tui.domain.interaction import InteractionState, PartyRole, PartyState
@@ -42,9 +43,11 @@ class Site:
         return self.centre.floor.agents["agent"]
 
     def values(self, user="agent", **changed):
-        """With no standby, unless the test names one."""
+        """With no standby, and no pulse among the requests, unless the test names one."""
         given = self.server.values_for(user).items()
         usual = {key: value for key, value in given if not key.startswith("standby_")}
+        if PULSE in self.plugin.settings:
+            usual[PULSE.key] = str(NEVER)
         return usual | self.settings | changed
 
     def desk(self, user="agent", *, confirm_seconds=NEVER, **changed):

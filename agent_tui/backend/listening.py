@@ -2,7 +2,7 @@
 
 from urllib.parse import urlsplit
 
-from agent_tui.backend.settings import Setting
+from agent_tui.backend.settings import Setting, seconds
 
 
 def listen_address(text: str) -> tuple[str, int]:
@@ -42,5 +42,13 @@ WEBHOOK_URL = Setting(
     label="Webhook URL",
     help="The URL by which the server reaches the listen address, if a proxy or NAT is between.",
     check=base_url,
+    advanced=True,
+)
+PULSE = Setting(
+    key="pulse",
+    label="Pulse (s)",
+    help="With a webhook, the time between the small requests that notice a short outage.",
+    default="0.8",
+    check=seconds,
     advanced=True,
 )

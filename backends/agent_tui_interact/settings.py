@@ -2,7 +2,7 @@
 
 from urllib.parse import urlsplit
 
-from agent_tui.backend.listening import LISTEN, WEBHOOK_URL
+from agent_tui.backend.listening import LISTEN, PULSE, WEBHOOK_URL
 from agent_tui.backend.settings import NAME_KEY, Setting, channels_setting, seconds
 from agent_tui.domain.media import Media
 from agent_tui_interact.alarm_limits import read_limits
@@ -180,6 +180,7 @@ SETTINGS = (
     WEBHOOK_URL,
     SUBSCRIPTION_SECONDS,
     HEARTBEAT,
+    PULSE,
     UPDATE_SECONDS,
     ALARMS,
 )

@@ -2,7 +2,7 @@
 
 from urllib.parse import urlsplit
 
-from agent_tui.backend.listening import LISTEN, WEBHOOK_URL, base_url
+from agent_tui.backend.listening import LISTEN, PULSE, WEBHOOK_URL, base_url
 from agent_tui.backend.settings import NAME_KEY, Setting, channels_setting, seconds
 from agent_tui.domain.media import Media
 from agent_tui.domain.urls import is_web_url
@@ -110,6 +110,7 @@ SETTINGS = (
     LISTEN,
     WEBHOOK_URL,
     KEEP_ALIVE,
+    PULSE,
     STANDBY_URL,
     STANDBY_APP_NAME,
     STANDBY_APP_TOKEN,

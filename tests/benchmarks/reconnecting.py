@@ -7,6 +7,7 @@ import time
 from argparse import ArgumentParser
 from random import Random
 
+from agent_tui.backend.listening import PULSE
 from agent_tui.desk.state import LinkStatus
 from agent_tui.domain.commands import GoReady
 from agent_tui.simulator.clock import ManualClock
@@ -21,6 +22,8 @@ _ONLY_FOR_TESTS = {"keep_alive", "heartbeat"}
 async def recovery(vendor, kind, outage):
     """The seconds from the server's return, with the settings that a user would have."""
     settings = {key: vendor.settings[key] for key in vendor.settings.keys() - _ONLY_FOR_TESTS}
+    if vendor.backend != "genesys":
+        settings[PULSE.key] = PULSE.default
     async with vendor.open_site(vendor.backend, ManualClock(), settings=settings) as site:
         shift = await site.sign_in()
         await shift.do(GoReady())

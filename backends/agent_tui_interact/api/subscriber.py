@@ -73,6 +73,10 @@ class Subscriber:
             except ExceptionGroup as failures:
                 raise failures.exceptions[0] from None
 
+    async def probe(self) -> None:
+        """Raises if the server is gone. Its answer is short, and no list that is rationed."""
+        await self._lease.held()
+
     async def release(self) -> None:
         await self._lease.release()
 

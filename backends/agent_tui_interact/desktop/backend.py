@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from typing import NoReturn
 
+from agent_tui.backend.listening import PULSE
 from agent_tui.backend.protocol import Backend, Publish
 from agent_tui.backend.publisher import Publisher
 from agent_tui.backend.settings import NAME_KEY
@@ -17,10 +18,13 @@ from agent_tui.domain.chat_commands import StartChat
 from agent_tui.domain.commands import (
     Command,
     CommandSet,
+    CompleteTransfer,
     Dial,
     GoNotReady,
     GoReady,
+    HangUp,
     InteractionCommand,
+    Transfer,
 )
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.destination import Destination
@@ -32,6 +36,7 @@ from agent_tui.domain.media import Media
 from agent_tui.domain.message import Attachment
 from agent_tui.domain.records import Workbin
 from agent_tui.domain.task_commands import CreateCallback, Park, Pull
+from agent_tui.wire.pulse import with_pulse
 from agent_tui_interact.api import agent, file, monitor
 from agent_tui_interact.api.connecting import clients_for
 from agent_tui_interact.api.lists import Lists
@@ -145,7 +150,11 @@ class InteractBackend(Backend):
         checking = asyncio.create_task(self._keep_checking_for_answers())
         rereading = asyncio.create_task(self._chats.keep_rereading())
         try:
-            await self._subscriber.follow(self._take_in)
+            following = self._subscriber.follow(self._take_in)
+            if not self._client.webhooks:
+                await following
+            pulse = float(self._connection.settings[PULSE.key])
+            await with_pulse(following, self._subscriber.probe, pulse)
         finally:
             checking.cancel()
             rereading.cancel()
@@ -225,6 +234,9 @@ class InteractBackend(Backend):
         elif type(command) in email_control.COMMANDS:
             await self._emails.perform(case, command)
         else:
+            if isinstance(command, HangUp | Transfer | CompleteTransfer):
+                await self._chats.read_up(case)
+                self._show()
             await self._call_control.perform(case, command)
 
     async def _queues(self, media_type: MediaType) -> list[Destination]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NoReturn
 
+from agent_tui.backend.listening import PULSE
 from agent_tui.backend.protocol import Backend, Publish
 from agent_tui.backend.publisher import Publisher
 from agent_tui.backend.settings import NAME_KEY, read_channels
@@ -70,6 +71,7 @@ class OpenScapeBackend(Backend):
             self._channels,
             Lists(client, self._seat, self._directory, self._reasons, self._show_lists),
             interval=self._interval,
+            pulse=None if values[settings.RELAY_TOKEN.key] else float(values[PULSE.key]),
             on_event=self._tap.tell,
             on_snapshot=self._show_all,
             on_change=self._show,

@@ -8,11 +8,13 @@ import asyncio
 import logging
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any, NoReturn
 
 from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.wire.operation import Operation
+from agent_tui.wire.pulse import with_pulse
 from agent_tui_openscape.api import posts, presence, routing, telephony
 from agent_tui_openscape.api.calls import CallChange, LineReply
 from agent_tui_openscape.api.contacts import ContactChange
@@ -52,17 +54,19 @@ class Follower:
         lists: Lists,
         *,
         interval: float,
+        pulse: float | None,
         on_event: Callable[[Event[Any]], None],
         on_snapshot: Callable[[], None],
         on_change: Callable[[CommandFailed | None], None],
     ) -> None:
+        """`pulse` is None behind a relay, which has one for all its desks."""
         self._session, self._client, self._tray = session, session.client, session.for_desk
         self._registration = 0
         self._seat, self._station, self._tracker = seat, station, tracker
         self._channels, self._inbox = channels, channels.inbox
         self._details = Details(session.client, station, channels.inbox)
         self._latecomers = Latecomers(session.client, seat, station, channels.inbox)
-        self._lists, self._interval = lists, interval
+        self._lists, self._interval, self._pulse = lists, interval, pulse
         self._on_event, self._on_snapshot, self._on_change = on_event, on_snapshot, on_change
         self._in_doubt = False
         """The last check found a difference, and no event about this agent has come since."""
@@ -75,6 +79,9 @@ class Follower:
     async def subscribe(self) -> None:
         """A later time, the server may refuse what it still has or the wallboard has asked for."""
         send = self._try if self._registration else self._client.call
+        if self._registration not in {0, self._session.link.registrations}:
+            self._channels.note_gap()  # a command may have been the first to find the old one gone
+            self._lists.note_gap()
         self._registration = self._session.link.registrations
         for request in self._subscriptions():
             await send(request)
@@ -83,7 +90,10 @@ class Follower:
 
     async def follow(self) -> NoReturn:
         try:
-            await self._follow()
+            if self._pulse is None:
+                await self._follow()
+            keep_alive = partial(self._session.keep_alive, self._registration)
+            await with_pulse(self._follow(), keep_alive, self._pulse)
         except EventsDelayedError:  # which loses nothing
             raise
         except ServerError:

@@ -34,6 +34,7 @@ class Hub:
         self.upstream = Upstream(
             connection,
             on_registration=lambda: self.roster.end_all("the relay registered again"),
+            on_outage=lambda: self._board.note_gap(self.roster),
             on_gap=self._note_gap,
             on_users=lambda: self.roster.review_users(self.upstream.users),
         )

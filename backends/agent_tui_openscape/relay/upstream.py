@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 
 import httpx
 
+from agent_tui.backend.listening import PULSE
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import (
     CertificateError,
@@ -56,6 +57,7 @@ class Upstream:
         connection: Connection,
         *,
         on_registration: Callable[[], None],
+        on_outage: Callable[[], None],
         on_gap: Callable[[], None],
         on_users: Callable[[], None],
     ) -> None:
@@ -65,7 +67,11 @@ class Upstream:
         self.trouble: ServerError | None = ServerError("The relay is starting.")
         """Why nothing can be passed on just now."""
         self._on_registration, self._on_gap, self._on_users = on_registration, on_gap, on_users
-        self._interval = float(connection.settings[settings.KEEP_ALIVE.key])
+        self._on_outage = on_outage
+        self._interval = min(
+            float(connection.settings[each.key]) for each in (settings.KEEP_ALIVE, PULSE)
+        )
+        """While all is well a check is one keep-alive, so it serves as the pulse."""
         self._registration = 0
         self._heard: set[Realm] = set()
         self._to_ask: set[Realm] = set()
@@ -148,6 +154,8 @@ class Upstream:
         except ServerError as error:
             if not self.trouble:
                 self.check_soon()
+                if isinstance(error, UnreachableError):
+                    self._on_outage()
             if str(error) != str(self.trouble):
                 logger.warning("The relay is out of service: %s", error)
             self.trouble = error

@@ -82,6 +82,8 @@ async def test_after_an_outage_desks_resync_and_keep_their_sessions(floor):
     await until(lambda: floor.relay.hub.upstream.trouble)
     assert await floor.health() == (503, {"status": "unreachable", "desks": 1})
     assert await ana.status("main/keepalive") == 503
+    await until(lambda: ana.must_resync)
+    ana.frames.clear()
     gateway.end_outage()
     await until(lambda: ana.must_resync)
     await ana.do("main/keepalive")
