@@ -97,6 +97,20 @@ class ChatControl:
                     if line.is_connected:
                         self._errands.start(self._fetch_history(case, line), case.id)
 
+    async def read_up(self, case: Case) -> None:
+        """Before the agent leaves a chat, whose history the server will then no longer give."""
+        if case.media is not Media.CHAT or not case.main.is_connected:
+            return
+        before, call_id = case.chat.transcript.messages, case.main.call_id
+        try:
+            reply = await self._client.call(agent.GetChatCallHistory(call_id=call_id))
+        except ServerError as error:
+            logger.info("Could not read a chat before leaving it: %s", error)
+            return
+        for told in reply.calls:
+            if told.call_id == call_id:
+                self._reader.take_history(case, told, before)
+
     async def start(self, colleague: Destination) -> None:
         await self._control.call(
             agent.CallPrivate(agent=self._user, to=colleague.address, media_type=MediaType.CHAT)
