@@ -101,10 +101,10 @@ class Calls:
         still_queued = call.is_queued
         self._work.withdraw(call)
         self._work.release(leg, Cause.TRANSFERRED)
-        joined = self._merge(consult, into=leg.interaction)
+        joined, brought = self._merge(consult, into=leg.interaction)
         if queue:
             leg.interaction.queue = queue
-        self._floor.publish(changes.Transferred(leg, call.dialled, joined, call))
+        self._floor.publish(changes.Transferred(leg, call.dialled, joined, call, brought))
         if queue and still_queued:
             self._work.enqueue(leg.interaction, queue)
         self._work.dispatch()
@@ -112,10 +112,10 @@ class Calls:
     def complete_conference(self, leg: Leg) -> None:
         consult = _consult_of(leg)
         require(consult.answered_at, "The consulted party has not answered.")
-        joined = self._merge(consult, into=leg.interaction)
+        joined, brought = self._merge(consult, into=leg.interaction)
         self._floor.move(leg, LegState.CONNECTED)
         if joined:
-            self._floor.publish(changes.Conferenced(leg, joined, consult.interaction))
+            self._floor.publish(changes.Conferenced(leg, joined, consult.interaction, brought))
 
     def add_party(self, leg: Leg, address: str) -> None:
         """Ring someone straight into the call. They are in once they have `Answered`."""
@@ -195,18 +195,26 @@ class Calls:
         else:
             self._work.ring(call, target)
 
-    def _merge(self, consult: Leg, into: Interaction) -> Leg | None:
-        """End a consult, and give the consulted party (unless it is a queue) a leg in `into`."""
-        joined = None
-        for party in consult.others:
-            state = LegState.RINGING if party.state is LegState.RINGING else LegState.CONNECTED
-            self._work.release(party, Cause.MERGED)
-            joined = self._floor.join(into, party.agent or party.address, state, party.name)
-            joined.routed = party.routed
-            if state is LegState.RINGING:
-                self._work.limit_ringing(joined)
+    def _merge(self, consult: Leg, into: Interaction) -> tuple[Leg | None, tuple[Leg, ...]]:
+        """End a consult. Returns the new legs of the party (unless a queue) and of their guests."""
+        joined = [self._carry_over(party, into) for party in consult.others]
         self._work.release(consult, Cause.MERGED)
         self._floor.close_if_empty(consult.interaction)
+        return next(iter(joined), None), tuple(joined[1:])
+
+    def _carry_over(self, party: Leg, into: Interaction) -> Leg:
+        """They go on as they were: ringing, talking or holding, and with their own consult."""
+        was, own_consult = party.state, party.consult
+        self._work.release(party, Cause.MERGED)
+        state = LegState.RINGING if was is LegState.RINGING else LegState.CONNECTED
+        joined = self._floor.join(into, party.agent or party.address, state, party.name)
+        joined.routed = party.routed
+        if was is LegState.RINGING:
+            self._work.limit_ringing(joined)
+        elif was is LegState.HOLDING:
+            self._floor.move(joined, LegState.HOLDING)
+        if own_consult:
+            own_consult.interaction.consult_of = joined
         return joined
 
 

@@ -122,15 +122,18 @@ class Transferred:
     joined: Leg | None = None
     """After a consult: the consulted party's new leg, which may still be ringing."""
     consult: Interaction | None = None
+    brought: tuple[Leg, ...] = ()
+    """The new legs of those whom the consulted party had conferenced in."""
 
 
 @dataclass(frozen=True, slots=True)
 class Conferenced:
-    """`joined` is now connected in the interaction of `by`."""
+    """`joined` is now in the interaction of `by`, with those whom they had conferenced in."""
 
     by: Leg
     joined: Leg
     consult: Interaction | None = None
+    brought: tuple[Leg, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

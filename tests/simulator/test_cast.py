@@ -102,6 +102,16 @@ def test_a_colleague_finishes_a_call_that_was_handed_over_while_ringing(centre, 
     assert leg.interaction.stage is Stage.DONE
 
 
+def test_a_colleague_who_is_handed_a_call_keeps_their_own_consult(centre, clock, ana, ben):
+    leg = answered(centre, ana)
+    centre.calls.consult(leg, ben.extension)
+    clock.advance(ANSWER_SECONDS)
+    own = centre.calls.consult(ben.legs[0], "+12025550142")
+    centre.calls.complete_transfer(leg)
+    [handed] = [each for each in ben.legs if each.interaction is leg.interaction]
+    assert (handed.state, handed.consult) == (LegState.HOLDING, own)
+
+
 def test_the_number_that_never_answers_rings_out(centre, clock, ana):
     leg = centre.calls.dial(ana, "+12025550199")
     clock.advance(DIRECT_RING_SECONDS - 1)

@@ -32,10 +32,11 @@ class Colleagues:
 
     def _react(self, change: changes.Change) -> None:
         match change:
-            case changes.Answered(leg) | changes.Left(leg) | changes.Conferenced(joined=leg):
+            case changes.Answered(leg) | changes.Left(leg):
                 self._carry_on(leg)
-            case changes.Transferred(joined=Leg() as leg):
-                self._carry_on(leg)
+            case changes.Conferenced(joined=leg) | changes.Transferred(joined=Leg() as leg):
+                for each in (leg, *change.brought):
+                    self._carry_on(each)
             case changes.Said(chat, message) if chat.media.form is Form.CHAT:
                 if message.author.is_person and (message.private or chat.customer is None):
                     self._reply_to(message)

@@ -140,8 +140,8 @@ class CallEvents:
         }
         for leg in [by, *by.others]:
             self._publish(Event.CALL_TRANSFER, leg, present(fields))
-        if joined:
-            self._receive(joined)
+        for leg in filter(None, (joined, *transfer.brought)):
+            self._receive(leg)
 
     def _conferenced(self, by: Leg) -> None:
         # The section on call_include_conference says that the old ids "are eliminated", and names
