@@ -9,7 +9,13 @@ from dataclasses import dataclass
 
 from agent_tui.domain.interaction import Direction
 from agent_tui_openscape.api.calls import NOBODY, CallReply, LineReply, Party
-from agent_tui_openscape.api.definitions import CallState, ContactType, LineState, PresenceState
+from agent_tui_openscape.api.definitions import (
+    CallState,
+    CallType,
+    ContactType,
+    LineState,
+    PresenceState,
+)
 from agent_tui_openscape.desktop.case import Call, Case, Phase, Stage
 from agent_tui_openscape.desktop.station import Station
 
@@ -22,6 +28,7 @@ _STAGES = {
     LineState.ONHOLD: Stage.HELD,
 }
 _UNANSWERED = {CallState.START, CallState.CALLING, CallState.QUEUED}
+_ON_HOLD = {CallState.CONSULTING, CallState.HOLDING}
 WITHOUT_WORK = {PresenceState.IDLE, PresenceState.LOGGEDOFF}
 
 
@@ -120,6 +127,19 @@ def _has_two(line: LineReply) -> bool:
     return line.status is LineState.CONSULTING or bool(line.first_call_id and line.second_call_id)
 
 
+def _is_conference(detail: CallReply) -> bool:
+    """The state of a call that is held does not say, so then its type must."""
+    if detail.state in _ON_HOLD:
+        return detail.type is CallType.CONFERENCE
+    return detail.state is CallState.CONFERENCING
+
+
+def _is_between_two(detail: CallReply) -> bool:
+    if detail.state in _ON_HOLD:
+        return detail.type not in {CallType.CONFERENCE, CallType.NOVALUE, CallType.UNKNOWN}
+    return detail.state is CallState.CONNECTED
+
+
 def _drop_ended(station: Station, found: Findings) -> None:
     ids, has_two = found.call_ids, _has_two(found.line)
     may_be_unnamed = has_two and bool(ids) and found.listed is None
@@ -132,7 +152,7 @@ def _drop_ended(station: Station, found: Findings) -> None:
             goes_on = may_be_unnamed and state not in {CallState.FINISHED, CallState.NOCALLSTATE}
         if goes_on:
             continue
-        in_conference = found.of(case.call.id).state is CallState.CONFERENCING
+        in_conference = _is_conference(found.of(case.call.id))
         if is_consult and in_conference and case.call.id in ids:
             case.merge()
         else:
@@ -157,9 +177,9 @@ def _pick_up(station: Station, line: LineReply, call_id: str, detail: CallReply)
 def _restage(case: Case, call: Call, line: LineReply, detail: CallReply) -> None:
     if case.consult and case.consult.id == case.call.id:
         return  # what is said of the one id could be about either call
-    if detail.state is CallState.CONNECTED and len(call.others) > 1:
+    if _is_between_two(detail) and len(call.others) > 1:
         call.others = [case.customer] if call.includes(case.customer) else call.others[:1]
-    if detail.state is CallState.CONFERENCING and len(call.others) == 1 and not case.consult:
+    if _is_conference(detail) and len(call.others) == 1 and not case.consult:
         call.others.append(NOBODY)  # no query names who has joined
     is_active = call.id == line.unique_call_id
     is_consult = call is case.consult
@@ -185,7 +205,7 @@ def _assume_consult(station: Station, found: Findings) -> None:
     if found.line.status is not LineState.CONSULTING or len(calls) != 1 or calls[0][0].consult:
         return
     case, call = calls[0]
-    is_held = found.of(call.id).state in {CallState.CONSULTING, CallState.HOLDING}
+    is_held = found.of(call.id).state in _ON_HOLD
     if is_held or case.is_described or case.direction is Direction.INBOUND:
         case.consult = Call(call.id, Stage.CONNECTED, [NOBODY])
     else:

@@ -184,8 +184,8 @@ class Tracker:
                 for call in found[0].calls:
                     station.release(found[0], call)
         elif found := self._find_renamed(change, change.from_party):
-            to_me = station.is_me(change.to_party)
-            newcomer = change.transferred_party if to_me else change.to_party
+            to_us = station.is_me(change.to_party) or found[1].includes(change.to_party)
+            newcomer = change.transferred_party if to_us else change.to_party
             if found[1].includes(change.from_party):
                 found[0].replace(found[1], change.from_party, newcomer)
 
