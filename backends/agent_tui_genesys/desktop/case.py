@@ -38,6 +38,8 @@ class Case:
     """Whether the agent is still in `call`."""
     was_answered: bool = False
     """As the agent's own work, which a monitored call never is."""
+    is_claimed: bool = False
+    """The agent has asked to answer it, and may have done so though no event has said it."""
     released_at: datetime | None = None
     """None too if it happened while the event stream was down."""
     wrap_up_time: timedelta | None = None
@@ -74,6 +76,11 @@ class Case:
         """The call that the agent is speaking on, or else would return to."""
         speaking = (each for each in self.calls if each.state is not CallState.HELD)
         return next(speaking, next(iter(self.calls), self.call))
+
+    @property
+    def is_dialled_by_hand(self) -> bool:
+        """The server names no wrap-up time for such a call."""
+        return self.direction is Direction.OUTBOUND and self.wrap_up_time is None
 
     @property
     def wrap_up_ends_at(self) -> datetime | None:

@@ -76,6 +76,7 @@ class Phone:
         if self.is_logged_out:
             for warning in await self._seat.log_in():
                 self._publish(events.CommandFailed(warning))
+        self.station.drop_claim()
         await self._wrap_ups.choose(state)
 
     async def dial(self, destination: Destination, user_data: KeyValues | None = None) -> None:
@@ -94,6 +95,7 @@ class Phone:
             return
         if isinstance(command, commands.Answer | commands.Retrieve):
             await self._free()
+        case.is_claimed |= isinstance(command, commands.Answer) and not case.monitoring
         for action in actions_for(command, case):
             await self._client.call(action)
 

@@ -85,14 +85,21 @@ class Station:
                 self.cases[case.id] = case
                 self._begin_wrap_up()
 
+    def drop_claim(self) -> None:
+        """Any wrap-up from now on is not that of the last offer to end."""
+        if self._last_unanswered:
+            self._last_unanswered.is_claimed = False
+
     def see_state(self, state: AgentState) -> None:
         changed, self.reported = state != self.reported, state
+        self._grant_claim()
         if changed and state != AFTER_CALL_WORK:
             for case in self.in_phase(Phase.WRAP_UP):
                 self.end(case)
         if changed and state.availability is Availability.NOT_READY and state != self.standing:
             self.deferred = None  # a supervisor's choice, which an earlier one must not undo
-        if state != AFTER_CALL_WORK or not self.is_working:
+        is_claiming = any(case.is_claimed for case in self.cases.values())
+        if state != AFTER_CALL_WORK or not (self.is_working or is_claiming):
             self.standing = state
         if state.availability is Availability.OFFLINE or state == self.standing == self.deferred:
             self.deferred = None
@@ -131,6 +138,9 @@ class Station:
         case, watching = self._holding(call), self.watching or Monitoring.LISTEN
         if case and not (case.consult and is_same(case.consult, call)):
             case.update(call, watching)
+        elif case and not case.is_connected and (heir := self._parent_of(call)):
+            heir.consult, case.consult = call, None  # a colleague's transfer replaced its parent
+            case.phase = Phase.RELEASED
         elif parent := case or self._parent_of(call):
             parent.consult = call
         elif call.id:
@@ -150,19 +160,31 @@ class Station:
         case.phase = Phase.RELEASED
         if not case.was_answered:
             self._last_unanswered = case
+            self._grant_claim()
+        if not case.was_answered:
             self.end(case)
         elif settle:
             self._begin_wrap_up()
 
+    def _grant_claim(self) -> None:
+        """Wrap-up that no other call explains shows that an offer was answered unseen."""
+        case = self._last_unanswered
+        if case and case.is_claimed and self.reported == AFTER_CALL_WORK:
+            self.drop_claim()
+            if not self.is_working:
+                case.was_answered, self._last_unanswered = True, None
+                self.cases[case.id] = case
+
     def _begin_wrap_up(self) -> None:
         """The release and the state come as two events, in either order.
 
-        Where a colleague's consult ended in a transfer, the wrap-up is that of the customer's call.
+        Of several calls it is that of a customer's, before one that was dialled or a consult.
         """
         if self.reported.availability is Availability.WRAP_UP:
-            released = self.in_phase(Phase.RELEASED)
-            own = [case for case in released if case.call.call_type is not CallType.CONSULT]
-            for case in own or released:
+            over = [case for case in self.cases.values() if case.phase is not Phase.LIVE]
+            own = [case for case in over if case.call.call_type is not CallType.CONSULT]
+            routed = [case for case in own if not case.is_dialled_by_hand]
+            for case in routed or own or over:
                 case.phase = Phase.WRAP_UP
 
     def _holding(self, call: Call) -> Case | None:
