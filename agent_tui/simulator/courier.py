@@ -21,6 +21,7 @@ class Courier:
         self.outage = Spell(floor)
         self._left = Counter[str]()
         self._hold_seconds = 0.0
+        self._followers: list[Callable[[FaultKind, Callable[[], None]], None]] = []
         self._held: dict[Hashable, tuple[Callable[[], None], Timer]] = {}
 
     @property
@@ -32,6 +33,10 @@ class Courier:
         """A stream calls this before it says what is no event, such as a heartbeat."""
         await self._flowing.wait()
 
+    def follow(self, follower: Callable[[FaultKind, Callable[[], None]], None]) -> None:
+        """It is told of each event that a fault hits, by the `deliver` that it came with."""
+        self._followers.append(follower)
+
     def arm(self, order: FaultOrder) -> None:
         """Have the next events lost, duplicated or reordered."""
         self._left[order.kind] = order.times
@@ -42,9 +47,9 @@ class Courier:
 
     def carry(self, client: Hashable, deliver: Callable[[], None]) -> None:
         """`deliver` puts one event on its way to `client`, each time that it is called."""
-        if self.is_silent or self._strikes(FaultKind.LOSE_EVENTS):
+        if self._swallows(deliver) or self._strikes(FaultKind.LOSE_EVENTS, deliver):
             return
-        if client not in self._held and self._strikes(FaultKind.REORDER):
+        if client not in self._held and self._strikes(FaultKind.REORDER, deliver):
             timer = self._floor.later(self._hold_seconds, partial(self._release, client))
             self._held[client] = deliver, timer
         else:
@@ -55,16 +60,26 @@ class Courier:
         if client in self._held:
             deliver, timer = self._held.pop(client)
             timer.cancel()
-            if not self.is_silent:
+            if not self._swallows(deliver):
                 self._hand_over(deliver)
 
     def _hand_over(self, deliver: Callable[[], None]) -> None:
         deliver()
-        if self._strikes(FaultKind.DUPLICATE):
+        if self._strikes(FaultKind.DUPLICATE, deliver):
             deliver()
 
-    def _strikes(self, kind: FaultKind) -> bool:
+    def _swallows(self, deliver: Callable[[], None]) -> bool:
+        if self.is_silent:
+            self._tell(FaultKind.OUTAGE if self.outage.is_on else FaultKind.STALL, deliver)
+        return self.is_silent
+
+    def _strikes(self, kind: FaultKind, deliver: Callable[[], None]) -> bool:
         if not self._left[kind]:
             return False
         self._left[kind] -= 1
+        self._tell(kind, deliver)
         return True
+
+    def _tell(self, kind: FaultKind, deliver: Callable[[], None]) -> None:
+        for follower in self._followers:
+            follower(kind, deliver)

@@ -28,6 +28,7 @@ def soak(backend, arguments):
     tally = play_shifts(backend, shifts=arguments.shifts, seeded=arguments.seed)
     print(f"{backend}: {tally.shifts} shifts, {tally.steps} steps, {tally.messages} messages")
     print_counts("faults", tally.faults)
+    print_counts("beyond the API", tally.beyond_the_api)
     print_counts("failures", Counter(each.verdict.check for each in tally.failures))
     for place, failure in enumerate(sorted(tally.failures, key=lambda each: len(each.steps))):
         print(shrink(failure) if place < arguments.shrink else failure, flush=True)
@@ -36,7 +37,7 @@ def soak(backend, arguments):
 
 def play_again(backend, arguments):
     failure = replay(backend, arguments.replay)
-    print(failure or f"{backend}: the desk was right")
+    print(failure or f"{backend}: the desk was right in all that it can see")
     return failure is None
 
 

@@ -28,6 +28,7 @@ async def judge(stage):
     await _until_none(_unsettled, stage, SETTLING_SECONDS + _fault_seconds_left(stage))
     is_unsignalled = any(kind in UNSIGNALLED for kind, _ in stage.faults)
     await _until_none(_differences, stage, SETTLING_SECONDS if is_unsignalled else AGREEING_SECONDS)
+    stage.blind_spots.met.update(_beyond_the_api(stage))
     stage.start_afresh()
 
 
@@ -96,9 +97,8 @@ def _differences(stage):
             yield "done, but said to have failed", mark
         if mark not in done and not (errand.has_failed or errand.is_in_doubt):
             yield "dropped in silence", mark
-    for known in stage.desk.state.interactions.values():
-        if known.interaction.media is Media.CHAT and not known.is_offer:
-            yield from _unheard(stage, known.interaction)
+    for chat in _chats(stage):
+        yield from _unheard(stage, chat)
     for key, said in stage.said.items():
         yield from _unsaid(stage, key, said)
 
@@ -111,23 +111,52 @@ def _marks_a_gap(message):
     return message.sender is Sender.SYSTEM and "may be missing" in message.text
 
 
+def _chats(stage):
+    taken = (
+        each.interaction for each in stage.desk.state.interactions.values() if not each.is_offer
+    )
+    return [each for each in taken if each.media is Media.CHAT]
+
+
 def _unheard(stage, chat):
     """Each line of the customer's is there in order, or a notice stands after the one before."""
-    shown = [each.text for each in chat.messages]
-    record = stage.written.get(chat.customer and chat.customer.name)
-    if record is None:
+    if (chat.customer and chat.customer.name) not in stage.written:
         yield "customer", f"nobody wrote in as {chat.customer}"
         return
-    written = [each.text for each in record.messages if each.author is record.customer]
-    heard = [each.text for each in chat.messages if each.sender is Sender.CUSTOMER]
-    if heard != [each for each in written if each in heard]:
+    written, heard = _lines(stage, chat)
+    expected = [each for each in written if each in heard]
+    for text in stage.blind_spots.overtaken(written, heard):
+        place = expected.index(text)
+        expected.insert(place + 1, expected.pop(place))
+    if heard != expected:
         yield "out of order", f"the desk has {heard}, and the server {written}"
-    since = 0
+    for text in _unmarked_losses(chat, written, heard):
+        if not stage.blind_spots.is_lost(text):
+            yield "not heard", f"{text!r} is not in {[each.text for each in chat.messages]}"
+
+
+def _beyond_the_api(stage):
+    """Once the desk has passed, what still differs is what was excused."""
+    for chat in _chats(stage):
+        written, heard = _lines(stage, chat)
+        yield from (("swapped line", each) for each in stage.blind_spots.overtaken(written, heard))
+        yield from (("lost line", each) for each in _unmarked_losses(chat, written, heard))
+
+
+def _lines(stage, chat):
+    """What the customer wrote, and what the desk shows of it."""
+    record = stage.written[chat.customer.name]
+    written = [each.text for each in record.messages if each.author is record.customer]
+    return written, [each.text for each in chat.messages if each.sender is Sender.CUSTOMER]
+
+
+def _unmarked_losses(chat, written, heard):
+    shown, since = [each.text for each in chat.messages], 0
     for text in written:
         if text in heard:
             since = shown.index(text)
         elif not any(map(_marks_a_gap, chat.messages[since:])):
-            yield "not heard", f"{text!r} is not in {shown}"
+            yield text
 
 
 def _unsaid(stage, key, said):

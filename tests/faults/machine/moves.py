@@ -12,7 +12,6 @@ from agent_tui.domain.errors import AgentTuiError
 from agent_tui.domain.mail import Letter, Mailbox
 from agent_tui.domain.mail_commands import SendEmail
 from agent_tui.domain.media import Media
-from agent_tui.simulator.records import LegState
 from agent_tui.simulator.refusal import RefusalError
 
 MOST_OPEN = 3
@@ -160,9 +159,9 @@ def _of_others_in(stage, leg):
     if media is Media.CHAT:
         yield "they-write", 4, partial(_write, stage, leg.interaction.customer)
     origin = leg.interaction.consult_of
-    if origin and origin.agent is not stage.agent and origin.consult and not leg.consult:
+    if origin and origin.agent is not stage.agent and origin.consult:
         yield "they-transfer", 3, partial(calls.complete_transfer, origin)
-        if leg.state is LegState.CONNECTED:
+        if leg.answered_at:
             yield "they-confer", 3, partial(calls.complete_conference, origin)
 
 

@@ -8,6 +8,7 @@ from contextlib import AsyncExitStack, closing
 from dataclasses import dataclass
 from logging.handlers import BufferingHandler
 
+from agent_tui.backend.listening import PULSE
 from agent_tui.simulator.clock import RealClock
 from tests.faults.machine import moves
 from tests.faults.machine.fast_time import FastLoop
@@ -17,7 +18,7 @@ from tests.shift import open_site
 
 BACKENDS = {
     "genesys": {"channels": "voice,chat,email"},
-    "openscape": {},
+    "openscape": {PULSE.key: PULSE.default},
     "interact": {},
 }
 JUDGE = "judge"

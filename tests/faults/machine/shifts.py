@@ -20,6 +20,7 @@ class Tally:
     steps: int = 0
     messages: int = 0
     faults: Counter = field(default_factory=Counter)
+    beyond_the_api: Counter = field(default_factory=Counter)
     failures: list = field(default_factory=list)
 
     def add(self, player):
@@ -27,6 +28,7 @@ class Tally:
         self.steps += len(player.steps)
         self.messages += sum(len(each.messages) for each in player.stage.written.values())
         self.faults.update(FAULTS[step][0] for step in player.steps if step in FAULTS)
+        self.beyond_the_api.update(case for case, _ in player.stage.blind_spots.met)
         self.failures += filter(None, [player.failure])
 
 

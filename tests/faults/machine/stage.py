@@ -12,6 +12,7 @@ from agent_tui.domain.commands import Command
 from agent_tui.domain.errors import AgentTuiError, UnconfirmedError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.simulator import changes
+from tests.faults.machine.blind_spots import BlindSpots
 
 
 @dataclass
@@ -42,6 +43,7 @@ class Stage:
         """The last try at each, by its mark."""
         self.faults = []
         """The kind and the end of each since the desk was last judged."""
+        self.blind_spots = BlindSpots(site)
         self._unjudged = []
         self._commands = []
         desk.subscribe(self._hear_desk)

@@ -1,12 +1,15 @@
 from contextlib import closing
+from unittest.mock import patch
 
 import pytest
 
 from tests.faults.machine.player import BACKENDS, CLOSING, Player, shrink
 from tests.faults.machine.shifts import play_shifts
 
-SEED = 1
+SEEDS = (1, *(pytest.param(each, marks=pytest.mark.thorough) for each in range(2, 6)))
 SHIFTS = 3
+CONSULTING = "answer:voice consult:voice pause"
+CONFERRING = f"{CONSULTING} complete-conference:voice"
 HARD_SHIFTS = (
     "genesys colleague-consults answer:voice they-transfer:voice meeting",
     "genesys colleague-consults answer:voice they-transfer:voice transfer-colleague:voice",
@@ -19,12 +22,24 @@ HARD_SHIFTS = (
     "genesys chat answer:chat lose-reply say:chat dial",
     "openscape chat answer:chat lose-reply say:chat dial",
     "interact chat answer:chat lose-reply say:chat dial",
+    "genesys sales-call stall answer:voice they-leave:voice judge wrap-up:voice",
+    "genesys sales-call lose-events answer:voice they-leave:voice judge wrap-up:voice",
+    "genesys stall sales-call dial judge answer:voice hang-up:voice hang-up:voice",
+    "openscape chat answer:chat expire-session they-write:chat say:chat",
+    "openscape chat answer:chat outage they-write:chat",
+    f"openscape billing-call {CONFERRING} hold:voice long-stall first-leaves:voice",
+    f"openscape billing-call {CONFERRING} long-stall first-leaves:voice consult:voice",
+    f"openscape colleague-consults {CONFERRING} they-transfer:voice",
+    "interact chat answer:chat lose-events dial they-write:chat hang-up:chat",
+    *(f"{each} colleague-consults {CONSULTING} they-transfer:voice" for each in BACKENDS),
+    f"genesys colleague-consults {CONSULTING} they-confer:voice judge complete-conference:voice",
 )
 
 
+@pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("backend", BACKENDS)
-def test_the_desk_ends_each_random_shift_as_the_simulator_does(backend):
-    tally = play_shifts(backend, shifts=SHIFTS, seeded=SEED)
+def test_the_desk_ends_each_random_shift_as_the_simulator_does(backend, seed):
+    tally = play_shifts(backend, shifts=SHIFTS, seeded=seed)
     assert not tally.failures, str(shrink(tally.failures[0]))
     assert tally.messages
     assert tally.faults
@@ -37,3 +52,28 @@ def test_the_desk_comes_through_a_shift_that_chance_seldom_gives(shift):
         player.play(*steps, *CLOSING)
     assert not player.failure, str(player.failure)
     assert player.steps == [*steps, *CLOSING]
+    assert not player.stage.blind_spots.met
+
+
+@pytest.mark.parametrize(
+    ("fault", "excused"),
+    [
+        ("lose-events", {("lost line", "Question 2."), ("lost line", "Question 3.")}),
+        ("reorder", {("swapped line", "Question 2.")}),
+    ],
+)
+@pytest.mark.parametrize("backend", BACKENDS)
+def test_a_lost_or_swapped_line_is_beyond_the_api_only_on_openscape(backend, fault, excused):
+    with closing(Player(backend)) as player:
+        player.play("chat", "answer:chat", fault, *["they-write:chat"] * 3, *CLOSING)
+    assert not player.failure, str(player.failure)
+    assert player.stage.blind_spots.met == (excused if backend == "openscape" else set())
+
+
+def test_a_line_that_no_fault_hit_is_not_excused():
+    with closing(Player("openscape")) as player:
+        player.play("chat", "answer:chat", "lose-events", *["they-write:chat"] * 2)
+        with patch.object(player.stage.centre.courier, "carry"):
+            player.play("they-write:chat")
+        player.play(*CLOSING)
+    assert "not heard: 'Question 4.'" in str(player.failure)
