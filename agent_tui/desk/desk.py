@@ -205,6 +205,8 @@ class Desk:
             raise RefusedError(f"{self.plugin.title} does not offer that.")
         if any(effects.would_double(command, each.command) for each in self._unanswered):
             raise RefusedError(STILL_UNDER_WAY)
+        if any(effects.would_share_effect(command, each.command) for each in self.state.pending):
+            raise RefusedError(STILL_UNDER_WAY)
         if not isinstance(command, InteractionCommand):
             return
         known = self.state.interactions.get(command.interaction_id)

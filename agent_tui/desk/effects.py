@@ -78,6 +78,11 @@ def would_double(command: commands.Command, earlier: commands.Command) -> bool:
     return is_alike and _about(command) == _about(earlier)
 
 
+def would_share_effect(command: commands.Command, earlier: commands.Command) -> bool:
+    """Whether one new call would bear out both, and so hide that the other was never made."""
+    return isinstance(command, _DIALS) and isinstance(earlier, _DIALS)
+
+
 def overrules(command: commands.Command, earlier: commands.Command) -> bool:
     """Whether the earlier one's effect is no longer wanted, and so must not be waited for."""
     return isinstance(command, _STATES) and isinstance(earlier, _STATES)
