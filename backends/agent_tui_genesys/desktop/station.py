@@ -142,7 +142,7 @@ class Station:
             heir.consult, case.consult = call, None  # a colleague's transfer replaced its parent
             case.phase = Phase.RELEASED
         elif parent := case or self._parent_of(call):
-            parent.consult = call
+            parent.consult, parent.phase = call, Phase.LIVE
         elif call.id:
             case = Case.of(self._unused_id(call), call, now)
             case.update(call, watching)
@@ -197,11 +197,10 @@ class Station:
         """The consulted party's call is a Consult too, but it rings and can't be completed."""
         if call.call_type is not CallType.CONSULT or call.state is CallState.RINGING:
             return None
-        free = [
-            case for case in self.in_phase(Phase.LIVE) if case.was_answered and not case.consult
-        ]
-        if link := call.parent_call_uri or call.parent_call_path:
-            return next((case for case in free if id_in(link) in case.aliases), None)
+        free = [case for case in self.cases.values() if case.was_answered and not case.consult]
+        if link := call.parent_call_uri or call.parent_call_path:  # which may have ended unseen
+            return next((case for case in reversed(free) if id_in(link) in case.aliases), None)
+        free = [case for case in free if case.phase is Phase.LIVE]
         return free[0] if len(free) == 1 and "CompleteTransfer" in call.capabilities else None
 
     def _unused_id(self, call: Call) -> str:

@@ -14,6 +14,9 @@ from agent_tui.domain.events import CommandFailed
 from agent_tui.simulator import changes
 from tests.faults.machine.blind_spots import BlindSpots
 
+SENT_BUT_OPEN = "The email was sent"
+"""An error that begins so says that it was done, and is held to that."""
+
 
 @dataclass
 class Errand:
@@ -91,8 +94,8 @@ class Stage:
             await self.desk.perform(errand.command)
         except UnconfirmedError:
             errand.is_in_doubt = True
-        except AgentTuiError:
-            errand.has_failed = True
+        except AgentTuiError as error:
+            errand.has_failed = not str(error).startswith(SENT_BUT_OPEN)
 
     def _hear_desk(self, update):
         for errand in self._unjudged:

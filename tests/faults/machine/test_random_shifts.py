@@ -25,6 +25,10 @@ HARD_SHIFTS = (
     "genesys sales-call stall answer:voice they-leave:voice judge wrap-up:voice",
     "genesys sales-call lose-events answer:voice they-leave:voice judge wrap-up:voice",
     "genesys stall sales-call dial judge answer:voice hang-up:voice hang-up:voice",
+    "genesys sales-call answer:voice stall consult:voice hang-up:voice",
+    "genesys stall dial dial",
+    "interact email answer:email error billing-call error-once-done answer:voice hang-up:voice "
+    "delay reply:email error",
     "openscape chat answer:chat expire-session they-write:chat say:chat",
     "openscape chat answer:chat outage they-write:chat",
     f"openscape billing-call {CONFERRING} hold:voice long-stall first-leaves:voice",
