@@ -1,6 +1,8 @@
+from itertools import cycle
+
 import pytest
 
-from agent_tui.demo.reading import bundled, load
+from agent_tui.demo.reading import DEFAULT, bundled, load
 from tests.shift import PLUGINS
 
 SIZES = {"genesys": "80x21", "interact": "100x27", "openscape": "120x36"}
@@ -16,8 +18,16 @@ def play(agent_tui, tmp_path):
     return run
 
 
-@pytest.mark.parametrize("backend", [plugin.name for plugin in PLUGINS])
-@pytest.mark.parametrize("name", bundled())
+def showings():
+    """`make test` plays the tour on every backend, and each other script on one."""
+    backends = [plugin.name for plugin in PLUGINS]
+    for name, own in zip(bundled(), cycle(backends)):
+        for backend in backends:
+            is_spared = name != DEFAULT and backend != own
+            yield pytest.param(name, backend, marks=[pytest.mark.thorough] * is_spared)
+
+
+@pytest.mark.parametrize(("name", "backend"), list(showings()))
 def test_each_bundled_script_plays_to_its_end(agent_tui, name, backend):
     outcome = agent_tui("demo", name, "--backend", backend, "--headless", "--size", SIZES[backend])
     assert (outcome.status, outcome.err) == (0, ""), outcome.out

@@ -183,10 +183,9 @@ _INTERACT = Vendor(
     lacks={"team", "password_check"},
 )
 _BY_WEBHOOK = {"events": "webhook", "heartbeat": "0.1"}
-_OF_THE_LINK = {"test_backing_off", "test_changed_password", "test_forgetting", "test_silence"}
-_OF_COMMANDS = {"test_lost_replies"}
-_OF_EVENTS = {"test_breaks", "test_disorder", "test_outages", "test_withdrawn_offers"}
 _EVERY_MODULE = {each.stem for each in Path(__file__).parents[1].glob("*/test_*.py")}
+_OF_FAULTS = {each.stem for each in Path(__file__).parents[1].glob("faults/test_*.py")}
+_BEYOND_THE_BASICS = _EVERY_MODULE - {"test_sign_in", "test_calls", "test_chat", "test_echoes"}
 
 VENDORS = {
     "genesys-websocket": _GENESYS_BY_WEBSOCKET,
@@ -194,32 +193,19 @@ VENDORS = {
         _GENESYS_BY_WEBSOCKET,
         settings={"transport": "long-polling", "channels": "voice,chat"},
         only_calls=True,
-        spared={
-            "test_secrets",
-            "test_changed_password",
-            "test_backing_off",
-            *_OF_COMMANDS,
-            *_OF_EVENTS,
-        },
+        spared=_BEYOND_THE_BASICS,
     ),
     "openscape": _OPENSCAPE,
     "openscape-relay": replace(
         _OPENSCAPE,
         open_site=open_relayed_site,
-        spared={
-            "test_secrets",
-            "test_reconnecting",
-            "test_statistics",
-            *_OF_THE_LINK,
-            *_OF_COMMANDS,
-            *_OF_EVENTS,
-        },
+        spared=_BEYOND_THE_BASICS,
     ),
     "interact": _INTERACT,
     "interact-xml-webhook": replace(
         _INTERACT,
         settings={"format": "xml", **_BY_WEBHOOK},
-        spared={"test_secrets", "test_tls", "test_changed_password", *_OF_COMMANDS, *_OF_EVENTS},
+        spared=_BEYOND_THE_BASICS & _OF_FAULTS,
     ),
     "interact-xml": replace(_INTERACT, settings={"format": "xml"}, spared=_EVERY_MODULE),
     "interact-webhook": replace(_INTERACT, settings=_BY_WEBHOOK, spared=_EVERY_MODULE),
