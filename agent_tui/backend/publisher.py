@@ -13,10 +13,16 @@ class Publisher:
         self._publish = publish
         self._agent: Agent | None = None
         self._interactions: dict[str, Interaction] = {}
+        self._is_silent = False
 
     def snapshot(self, agent: Agent, interactions: Iterable[Interaction]) -> None:
         self._agent, self._interactions = agent, {each.id: each for each in interactions}
         self._publish(events.Snapshot(agent, tuple(self._interactions.values())))
+
+    def silence(self, is_silent: bool) -> None:
+        if is_silent != self._is_silent:
+            self._is_silent = is_silent
+            self._publish(events.SilenceChanged(is_silent))
 
     def parked(self, ids: Iterable[str]) -> list[str]:
         """Tell that these were set aside, whoever asked for it. Returns those that were open."""

@@ -25,7 +25,7 @@ from agent_tui.desk.updates import LinkChanged, Update
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.commands import GoNotReady
 from agent_tui.domain.errors import AgentTuiError, CredentialsError
-from agent_tui.domain.events import InteractionChanged, InteractionEnded, Snapshot
+from agent_tui.domain.events import InteractionChanged, InteractionEnded, SilenceChanged, Snapshot
 from agent_tui.wire import limits
 
 NOT_READY_SECONDS = 5
@@ -89,7 +89,8 @@ async def _leave_routing(desk: Desk) -> None:
 
 def enqueue(updates: asyncio.Queue[Update | None], desk: Desk, update: Update) -> None:
     """What finds no room is made up for by a snapshot. News of the link is rare, and is kept."""
-    if updates.qsize() < limits.QUEUED_EVENTS or isinstance(update, Snapshot | LinkChanged):
+    is_kept = isinstance(update, Snapshot | LinkChanged | SilenceChanged)
+    if is_kept or updates.qsize() < limits.QUEUED_EVENTS:
         updates.put_nowait(update)
     else:
         desk.resync()

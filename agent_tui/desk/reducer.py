@@ -78,8 +78,8 @@ def _apply(state: DeskState, update: Update, now: datetime) -> DeskState:
         case events.ListsChanged(lists):
             newer = {each: state.editions[each] + 1 for each in lists}
             return replace(state, editions={**state.editions, **newer})
-        case LinkChanged(link):
-            return replace(state, link=link)
+        case LinkChanged() | events.SilenceChanged():
+            return _relink(state, update)
         case CommandSent(command):
             return replace(state, pending=(*state.pending, Pending(command, state.interactions)))
         case CommandDropped(command):
@@ -224,6 +224,12 @@ def _keep_time(before: DeskState, after: DeskState, now: datetime) -> DeskState:
     picked_up = before.link.status is not LinkStatus.LIVE
     since = _began(after) if picked_up else None
     return replace(after, tally=tally, since=min(since or now, now))
+
+
+def _relink(state: DeskState, change: LinkChanged | events.SilenceChanged) -> DeskState:
+    if isinstance(change, LinkChanged):
+        return replace(state, link=change.link)
+    return replace(state, is_silent=change.is_silent)
 
 
 def _began(state: DeskState) -> datetime | None:

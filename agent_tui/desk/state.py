@@ -147,6 +147,8 @@ class Tally:
 class DeskState:
     agent: Agent
     link: Link
+    is_silent: bool = False
+    """Whether events fail to arrive. Work goes on over a live link, but changes show late."""
     since: datetime
     """When `current` began."""
     tally: Tally

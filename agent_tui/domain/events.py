@@ -62,6 +62,19 @@ class ListsChanged:
     lists: tuple[ServerList, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class SilenceChanged:
+    """While silent, the server answers but its events don't arrive. The backend asks instead."""
+
+    is_silent: bool
+
+
 Event: TypeAlias = (
-    Snapshot | AgentChanged | InteractionChanged | InteractionEnded | CommandFailed | ListsChanged
+    Snapshot
+    | AgentChanged
+    | InteractionChanged
+    | InteractionEnded
+    | CommandFailed
+    | ListsChanged
+    | SilenceChanged
 )

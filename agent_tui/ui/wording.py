@@ -53,6 +53,7 @@ LINKS = {
     LinkStatus.LOCKED: ("\N{MULTIPLICATION SIGN} password needed", "bold $danger"),
     LinkStatus.LOST: ("\N{MULTIPLICATION SIGN} disconnected", "bold $danger"),
 }
+SILENT_LINK = ("\N{WHITE CIRCLE} no events", "bold $caution")
 
 MONITORING = {
     Monitoring.LISTEN: "listening",

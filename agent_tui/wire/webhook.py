@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import math
 import os
 import secrets
 import socket
@@ -98,6 +99,8 @@ class Webhook(Inbox):
         self._branches: dict[str, Inbox] = {}
         self.deliveries = 0
         """How often the sender has got through."""
+        self.delivered_at = -math.inf
+        """When it last did, by the loop's clock."""
 
     @property
     def base_url(self) -> str:
@@ -154,6 +157,10 @@ class Webhook(Inbox):
         finally:
             del self._branches[name]
 
+    def lose_all(self, why: str) -> None:
+        for inbox in (self, *self._branches.values()):
+            inbox.lose(why)
+
     async def close(self) -> None:
         if runner := self._runner:
             self._runner = None
@@ -171,6 +178,7 @@ class Webhook(Inbox):
         if request.method != "POST":
             raise web.HTTPMethodNotAllowed(request.method, ["POST"])
         self.deliveries += 1
+        self.delivered_at = asyncio.get_running_loop().time()
         keep_token(self._path[1:])
         if not inbox.put(*await self._read(request, inbox)):
             raise web.HTTPServiceUnavailable

@@ -18,6 +18,7 @@ from agent_tui.ui.wording import (
     DOT,
     ELLIPSIS,
     LINKS,
+    SILENT_LINK,
     key_label,
     plain,
     spaced,
@@ -59,7 +60,8 @@ class Header(VerticalGroup):
             )
         )
         self._who.show(plain(DOT.join(filter(None, (state.agent.name, state.agent.extension)))))
-        self._link.show(plain(f"{self._title} ", "$muted") + plain(*LINKS[state.link.status]))
+        link = SILENT_LINK if view.is_live and state.is_silent else LINKS[state.link.status]
+        self._link.show(plain(f"{self._title} ", "$muted") + plain(*link))
         for button in (*self._buttons, self._dial):
             button.follow(view)
         self._channels.follow(view, wanted=len(state.agent.channels) > 1)
@@ -109,6 +111,8 @@ class Notice(HorizontalGroup):
             ready, not_ready = key_label(actions.READY.key), key_label(actions.NOT_READY.key)
             way_out = f"Press {ready} to go Ready, or {not_ready} to choose a break."
             text = plain(f"{advice} ") + plain(way_out, "bold")
+        elif view.state.is_silent:
+            text = plain("The server's events are not arriving. Calls show late, and chats stop.")
         elif self._warnings:
             text = plain(self._warnings)
         self._text.show(text)
@@ -116,7 +120,7 @@ class Notice(HorizontalGroup):
         self.set_class(link.status is LinkStatus.WAITING, "calm")
         self._again.display = link.status is LinkStatus.LOST
         self._unlock.display = link.status is LinkStatus.LOCKED
-        self._dismiss.display = link.status is LinkStatus.LIVE and not advice
+        self._dismiss.display = view.is_live and not (advice or view.state.is_silent)
 
     def _forget_warnings(self) -> None:
         self._warnings = ""

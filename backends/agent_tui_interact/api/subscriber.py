@@ -11,6 +11,7 @@ from agent_tui.wire.operation import Notification, Operation, R
 from agent_tui_interact.api import monitor
 from agent_tui_interact.api.agent import GetChatCallHistory, GetStatus
 from agent_tui_interact.api.client import InteractClient
+from agent_tui_interact.api.echoes import echo_for
 from agent_tui_interact.api.errors import InteractError, tolerating
 from agent_tui_interact.api.events import Channel
 from agent_tui_interact.api.lease import AGENT_MONITOR, Lease, expired
@@ -31,6 +32,7 @@ class Subscriber:
         self._lifetime = lifetime
         self._lease = Lease(client, AGENT_MONITOR, self._is_own)
         self._turn = asyncio.Lock()
+        self._echo = client.webhooks and echo_for(client, client.webhooks.listener, agent)
 
     @asynccontextmanager
     async def channel(self) -> AsyncIterator[Channel]:
@@ -76,6 +78,8 @@ class Subscriber:
     async def probe(self) -> None:
         """Raises if the server is gone. Its answer is short, and no list that is rationed."""
         await self._lease.held()
+        if self._echo and not self._echo.is_silent:  # or `follow` is waiting for a status itself
+            await self._echo.check()
 
     async def release(self) -> None:
         await self._lease.release()

@@ -4,16 +4,21 @@ import asyncio
 import logging
 from collections.abc import Sequence
 from contextlib import suppress
+from datetime import UTC, datetime
 
 from pydantic import JsonValue
 
 from agent_tui.backend.listening import LISTEN, WEBHOOK_URL, listen_address
 from agent_tui.domain.connection import Connection
-from agent_tui.domain.errors import ServerError, SessionExpiredError, UnreachableError
+from agent_tui.domain.errors import RefusedError, ServerError, SessionExpiredError, UnreachableError
+from agent_tui.wire.echo import Echo
 from agent_tui.wire.webhook import Webhook
-from agent_tui_openscape.api import admin, main
+from agent_tui_openscape import settings
+from agent_tui_openscape.api import admin, callback, main
 from agent_tui_openscape.api.client import OpenScapeClient
 from agent_tui_openscape.api.errors import wrong_user_or_password
+from agent_tui_openscape.api.media_definitions import CallbackOrigin
+from agent_tui_openscape.api.message import topic_of
 from agent_tui_openscape.api.standby import Place, Wait, is_held, places_for
 
 UNREGISTER_SECONDS = 3
@@ -40,6 +45,8 @@ class DirectSession:
         self.webhook = Webhook(
             *listen_address(values[LISTEN.key]), public_url=values[WEBHOOK_URL.key]
         )
+        self._echo = Echo(self.webhook, self._ask_for_echo, float(values[settings.KEEP_ALIVE.key]))
+        self._awaits_echo = False
         self.users: Sequence[admin.User] = ()
         self.registrations = 0
         self._user: admin.User | None = None
@@ -55,6 +62,10 @@ class DirectSession:
     @property
     def is_out_of_reach(self) -> bool:
         return not self.webhook.can_be_reached_from(self.client.http.url.host)
+
+    @property
+    def is_silent(self) -> bool:
+        return self._echo.is_silent
 
     async def log_on(self) -> admin.User:
         async with self.client.alone():
@@ -77,8 +88,18 @@ class DirectSession:
                 raise SessionExpiredError(str(error)) from error
             raise
 
+    async def check_echo(self) -> None:
+        await self._echo.check()
+
     async def receive(self) -> JsonValue:
-        return await self.webhook.receive()
+        while True:
+            message = await self.webhook.receive()
+            if not (
+                self._awaits_echo and topic_of(message) == callback.NewCallbacksListEvent.TOPIC
+            ):
+                return message
+            self._awaits_echo = False
+            self._echo.hear()
 
     async def close(self) -> None:
         try:
@@ -95,6 +116,22 @@ class DirectSession:
         for server in self._servers:
             await server.close()
         await self.webhook.close()
+
+    async def _ask_for_echo(self) -> None:
+        """The new callbacks of no queue. They come if any agent's are listened for (4.6.1.7)."""
+        now, key = datetime.now(UTC), self._user.agent_key if self._user else "*"
+        query = callback.QueryNewCallbacks(
+            origin=CallbackOrigin.ORIGIN_ALL, from_time=now, to_time=now, queue_keys=()
+        )
+        async with asyncio.timeout(self._echo.patience):
+            with suppress(RefusedError):  # a server may refuse a repeat
+                await self.client.call(callback.StartListenForEvents(resource=str(key)))
+            self._awaits_echo = True
+            try:
+                await self.client.call(query)
+            except RefusedError:
+                self._awaits_echo = False
+                raise
 
     async def _register(self) -> None:
         """The present place comes first, so one slow reply is not enough to leave it."""

@@ -9,7 +9,7 @@ from pydantic import JsonValue
 from agent_tui.domain.errors import ProtocolError
 from agent_tui.wire.model import log_once, parse
 from agent_tui_openscape.api import API
-from agent_tui_openscape.api.message import Event
+from agent_tui_openscape.api.message import Event, topic_of
 from agent_tui_openscape.api.session import Session
 
 _AREAS = {
@@ -55,14 +55,6 @@ def read_event(message: JsonValue) -> Event[Any] | None:
     except ProtocolError as error:
         logger.warning("Skipped an event: %s", error)
         return None
-
-
-def topic_of(message: JsonValue) -> str:
-    """As `REALM/TYPE`, without reading the rest. Empty for what is not an event."""
-    match message:
-        case {"data": {"realm": str(realm), "type": str(name)}}:
-            return f"{realm.strip()}/{name.strip()}".upper()  # some come padded
-    return ""
 
 
 def _fits(declaration: type[Event[Any]], message: JsonValue) -> bool:

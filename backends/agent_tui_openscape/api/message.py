@@ -3,7 +3,7 @@
 from enum import auto
 from typing import Annotated, ClassVar, Generic, TypeVar
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, JsonValue
 from pydantic.alias_generators import to_camel
 
 from agent_tui.wire.model import Model, OpenEnum, Sparse, spelt
@@ -86,3 +86,11 @@ class ContactData(Resource):
 
     key: str = ""
     value: str = ""
+
+
+def topic_of(message: JsonValue) -> str:
+    """As `REALM/TYPE`, without reading the rest. Empty for what is not an event."""
+    match message:
+        case {"data": {"realm": str(realm), "type": str(name)}}:
+            return f"{realm.strip()}/{name.strip()}".upper()  # some come padded
+    return ""

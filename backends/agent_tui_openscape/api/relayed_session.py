@@ -39,6 +39,7 @@ class RelayedSession:
         )
         self.users: Sequence[admin.User] = ()
         self.registrations = self.deliveries = 0
+        self.is_silent = False
         self._agent_key = 0
         self._user: admin.User | None = None
         self._arrivals: asyncio.Queue[JsonValue | ServerError] = asyncio.Queue(limits.QUEUED_EVENTS)
@@ -74,7 +75,10 @@ class RelayedSession:
             is_unanswered = asking.cancel()
         if is_unanswered:
             raise EventsDelayedError(f"No events are coming from {self.address}.")
-        asking.result()
+        self.is_silent = (asking.result().model_extra or {}).get("silent") is True
+
+    async def check_echo(self) -> None:
+        """The relay does that for all its desks, and tells them with each keep-alive."""
 
     async def receive(self) -> JsonValue:
         arrival = await self._arrivals.get()

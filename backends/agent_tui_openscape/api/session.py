@@ -39,11 +39,18 @@ class Session(Protocol):
     def is_out_of_reach(self) -> bool:
         """Whether a server on another machine is being told to post to its own loopback."""
 
+    @property
+    def is_silent(self) -> bool:
+        """Whether the server's posts are known not to arrive. It begins with a loss of events."""
+
     async def log_on(self) -> admin.User:
         """Register and log on as the connection's user, unless that still holds."""
 
     async def keep_alive(self) -> None:
         """Raises `SessionExpiredError` when it is time to `log_on` again."""
+
+    async def check_echo(self) -> None:
+        """For each pulse of whoever reads the events. It keeps `is_silent` true to the facts."""
 
     async def receive(self) -> JsonValue:
         """The next event. After a loss, this raises `EventsLostError` once and starts afresh.

@@ -186,6 +186,7 @@ class OpenScapeBackend(Backend):
         return self._seat.agent, self._interactions.describe_all()
 
     def _show_all(self) -> None:
+        self._publisher.silence(self._follower.is_silent)
         self._publisher.snapshot(*self._view())
 
     def _show_lists(self, change: events.ListsChanged) -> None:

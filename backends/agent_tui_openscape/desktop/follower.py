@@ -8,7 +8,6 @@ import asyncio
 import logging
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import partial
 from typing import Any, NoReturn
 
 from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError
@@ -74,6 +73,8 @@ class Follower:
         """When a list of the agent's contacts last came, or was asked for, by the loop's clock."""
         self._has_begun = False
         """Listening may start halfway through a call's events, so the first snapshot only asks."""
+        self.is_silent = False
+        """As it was at the latest snapshot."""
         self.switchover = Switchover(session.service, seat, channels)
 
     async def subscribe(self) -> None:
@@ -92,14 +93,18 @@ class Follower:
         try:
             if self._pulse is None:
                 await self._follow()
-            keep_alive = partial(self._session.keep_alive, self._registration)
-            await with_pulse(self._follow(), keep_alive, self._pulse)
+            await self._session.link.check_echo()
+            await with_pulse(self._follow(), self._take_pulse, self._pulse)
         except EventsDelayedError:  # which loses nothing
             raise
         except ServerError:
             self._channels.note_gap()
             self._lists.note_gap()
             raise
+
+    async def _take_pulse(self) -> None:
+        await self._session.keep_alive(self._registration)
+        await self._session.link.check_echo()
 
     async def _follow(self) -> NoReturn:
         await self._session.keep_alive(self._registration)
@@ -114,7 +119,7 @@ class Follower:
             await self._hear_for(grace if self._in_doubt else self._interval)
             await self._session.keep_alive(self._registration)
             await self._check()
-            if self._is_list_due():
+            if self._is_list_due() or self.is_silent != self._session.link.is_silent:
                 await self._recover(must_list=True)
 
     async def _subscribe_again(self) -> None:
@@ -216,7 +221,7 @@ class Follower:
     def _is_list_due(self) -> bool:
         has_work = bool(self._station.cases or self._inbox.contacts)
         is_old = asyncio.get_running_loop().time() - self._listed_at > QUIET_SECONDS
-        return has_work and is_old and self._seat.is_logged_on
+        return has_work and is_old and self._seat.is_logged_on and not self.is_silent
 
     async def _recover(self, *, must_list: bool = False) -> None:
         await self.switchover.require_service()
@@ -226,7 +231,8 @@ class Follower:
             occupation = await self._seat.refresh()
         line, listed = await self._read_line(), None
         has_gaps = must_list or recovery.leaves_gaps(self._station, line, occupation)
-        if self._seat.is_logged_on and (has_gaps or self._inbox.may_have_work(occupation)):
+        can_list = self._seat.is_logged_on and not self._session.link.is_silent
+        if can_list and (has_gaps or self._inbox.may_have_work(occupation)):
             listed = await self._list_calls()
             line = await self._read_line()
         known = (call.id for _, call in self._station.calls())
@@ -236,7 +242,7 @@ class Follower:
         await self._details.fill_in()
         await self._channels.fill_in()
         self._in_doubt, self._tracker.consulting_from = False, None
-        self._has_begun = True
+        self._has_begun, self.is_silent = True, self._session.link.is_silent
         self._on_snapshot()
 
     async def _list_calls(self) -> list[str] | None:

@@ -8,7 +8,8 @@ from agent_tui.domain.errors import ProtocolError, RefusedError, UnreachableErro
 from agent_tui.wire.operation import Client
 from agent_tui_openscape.api import main, presence
 from agent_tui_openscape.api.definitions import MediaType, Realm, ServerState
-from agent_tui_openscape.api.events import read_event, topic_of
+from agent_tui_openscape.api.events import read_event
+from agent_tui_openscape.api.message import topic_of
 
 PRESENCE_TOPICS = {presence.OnServerDisconnected.TOPIC, presence.OnServerConnected.TOPIC}
 _MEDIA_TOPICS = {presence.OnUserMediaNotReadyEvent.TOPIC, presence.OnUserMediaReadyEvent.TOPIC}

@@ -15,7 +15,7 @@ from agent_tui.domain.errors import SessionExpiredError
 from agent_tui.wire import limits
 from agent_tui.wire.limits import EventsLostError
 from agent_tui_openscape.api import admin
-from agent_tui_openscape.api.events import topic_of
+from agent_tui_openscape.api.message import topic_of
 from agent_tui_openscape.api.relay_errors import EventsDelayedError
 from agent_tui_openscape.api.session import session_for
 from agent_tui_openscape.desktop.service import PRESENCE_TOPICS, Service

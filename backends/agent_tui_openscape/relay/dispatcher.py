@@ -37,7 +37,8 @@ class Dispatcher:
         desk.require_open()
         match order.command:
             case main.KeepAlive():
-                return web.json_response({"type": "keepAlive", **_DONE})
+                silence = {"silent": True} if self._upstream.session.is_silent else {}
+                return web.json_response({"type": "keepAlive", **_DONE, **silence})
             case statistics.StartQuery():
                 return web.json_response(await self._queries.start(desk.id, order.body))
             case statistics.StopQuery():

@@ -11,7 +11,8 @@ from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import ServerError, SessionExpiredError
 from agent_tui.wire.limits import EventsLostError
 from agent_tui_openscape.api.definitions import Realm
-from agent_tui_openscape.api.events import read_event, topic_of
+from agent_tui_openscape.api.events import read_event
+from agent_tui_openscape.api.message import topic_of
 from agent_tui_openscape.relay.admission import Applicant, admit, is_displaced
 from agent_tui_openscape.relay.desk import Desk
 from agent_tui_openscape.relay.dispatcher import Dispatcher

@@ -179,6 +179,7 @@ class Upstream:
             await self._ask_for(realm)
         if self._users_changed or self.trouble:
             await self._read_users()
+        await self.session.check_echo()
 
     async def _ask_for(self, realm: Realm) -> None:
         """Each realm has a server of its own, which can be missing or out of service."""

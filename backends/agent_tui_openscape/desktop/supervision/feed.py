@@ -26,7 +26,7 @@ from agent_tui.domain.supervisor_commands import SetAgentState, SignAgentOut
 from agent_tui.wire import limits
 from agent_tui_openscape.api import admin, presence, statistics
 from agent_tui_openscape.api.definitions import UserType
-from agent_tui_openscape.api.events import topic_of
+from agent_tui_openscape.api.message import topic_of
 from agent_tui_openscape.desktop.reasons import Reasons
 from agent_tui_openscape.desktop.service import PRESENCE_TOPICS
 from agent_tui_openscape.desktop.shared_session import Delivery, SharedSession, Tray

@@ -13,7 +13,7 @@ from agent_tui.wire.operation import Client
 from agent_tui_openscape.api import statistics
 from agent_tui_openscape.api.codes import ErrorCode
 from agent_tui_openscape.api.errors import CommandError
-from agent_tui_openscape.api.events import topic_of
+from agent_tui_openscape.api.message import topic_of
 from agent_tui_openscape.api.statistics import QUERIES_OF_A_TYPE, StartQuery, StopQuery
 from agent_tui_openscape.relay.statistics.pool import Deliver, Pool
 from agent_tui_openscape.relay.statistics.queries import SharedQuery, Subscription

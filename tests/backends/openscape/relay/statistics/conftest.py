@@ -6,7 +6,7 @@ import pytest
 
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
-from agent_tui_openscape.api.events import topic_of
+from agent_tui_openscape.api.message import topic_of
 from agent_tui_openscape.api.session import session_for
 from agent_tui_openscape.api.statistics import StartQuery
 from agent_tui_openscape.mock.face import OpenScapeFace
