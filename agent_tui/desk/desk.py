@@ -32,9 +32,9 @@ from agent_tui.domain.commands import (
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import (
     AgentTuiError,
+    InDoubtError,
     RefusedError,
     SessionExpiredError,
-    UnansweredError,
     UnconfirmedError,
     UnreachableError,
 )
@@ -228,7 +228,7 @@ class Desk:
 
         try:
             await self.backend.perform(pending.command)
-        except UnansweredError as error:
+        except InDoubtError as error:
             if isinstance(pending.command, effects.NEVER_PENDING):
                 raise
             has_snapshot = await self.inquiry.after_silence(has_worked)

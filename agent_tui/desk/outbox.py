@@ -10,7 +10,7 @@ from agent_tui.desk.desk import Desk
 from agent_tui.desk.state import Outgoing
 from agent_tui.desk.updates import OutgoingChanged, OutgoingWithdrawn
 from agent_tui.domain.chat_commands import Say, SetTyping
-from agent_tui.domain.errors import AgentTuiError, UnansweredError
+from agent_tui.domain.errors import AgentTuiError, InDoubtError
 
 TYPING_SECONDS = 4
 """How long after the last key the other side is told that the typing has stopped."""
@@ -79,7 +79,7 @@ class Outbox:
         about = outgoing.command.interaction_id
         try:
             await self._desk.perform(outgoing.command)
-        except UnansweredError:
+        except InDoubtError:
             await self._desk.inquiry.after_silence(
                 lambda: all(each.id != outgoing.id for each in self._outbox(about))
             )

@@ -26,8 +26,12 @@ class UnreachableError(ServerError):
     """The server gave no answer, or said that it is out of service. A later try may work."""
 
 
-class UnansweredError(UnreachableError):
+class InDoubtError(ServerError):
     """The request may have reached the server, and been carried out. A second could double it."""
+
+
+class UnansweredError(UnreachableError, InDoubtError):
+    """The request went out, and no word came of how it ended."""
 
 
 class NotYetError(UnreachableError):
@@ -81,3 +85,7 @@ class RefusedError(ServerError):
 
 class ProtocolError(ServerError):
     """The server's answer is not what its manual describes."""
+
+
+class UnreadableError(ProtocolError, InDoubtError):
+    """An answer came, but not even a yes or a no can be made out."""

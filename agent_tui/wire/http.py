@@ -17,6 +17,7 @@ from agent_tui.domain.errors import (
     ServerError,
     UnansweredError,
     UnreachableError,
+    UnreadableError,
     UsageError,
 )
 from agent_tui.domain.message import Upload
@@ -190,7 +191,7 @@ def read_json(response: httpx.Response) -> JsonValue:
     try:
         return load_json(response.content)
     except ValueError:
-        raise ProtocolError(
+        raise UnreadableError(
             f"{response.url.netloc.decode()} answered HTTP {response.status_code} with something "
             "other than JSON; check the URL and the choice of backend."
         ) from None

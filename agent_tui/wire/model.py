@@ -18,7 +18,7 @@ from pydantic import (
 )
 from pydantic_core import PydanticUseDefault
 
-from agent_tui.domain.errors import ProtocolError
+from agent_tui.domain.errors import UnreadableError
 
 logger = logging.getLogger(__name__)
 
@@ -83,7 +83,7 @@ def parse(model: type[M], data: object) -> M:
         message = model.model_validate(data)
     except ValidationError as error:
         problem = f"The server sent a {model.__name__} that can't be read: {describe(error)}."
-        raise ProtocolError(problem) from None
+        raise UnreadableError(problem) from None
     if logger.isEnabledFor(logging.INFO):
         for path in {_INDEX.sub(".", each) for each in unknown_fields(message)}:
             log_once(f"{model.__name__} has the undocumented field {path!r}")

@@ -4,6 +4,7 @@ import asyncio
 from datetime import UTC, datetime, timedelta
 
 import pytest
+from aiohttp import web
 
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.outbox import Outbox
@@ -20,6 +21,7 @@ from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender, Upload
 from agent_tui.domain.records import Callback
 from agent_tui.domain.task_commands import CreateCallback
+from agent_tui.simulator import mishaps
 from agent_tui.simulator.records import Stage
 from agent_tui.wire import disorder
 from tests.contract.test_wrap_up import disposition
@@ -93,6 +95,21 @@ async def test_what_worked_is_no_error_whatever_the_reply(site, shift):
     await shift.on_call(commands.Retrieve)
     assert shift.interaction.state is InteractionState.ACTIVE
     assert not complaints(shift)
+
+
+@pytest.mark.parametrize("body", ["<html>Welcome", "[]"])
+async def test_a_reply_that_cannot_be_read_leaves_its_command_in_doubt(
+    site, hasty, vendor, monkeypatch, body
+):
+    monkeypatch.setattr(mishaps, "_failure", lambda _order: web.Response(text=body))
+    arrived, outbox = await hasty.accept(Media.CHAT), Outbox(hasty.desk)
+    site.server.fault("error", operation=SENDS[vendor.backend, Media.CHAT])
+    outbox.say(chat.SendMessage(hasty.interaction.id, "Yes"))
+    await hasty.until(lambda: unsent(hasty)[0].problem)
+    assert (unsent(hasty)[0].in_doubt, written(arrived)) == (True, [])
+    site.server.fault("error", carried_out=True)
+    await hasty.desk.perform(commands.Dial(NUMBER))
+    assert dialled(site).count(NUMBER.address) == 1
 
 
 async def test_what_surely_failed_says_so_and_can_be_done_again(site, hasty):

@@ -8,7 +8,7 @@ from typing import TypeVar
 import httpx
 from pydantic import JsonValue
 
-from agent_tui.domain.errors import ProtocolError
+from agent_tui.domain.errors import UnreadableError
 from agent_tui.wire.documents import load_json
 from agent_tui.wire.http import read_json
 from agent_tui.wire.model import Model
@@ -38,7 +38,7 @@ def load_reply(response: httpx.Response, model: type[Model], asked_for: Format) 
         return read_json(response)  # which says what is wrong
     fields = xml.read(xml.decode(response.content, response.charset_encoding))
     if fields and not knows_any(fields, model):  # a proxy's page must not pass for a success
-        raise ProtocolError(
+        raise UnreadableError(
             f"{response.url.netloc.decode()} answered with XML that is not Interact's; check the "
             "URL and the choice of backend."
         )

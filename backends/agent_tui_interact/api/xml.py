@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape
 from defusedxml import DefusedXmlException
 from pydantic import JsonValue
 
-from agent_tui.domain.errors import ProtocolError, UsageError
+from agent_tui.domain.errors import UnreadableError, UsageError
 from agent_tui.wire.documents import load_tree
 
 ITEM_NAMES = {"phone_list_detailed": "element"}
@@ -96,5 +96,5 @@ def _value(element: Element) -> JsonValue:
     return _fields(element)
 
 
-def _unreadable(why: str) -> ProtocolError:
-    return ProtocolError(f"The server sent XML that can't be read: {why}.")
+def _unreadable(why: str) -> UnreadableError:
+    return UnreadableError(f"The server sent XML that can't be read: {why}.")

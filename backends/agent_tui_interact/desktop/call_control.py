@@ -5,7 +5,7 @@ import asyncio
 from agent_tui.domain import commands
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.destination import Destination, DestinationKind
-from agent_tui.domain.errors import RefusedError, UnansweredError
+from agent_tui.domain.errors import InDoubtError, RefusedError
 from agent_tui.domain.interaction import PartyState, Recording
 from agent_tui.domain.media import Media
 from agent_tui.domain.task_commands import Discard
@@ -102,7 +102,7 @@ class CallControl:
         try:
             if line.is_connected:
                 await self._terminate(line)
-        except (InteractError, UnansweredError):
+        except (InteractError, InDoubtError):
             call = await self._at_server(line.call_id)
             if call and call_kinds.party_state(call) is not PartyState.LEFT:
                 raise

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from weakref import WeakValueDictionary
 
-from agent_tui.domain.errors import RefusedError, ServerError, UnansweredError
+from agent_tui.domain.errors import InDoubtError, RefusedError, ServerError
 from agent_tui.domain.message import Attachment, Upload
 from agent_tui.wire.operation import Client
 from agent_tui_interact.api import agent, file
@@ -58,7 +58,7 @@ class ChatFiles:
         try:
             await self._notify(case, index, file_id, FileStatus.AVAILABLE)
         except ServerError as error:
-            if not isinstance(error, UnansweredError):  # the customer may have it by now
+            if not isinstance(error, InDoubtError):  # the customer may have it by now
                 await self._cancel(request)
             raise
         entry = HistoryEntry(

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from agent_tui.domain import chat_commands, commands, task_commands
 from agent_tui.domain.commands import Command, InteractionCommand
 from agent_tui.domain.destination import Destination, DestinationKind
-from agent_tui.domain.errors import ProtocolError, RefusedError, UnansweredError
+from agent_tui.domain.errors import InDoubtError, ProtocolError, RefusedError
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Message, Sender
 from agent_tui.domain.records import Parked, Workbin
@@ -152,7 +152,7 @@ class Posts(Channel):
         try:
             with post.transcript.sending(text, self._seat.agent.name):
                 await self._client.call(reply)
-        except UnansweredError:
+        except InDoubtError:
             post.lacks_stream = True  # no echo is promised, so only the stream can tell
             raise
 

@@ -8,10 +8,10 @@ from weakref import WeakKeyDictionary
 from agent_tui.domain import chat_commands, mail_commands
 from agent_tui.domain.commands import InteractionCommand
 from agent_tui.domain.errors import (
+    InDoubtError,
     ProtocolError,
     RefusedError,
     ServerError,
-    UnansweredError,
     UnreachableError,
 )
 from agent_tui.domain.mail import Letter, Mailbox
@@ -86,7 +86,7 @@ class Replies:
         """Nothing has gone to the customer yet, so a failure here leaves no doubt."""
         try:
             return await self._open_reply(case)
-        except (UnansweredError, InternalError) as error:
+        except (InDoubtError, InternalError) as error:
             with suppress(ServerError):
                 for item in await self.requests.items(case.media):
                     if item.parent_id == case.id:
@@ -144,6 +144,8 @@ class Replies:
         """The manual has no upload for an email: try the form of chats, then the older one."""
         try:
             await self.requests.attach(email.AddNewAttachment, draft, upload)
+        except InDoubtError:
+            raise
         except (CommandError, ProtocolError) as error:
             if isinstance(error, CommandError) and error.code != Status.NOT_FOUND:
                 raise
