@@ -23,6 +23,7 @@ async def test_a_message_that_is_not_confirmed_is_sent_again_or_taken_back(seat,
     site.server.fault("error")
     await seat.type("Refunded", "enter")
     await seat.sees("? not confirmed", "Refunded", "It may have arrived")
+    assert "failed" not in seat.text
     await seat.click("Take back", -1)
     await seat.sees_no("not confirmed")
     site.server.fault("error")

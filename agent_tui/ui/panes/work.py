@@ -12,6 +12,7 @@ from agent_tui.domain.agent import Availability
 from agent_tui.domain.media import Media
 from agent_tui.domain.text import duration
 from agent_tui.ui import wording
+from agent_tui.ui.blocks import FAILED, NOT_CONFIRMED
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.chooser import Choice, Chooser
 from agent_tui.ui.widgets.readout import Readout
@@ -65,8 +66,9 @@ def _row(each: OpenInteraction, view: View) -> Choice[str]:
 
 def _standing(each: OpenInteraction, view: View) -> Content:
     """What most needs saying about it."""
-    if any(outgoing.problem for outgoing in each.outbox):
-        return plain("\N{BALLOT X} failed", "$danger")
+    if troubled := [outgoing for outgoing in each.outbox if outgoing.problem]:
+        in_doubt = any(outgoing.in_doubt for outgoing in troubled)
+        return plain((NOT_CONFIRMED if in_doubt else FAILED).strip(), "$danger")
     if each.waiting_since and not each.is_offer:
         waited = view.now - each.waiting_since
         return plain(f"waits {duration(waited)}", "$caution" if waited >= LONG_WAIT else "")
