@@ -126,6 +126,11 @@ def _identify(context: ssl.SSLContext, network: Network) -> None:
                 refuse(f"does not belong to the certificate {network.client_certificate}")
             if was_asked:
                 refuse("does not open with that passphrase")
+            if not network.client_key:
+                raise UsageError(
+                    f"The client certificate {key} holds no private key; name the key's file in "
+                    "the client key setting."
+                ) from None
             raise
 
 
