@@ -2,7 +2,19 @@ import pytest
 
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.seed import Plan
+from tests.shift import open_site
 from tests.simulator.staff import ready
+
+
+@pytest.fixture
+def backend():
+    return "genesys"
+
+
+@pytest.fixture
+async def site(backend, clock):
+    async with open_site(backend, clock, plan=Plan(colleagues=0)) as site:
+        yield site
 
 
 @pytest.fixture

@@ -12,17 +12,6 @@ on_every_backend = pytest.mark.parametrize("backend", [plugin.name for plugin in
 
 
 @pytest.fixture
-def backend():
-    return "genesys"
-
-
-@pytest.fixture
-async def site(backend, clock):
-    async with open_site(backend, clock, plan=Plan(colleagues=0)) as site:
-        yield site
-
-
-@pytest.fixture
 async def script(site):
     # Plain HTTP, for which loading the certificate authorities would be time wasted.
     async with httpx.AsyncClient(base_url=f"{site.server.url}/_mock", verify=False) as client:

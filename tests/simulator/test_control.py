@@ -3,25 +3,13 @@ import pytest
 
 from agent_tui.desk.updates import LinkChanged
 from agent_tui.simulator.records import Stage
-from agent_tui.simulator.seed import Plan
-from tests.shift import CALLER, PLUGINS, open_site
+from tests.shift import CALLER, PLUGINS
 from tests.simulator.staff import ready
 from tests.waiting import until
 
 CALL = {"media": "voice", "from": CALLER}
 VERSION = "/api/v2/diagnostics/version"
 on_every_backend = pytest.mark.parametrize("backend", [plugin.name for plugin in PLUGINS])
-
-
-@pytest.fixture
-def backend():
-    return "genesys"
-
-
-@pytest.fixture
-async def site(backend, clock):
-    async with open_site(backend, clock, plan=Plan(colleagues=0)) as site:
-        yield site
 
 
 @pytest.fixture
