@@ -24,7 +24,7 @@ class CurrentPasswordDialog(Modal):
         self._box = TextBox(secret=True)
 
     def body(self) -> ComposeResult:
-        yield Readout(plain(self._password.refusal, "$caution"))
+        yield Readout(plain("The server refused the password. Has it been changed?", "$caution"))
         yield Readout(plain(f"Type the current password of {self._user}. Your work is kept."))
         if self._interrupts:
             threshold = Readout(plain("Press Tab first."))
