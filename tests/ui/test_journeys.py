@@ -4,6 +4,7 @@ import pytest
 
 from agent_tui.domain.agent import Availability
 from agent_tui.simulator.records import LegState
+from agent_tui.wire import echo
 from tests.ui.seat import FULL, SMALL
 
 
@@ -98,6 +99,23 @@ async def test_a_pasted_number_is_dialled_and_offered_again(seat, site):
     await seat.sees("No work is sent to you")
     await seat.press("f8")
     await seat.sees("Recent", "+1 202-555-0177")
+
+
+@pytest.fixture
+def quick_echo(monkeypatch):
+    monkeypatch.setattr(echo, "SHORTEST_SECONDS", 0.5)
+
+
+@pytest.mark.usefixtures("quick_echo")
+@pytest.mark.parametrize(
+    ("backend", "settings"), [("openscape", {"keep_alive": "0.1", "pulse": "0.05"})]
+)
+async def test_the_header_is_not_live_while_no_events_arrive(seat, site):
+    site.server.fault("stall", seconds=3600)
+    await seat.sees("○ no events", "events are not arriving")
+    site.server.fault("stall", seconds=0)
+    await seat.sees("● live")
+    assert "not arriving" not in seat.text
 
 
 async def test_the_header_shows_a_broken_link_and_its_return(seat, site):

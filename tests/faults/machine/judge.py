@@ -76,6 +76,8 @@ def _unsettled(stage):
         yield "fault", "it is still on"
     if state.link.status is not LinkStatus.LIVE:
         yield "link", state.link
+    if state.is_silent:
+        yield "link", "it still says that no events arrive"
     if state.pending or stage.is_asking:
         yield "pending", [each.command for each in state.pending]
     for known in state.interactions.values():

@@ -15,6 +15,7 @@ HARD_SHIFTS = (
     "genesys colleague-consults answer:voice they-transfer:voice transfer-colleague:voice",
     "genesys email answer:email long-stall reply:email",
     "openscape chat long-stall",
+    "openscape chat answer:chat long-stall they-write:chat",
     "openscape sales-call answer:voice hang-up:voice long-stall wrap-up:voice",
     "openscape colleague-consults long-stall answer:voice they-confer:voice",
     "interact chat answer:chat long-stall they-write:chat hang-up:chat",
