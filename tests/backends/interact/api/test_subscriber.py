@@ -76,7 +76,7 @@ async def test_a_command_after_an_unnoticed_expiry_says_so(client, clock):
 
 async def test_a_command_is_not_sent_between_two_subscriptions(client):
     class Interrupted:
-        channel = client.channel
+        channel, webhooks = client.channel, client.webhooks
 
         async def call(self, operation):
             reply = await client.call(operation)
@@ -101,7 +101,7 @@ async def test_one_subscription_is_held_through_many_channels_and_then_given_bac
 
 async def test_a_subscription_whose_reply_was_lost_is_given_back_too(client):
     class Deaf:
-        channel = client.channel
+        channel, webhooks = client.channel, client.webhooks
 
         async def call(self, operation):
             reply = await client.call(operation)
