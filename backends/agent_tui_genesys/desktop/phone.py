@@ -114,6 +114,8 @@ class Phone:
                 self.station.see_state(self.states.read(self._seat.device.user_state))
             case voice.Failure(call_uri=call_uri, error_message=text):
                 case = self.station.named(call_uri)
+                if case is None:
+                    self.station.requested = None
                 problem = f"The switch refused: {text.rstrip('.') or 'no reason given'}."
                 self._publish(events.CommandFailed(problem, case.id if case else None))
             case ucs_voice.Outcome() as outcome:

@@ -28,6 +28,8 @@ class Station:
         """The last state that was not the wrap-up of a call."""
         self.deferred: AgentState | None = None
         """A state chosen during wrap-up, which sending it would have cut short."""
+        self.requested: AgentState | None = None
+        """A state that was sent and has not shown yet. A call's wrap-up may come to hide it."""
         self.watching: Monitoring | None = None
         """The mode of the standing request to monitor, if the device has one."""
         self._endings = Endings()
@@ -101,6 +103,10 @@ class Station:
         is_claiming = any(case.is_claimed for case in self.cases.values())
         if state != AFTER_CALL_WORK or not (self.is_working or is_claiming):
             self.standing = state
+        elif changed and self.requested:
+            self.standing = self.requested
+        if changed or state == self.requested:
+            self.requested = None
         if state.availability is Availability.OFFLINE or state == self.standing == self.deferred:
             self.deferred = None
         self._begin_wrap_up()

@@ -7,6 +7,7 @@ from functools import partial
 
 from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.commands import FinishWrapUp
+from agent_tui.domain.errors import AgentTuiError
 from agent_tui.wire.operation import Client
 from agent_tui_genesys.desktop.case import Case, Phase
 from agent_tui_genesys.desktop.chores import Chores
@@ -38,9 +39,13 @@ class WrapUps:
         """Ask for a state on the voice channel: now, or else once wrap-up is over."""
         if self.station.must_defer(state):
             self.station.deferred = state
-        else:
-            self.station.deferred = None
+            return
+        self.station.deferred, self.station.requested = None, state
+        try:
             await self._request(state)
+        except AgentTuiError:
+            self.station.requested = None
+            raise
 
     async def finish(self, case: Case, command: FinishWrapUp) -> None:
         """After a failure, wrap-up goes on, and a second try repeats nothing that was saved."""
