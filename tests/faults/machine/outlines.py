@@ -30,8 +30,8 @@ def shown_state(stage):
 
 
 def true_state(stage):
-    reason = stage.agent.reason
-    return stage.agent.presence.value, reason.name if reason and _is_chosen(stage, reason) else None
+    presence, reason = stage.owed_wrap_up.chosen
+    return presence.value, reason.name if reason and _is_chosen(stage, reason) else None
 
 
 def _is_chosen(stage, reason):
@@ -57,7 +57,7 @@ def true_work(stage):
     legs = stage.agent.legs
     consults = {leg.interaction.consult_of: leg for leg in legs if leg.is_live}
     consults = {origin: leg for origin, leg in consults.items() if origin in legs}
-    work = []
+    work = [("voice", "wrap_up", [])] if stage.owed_wrap_up.is_on else []
     for leg in (each for each in legs if each not in consults.values()):
         live = [each for each in (leg, consults.get(leg)) if each and each.is_live]
         state = STATES[leg.state]
@@ -80,6 +80,7 @@ def is_keeping_back_state(stage):
     ]
     origins = filter(None, (leg.interaction.consult_of for leg in calls))
     has_ended = any(leg.agent is stage.agent and not leg.is_live for leg in (*calls, *origins))
+    has_ended |= stage.owed_wrap_up.is_on
     return _is_genesys(stage) and has_ended and shown_state(stage) in chosen[-1:]
 
 

@@ -13,6 +13,7 @@ from agent_tui.domain.errors import AgentTuiError, UnconfirmedError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.simulator import changes
 from tests.faults.machine.blind_spots import BlindSpots
+from tests.faults.machine.owed_wrap_up import OwedWrapUp
 
 SENT_BUT_OPEN = "The email was sent"
 """An error that begins so says that it was done, and is held to that."""
@@ -47,6 +48,7 @@ class Stage:
         self.faults = []
         """The kind and the end of each since the desk was last judged."""
         self.blind_spots = BlindSpots(site)
+        self.owed_wrap_up = OwedWrapUp(site)
         self._unjudged = []
         self._commands = []
         desk.subscribe(self._hear_desk)
