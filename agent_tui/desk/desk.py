@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Coroutine, Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
 from typing import Any, NoReturn, TypeAlias
@@ -40,6 +41,7 @@ from agent_tui.domain.errors import (
 )
 from agent_tui.domain.events import CommandFailed, ServerList, Snapshot
 from agent_tui.domain.interaction import Direction, InteractionState
+from agent_tui.domain.mail_commands import SendEmail
 
 Listener: TypeAlias = Callable[[Update], None]
 
@@ -136,6 +138,7 @@ class Desk:
             await self._send(pending)
         except BaseException as error:
             self.apply(CommandDropped(command))
+            self._give_back_letter(pending)
             if isinstance(error, SessionExpiredError):
                 self._link.resync(sign_in=True)
             raise
@@ -221,6 +224,14 @@ class Desk:
 
     def _stop_awaiting(self, pending: Pending) -> None:
         self._unanswered = [each for each in self._unanswered if each is not pending]
+
+    def _give_back_letter(self, failed: Pending) -> None:
+        """An email that went to wrap-up while its letter was on the way was taken for sent."""
+        if isinstance(failed.command, SendEmail):
+            key = failed.command.interaction_id
+            if (known := self.state.interactions.get(key)) and not known.draft.letter:
+                letter = failed.interactions[key].draft.letter
+                self.edit_draft(key, replace(known.draft, letter=letter))
 
     async def _send(self, pending: Pending) -> None:
         def has_worked() -> bool:

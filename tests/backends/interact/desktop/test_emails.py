@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 import pytest
 from aiohttp import web
 
+from agent_tui.desk.state import Draft, LetterDraft
 from agent_tui.domain import commands, task_commands
 from agent_tui.domain import mail_commands as mail
 from agent_tui.domain.errors import RefusedError, ServerError, UsageError
@@ -148,3 +149,22 @@ async def test_a_colleague_is_consulted_about_an_email_by_phone(seat, site):
     await seat.run("End consult")
     await seat.sees_no("ben.okafor")
     assert [leg.interaction.media for leg in site.agent.legs] == [Media.EMAIL]
+
+
+async def test_a_letter_is_kept_if_its_email_ends_before_it_is_posted(site, shift, monkeypatch):
+    await shift.accept(Media.EMAIL)
+    key, draft = shift.interaction.id, Draft(letter=LetterDraft(body=LETTER.body))
+    shift.desk.edit_draft(key, draft)
+    face = site.server.gateway.face
+    handle = face.handle
+
+    async def too_late(request):
+        if request.path.endswith("post_email"):
+            site.centre.work.leave(site.agent.legs[0])
+            await shift.until_state(InteractionState.WRAP_UP)
+        return await handle(request)
+
+    monkeypatch.setattr(face, "handle", too_late)
+    with pytest.raises(RefusedError, match="post_email"):
+        await shift.on_call(mail.SendEmail, LETTER)
+    assert shift.desk.state.interactions[key].draft == draft
