@@ -73,9 +73,10 @@ class Witness:
         """Raises at the second difference in a row: at the first, the event may be on its way."""
         calls = {each.call_id: each.call_state for each in status.calls}
         for call_id in self._renamed:
-            self._calls.pop(call_id, None)
             if call_id in calls:
-                self._calls[call_id] = calls[call_id]
+                self._calls.setdefault(call_id, calls[call_id])
+            else:
+                self._calls.pop(call_id, None)
         self._renamed = set()
         differs = (self._state or status.state) != status.state or self._differ_from(calls)
         if differs and self.is_in_doubt:

@@ -25,6 +25,8 @@ class Chat:
     video: Video | None = None
     closed_rooms: set[str] = field(default_factory=set)
     knows_of_timer: bool = False
+    has_ended: bool = False
+    """As of the last event, so that a status can be seen to bring the news."""
 
     def open_room(self, room_id: str | None, url: str | None) -> None:
         """A reply or a history may tell of a room whose end an event has already told."""

@@ -70,7 +70,7 @@ class ChatControl:
         match event:
             case monitor.OnAgentStatus():
                 for case in self._chats():
-                    if case.main.call_id in case.fetched and not case.main.is_connected:
+                    if case.main.state is PartyState.LEFT and not case.chat.has_ended:
                         self._reader.note(case, ENDED_UNSEEN)
                     case.fetched.clear()
                     case.chat.typing_on.clear()
@@ -81,6 +81,7 @@ class ChatControl:
                     self._reader.take_event(owner, event.call_id, event)
         self.files.drop_ended()
         for case in self._chats():
+            case.chat.has_ended = case.main.state is PartyState.LEFT
             for line in case.lines:
                 if not line.is_connected:
                     case.fetched.discard(line.call_id)

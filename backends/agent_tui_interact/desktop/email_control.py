@@ -5,7 +5,14 @@ import asyncio
 from agent_tui.domain import mail_commands
 from agent_tui.domain.commands import CommandSet, InteractionCommand
 from agent_tui.domain.connection import Connection
-from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError, UsageError
+from agent_tui.domain.errors import (
+    InDoubtError,
+    ProtocolError,
+    RefusedError,
+    ServerError,
+    UnconfirmedError,
+    UsageError,
+)
 from agent_tui.domain.interaction import Direction
 from agent_tui.domain.mail import Letter, Mailbox
 from agent_tui.domain.media import Media
@@ -25,6 +32,8 @@ from agent_tui_interact.settings import OUTBOUND_EMAIL_SERVICE
 COMMANDS: CommandSet = frozenset(
     {mail_commands.SendEmail, mail_commands.AttachFile, mail_commands.RemoveFile}
 )
+
+MAY_HAVE_GONE = "Not confirmed: the email may have gone, so check before you send it again."
 
 
 class EmailControl:
@@ -81,7 +90,10 @@ class EmailControl:
             raise UsageError("Interact sends no email without an address in To; add one.")
         posting = letters.posting(case.main.call_id, letter, case.letter_files)
         if posting != case.posted:
-            await self._control.call(posting)
+            try:
+                await self._control.call(posting)
+            except InDoubtError as error:  # no resync can tell: a call also ends with no letter
+                raise UnconfirmedError(MAY_HAVE_GONE) from error
             case.posted = posting
         try:
             await self._calls.let_go(case.main)
