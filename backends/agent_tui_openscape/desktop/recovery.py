@@ -77,6 +77,8 @@ def agrees(station: Station, line: LineReply, presence: PresenceState) -> bool:
         return not known
     if not {call.id for call in known}.issuperset(ids) or (len(known) > 1) != _has_two(line):
         return False
+    if any(_has_missed_hold(case, line) for case in station.cases.values()):
+        return False
     stages = {call.stage for call in known if call.id == line.unique_call_id}
     return line.status not in _STAGES or _STAGES[line.status] in stages
 
@@ -127,6 +129,17 @@ def _has_two(line: LineReply) -> bool:
     return line.status is LineState.CONSULTING or bool(line.first_call_id and line.second_call_id)
 
 
+def _has_missed_hold(case: Case, line: LineReply) -> bool:
+    """The line is on the consult, so the agent can't be speaking to the customer."""
+    is_on_consult = case.consult and case.consult.id == line.unique_call_id != case.call.id
+    return bool(is_on_consult) and case.call.stage is Stage.CONNECTED
+
+
+def _lacks_consult(case: Case) -> bool:
+    """It has none, or only one that was assumed."""
+    return not case.consult or (case.consult.id, case.consult.others) == (case.call.id, [NOBODY])
+
+
 def _is_conference(detail: CallReply) -> bool:
     """The state of a call that is held does not say, so then its type must."""
     if detail.state in _ON_HOLD:
@@ -166,7 +179,7 @@ def _pick_up(station: Station, line: LineReply, call_id: str, detail: CallReply)
     stage = _STAGES.get(line.status) if call_id == line.unique_call_id else None
     if line.status is LineState.CONSULTING and direction is Direction.OUTBOUND:
         for case, _ in station.calls():
-            if case.was_answered and not case.consult:
+            if case.was_answered and _lacks_consult(case):
                 case.consult = Call(call_id, Stage.CONNECTED, [other])
                 return
     stage = stage or (_unanswered(direction) if detail.state in _UNANSWERED else Stage.HELD)
@@ -194,7 +207,8 @@ def _restage(case: Case, call: Call, line: LineReply, detail: CallReply) -> None
     else:
         may_talk = is_active or line.status is LineState.RINGING
         behind_its_call = is_consult and case.call.id == line.unique_call_id
-        talks = may_talk or (behind_its_call and case.call.stage is Stage.HELD)
+        is_through = case.call.stage is Stage.HELD or detail.state is CallState.CONNECTED
+        talks = may_talk or (behind_its_call and is_through)
         stage = Stage.CONNECTED if talks else Stage.HELD
     case.move(call, stage)
 
