@@ -23,8 +23,7 @@ class Echo:
         self._webhook, self._ask = webhook, ask
         self._seconds = max(seconds, SHORTEST_SECONDS)
         self.patience = self._seconds / 2
-        self._has_come = False
-        self._asked_at = self._missed_at = -math.inf
+        self._asked_at = self._heard_at = self._missed_at = -math.inf
         self._is_promised = False
         """Whether the server took the latest request."""
 
@@ -34,21 +33,25 @@ class Echo:
         return self._missed_at > self._webhook.delivered_at
 
     def hear(self) -> None:
-        self._has_come = True
+        self._heard_at = asyncio.get_running_loop().time()
 
-    async def check(self) -> None:
-        """For each pulse. As a silence begins, the webhook's reader is told of a loss."""
+    async def check(self, *, closely: bool = False) -> None:
+        """For each pulse. As a silence begins, the webhook's reader is told of a loss.
+
+        With `closely`, half the lull is enough, and no other post stands in for the echo.
+        """
         now, delivered_at = asyncio.get_running_loop().time(), self._webhook.delivered_at
-        if self._is_promised and self._has_come and delivered_at < self._asked_at:
+        lull = self.patience if closely else self._seconds
+        answered_at = self._heard_at if closely else delivered_at
+        has_come = self._heard_at > -math.inf
+        if self._is_promised and has_come and answered_at < self._asked_at:
             if now - self._asked_at < self.patience:
                 return
             if not self.is_silent:
                 self._missed_at = now
                 self._webhook.lose_all(f"No events are reaching {self._webhook.base_url}.")
                 return
-        elif now - self._asked_at < self._seconds or (
-            self._has_come and now - delivered_at < self._seconds
-        ):
+        elif now - self._asked_at < lull or (has_come and now - delivered_at < lull):
             return
         self._asked_at, self._is_promised = now, False
         try:

@@ -88,8 +88,8 @@ class DirectSession:
                 raise SessionExpiredError(str(error)) from error
             raise
 
-    async def check_echo(self) -> None:
-        await self._echo.check()
+    async def check_echo(self, *, closely: bool = False) -> None:
+        await self._echo.check(closely=closely)
 
     async def receive(self) -> JsonValue:
         while True:

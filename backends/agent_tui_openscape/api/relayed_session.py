@@ -77,7 +77,7 @@ class RelayedSession:
             raise EventsDelayedError(f"No events are coming from {self.address}.")
         self.is_silent = (asking.result().model_extra or {}).get("silent") is True
 
-    async def check_echo(self) -> None:
+    async def check_echo(self, *, closely: bool = False) -> None:
         """The relay does that for all its desks, and tells them with each keep-alive."""
 
     async def receive(self) -> JsonValue:

@@ -49,8 +49,11 @@ class Session(Protocol):
     async def keep_alive(self) -> None:
         """Raises `SessionExpiredError` when it is time to `log_on` again."""
 
-    async def check_echo(self) -> None:
-        """For each pulse of whoever reads the events. It keeps `is_silent` true to the facts."""
+    async def check_echo(self, *, closely: bool = False) -> None:
+        """For each pulse of whoever reads the events. It keeps `is_silent` true to the facts.
+
+        `closely` is for a time when a lost event could not be made up for.
+        """
 
     async def receive(self) -> JsonValue:
         """The next event. After a loss, this raises `EventsLostError` once and starts afresh.

@@ -46,6 +46,10 @@ class Channels:
         self._lost: set[Media] = set()
         """Those that the agent has worked in, and that refused the latest logon."""
 
+    @property
+    def has_live_chat(self) -> bool:
+        return any(map(_is_live_chat, self.inbox.contacts.values()))
+
     def get(self, kind: type[C]) -> C | None:
         channel = self.by_media.get(kind.MEDIA)
         return channel if isinstance(channel, kind) else None
@@ -119,7 +123,7 @@ class Channels:
         """A post's messages can be asked for again, and a chat's can't."""
         for contact in contacts:
             contact.lacks_stream = True
-            if contact.media is Media.CHAT and (contact.is_offered or contact.is_in_hand):
+            if _is_live_chat(contact):
                 contact.transcript.remark(GAP_NOTICE)
                 # The answer to an invitation may be lost, so none is waited for any longer.
                 contact.guests = {
@@ -145,3 +149,7 @@ class Channels:
                 logger.info("A request about %s failed: %s", each, error)
                 failures[each] = str(error)
         return failures
+
+
+def _is_live_chat(contact: Contact) -> bool:
+    return contact.media is Media.CHAT and (contact.is_offered or contact.is_in_hand)

@@ -39,7 +39,7 @@ HARD_SHIFTS = (
     "openscape chat answer:chat outage they-write:chat",
     "openscape chat answer:chat stall they-write:chat",
     "openscape billing-call answer:voice lose-events hold:voice chat consult-queue:voice",
-    "openscape dial judge hold:voice stall consult:voice transfer:voice",
+    "openscape sales-call answer:voice hold:voice stall consult:voice transfer:voice",
     f"openscape billing-call {CONFERRING} hold:voice long-stall first-leaves:voice",
     f"openscape billing-call {CONFERRING} long-stall first-leaves:voice consult:voice",
     f"openscape colleague-consults {CONFERRING} they-transfer:voice",
