@@ -5,7 +5,7 @@ import logging
 import sys
 from collections import Counter
 
-from tests.faults.machine.player import BACKENDS, replay, shrink
+from tests.faults.machine.player import BACKENDS, distinct, replay
 from tests.faults.machine.shifts import play_shifts
 
 
@@ -14,7 +14,9 @@ def read_arguments():
     parser.add_argument("--backend", choices=BACKENDS, help="only this one")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--shifts", type=int, default=200, help="on each backend")
-    parser.add_argument("--shrink", type=int, default=5, help="how many failures to cut down")
+    parser.add_argument(
+        "--shrink", type=int, default=5, help="how many distinct failures to cut down"
+    )
     parser.add_argument("--replay", nargs="+", metavar="STEP", help="play these, with the log")
     return parser.parse_args()
 
@@ -30,8 +32,8 @@ def soak(backend, arguments):
     print_counts("faults", tally.faults)
     print_counts("beyond the API", tally.beyond_the_api)
     print_counts("failures", Counter(each.verdict.check for each in tally.failures))
-    for place, failure in enumerate(sorted(tally.failures, key=lambda each: len(each.steps))):
-        print(shrink(failure) if place < arguments.shrink else failure, flush=True)
+    for failure, times in distinct(tally.failures, most_shrunk=arguments.shrink):
+        print(f"{times} of {failure}", flush=True)
     return not tally.failures
 
 

@@ -4,6 +4,7 @@ import asyncio
 import inspect
 import logging
 import random
+from collections import Counter
 from contextlib import AsyncExitStack, closing
 from dataclasses import dataclass
 from logging.handlers import BufferingHandler
@@ -111,6 +112,18 @@ def shrink(failure):
                 start += size
         size //= 2
     return failure
+
+
+def distinct(failures, *, most_shrunk):
+    """Each failure once, with how often it came. Those that shrink to the same steps are one."""
+    shifts = {each.steps: each for each in failures}
+    repeats = Counter(each.steps for each in failures)
+    found, times = {}, Counter()
+    for steps in sorted(shifts, key=len):
+        failure = shrink(shifts[steps]) if len(found) < most_shrunk else shifts[steps]
+        found.setdefault(failure.steps, failure)
+        times[failure.steps] += repeats[steps]
+    return [(found[steps], count) for steps, count in times.most_common()]
 
 
 def _shorter(failure, steps):
