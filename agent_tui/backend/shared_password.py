@@ -24,11 +24,13 @@ class SharedPassword(Password):
     @asynccontextmanager
     async def trying(self) -> AsyncIterator[str]:
         async with self._turn:
+            tried = self.text
             try:
                 if self.refusal:
                     raise WrongPasswordError(self.refusal)
-                yield self.text
+                yield tried
             except WrongPasswordError as error:
-                self.refusal = str(error)
-                self.on_wanted()
+                if tried == self.text:  # or its refusal would bar the one that has replaced it
+                    self.refusal = str(error)
+                    self.on_wanted()
                 raise

@@ -117,6 +117,7 @@ class LinkKeeper:
 
     async def _keep_listening(self) -> None:
         while True:
+            self._is_asked.clear()  # before the try, so that asking during it counts
             try:
                 await self._listen_until_resync()
             except Exception as error:
@@ -177,7 +178,6 @@ class LinkKeeper:
 
     async def _stand_by(self, status: LinkStatus, error: ServerError) -> None:
         self._signed_in = False
-        self._is_asked.clear()
         self._show_down(status, str(error))
         await self._is_asked.wait()
 
