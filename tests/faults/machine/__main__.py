@@ -14,9 +14,7 @@ def read_arguments():
     parser.add_argument("--backend", choices=BACKENDS, help="only this one")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--shifts", type=int, default=200, help="on each backend")
-    parser.add_argument(
-        "--shrink", type=int, default=5, help="how many distinct failures to cut down"
-    )
+    parser.add_argument("--shrink", type=int, default=5, help="distinct failures to cut down")
     parser.add_argument("--replay", nargs="+", metavar="STEP", help="play these, with the log")
     return parser.parse_args()
 
