@@ -84,9 +84,16 @@ class WrapUps:
                 case.wrap_up_time = None
                 await self._request(AFTER_CALL_WORK)
                 await asyncio.sleep(PROMISED_GRACE_SECONDS)
+                await self._look_for_wrap_up(case)
         finally:
             if case.phase is Phase.RELEASED:
                 self.station.end(case)
+
+    async def _look_for_wrap_up(self, case: Case) -> None:
+        """If only the event was lost, giving up would leave the agent in wrap-up with no call."""
+        if case.phase is Phase.RELEASED:
+            await self.seat.recover()
+            self.station.see_state(self.states.read(self.seat.device.user_state))
 
     async def _send_deferred_before(self, case: Case, deadline: datetime) -> None:
         await asyncio.sleep((deadline - datetime.now(UTC)).total_seconds() - LEAD_SECONDS)

@@ -31,6 +31,8 @@ HARD_SHIFTS = (
     "genesys stall sales-call dial judge answer:voice hang-up:voice hang-up:voice",
     "genesys sales-call answer:voice stall consult:voice hang-up:voice",
     "genesys stall dial dial",
+    "genesys sales-call answer:voice pause stall they-leave:voice ready lose-events judge "
+    "wrap-up:voice",
     "genesys sales-call answer:voice pause stall ready they-leave:voice judge wrap-up:voice",
     "genesys sales-call answer:voice pause stall they-leave:voice ready judge wrap-up:voice",
     "interact email answer:email error billing-call error-once-done answer:voice hang-up:voice "
