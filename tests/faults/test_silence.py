@@ -68,7 +68,7 @@ async def test_a_server_that_answers_nothing_is_not_called_live(vendor, site, sh
 
 
 async def test_a_lost_event_is_made_up_for_while_heartbeats_go_on(site, monkeypatch):
-    monkeypatch.setattr(genesys, "QUIET_SECONDS", HEARTBEAT)
+    monkeypatch.setattr(genesys, "REREAD_SECONDS", HEARTBEAT)
     shift = await site.sign_in()
     call = await shift.answer()
     site.server.fault("lose-events", count=100)

@@ -64,8 +64,8 @@ _COMMANDS_IN = {
     **{media: each.commands for media, each in MEDIA.items()},
 }
 _DIGITAL_SERVICES = {services.ServiceType.MULTIMEDIA_STATE, services.ServiceType.CHAT}
-QUIET_SECONDS = 60
-"""After this long without an event the state is read again, in case the last was never sent."""
+REREAD_SECONDS = 60
+"""How often the state is read again, as one event says nothing of another that never came."""
 
 logger = logging.getLogger(__name__)
 
@@ -89,6 +89,7 @@ class GenesysBackend(Backend):
         self._watches = Watches(self._client, self._seat, calls, self._inbox.watch)
         self._workflows = OrsWorkflows(connection) if values[settings.ORS_URL.key] else None
         self._has_been_live = False
+        self._reread_at = 0.0
 
     @property
     def tap(self) -> Tap:
@@ -257,13 +258,14 @@ class GenesysBackend(Backend):
         self._phone.recover(calls)
         await self._watches.calls.follow()
         self._has_been_live = True
+        self._reread_at = asyncio.get_running_loop().time() + REREAD_SECONDS
         self._publisher.snapshot(*self._view())
         self._phone.follow_up()
 
     async def _receive(self, stream: AsyncIterator[Event[Any]]) -> Event[Any]:
         while True:
             with suppress(TimeoutError):
-                async with asyncio.timeout(QUIET_SECONDS):
+                async with asyncio.timeout_at(self._reread_at):
                     self._tap.tell(event := await anext(stream))
                     return event
             await self._recover()

@@ -133,6 +133,8 @@ class Inbox:
                 self._requests.hear(report)
             case LogUpdate(path=path, uri=uri, messages=entries):
                 if case := self._cases.open.get(id_in(path or uri)):
+                    if case.transcript.would_skip(entries):
+                        self._chores.start(case.transcript, partial(self._chats.read_log, case))
                     case.transcript.add(entries)
             case im.IMLogUpdate(im_session_path=path, message=text):
                 if case := self._cases.open.get(id_in(path)):

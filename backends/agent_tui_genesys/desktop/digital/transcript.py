@@ -37,6 +37,7 @@ class Transcript:
         """The last entry of each participant."""
         self._first: dict[str, int] = {}
         """The index of their first."""
+        self._last_index = 0
         self.messages: tuple[Message, ...] = ()
 
     @property
@@ -55,11 +56,16 @@ class Transcript:
         first, second = self._first.get(key_of(one)), self._first.get(key_of(other))
         return first is not None and second is not None and first < second
 
+    def would_skip(self, entries: Iterable[Entry]) -> bool:
+        """Whether something before these has not come. It may be lost, late or hidden."""
+        return min((each.index for each in entries), default=0) > self._last_index + 1
+
     def add(self, entries: Iterable[Entry]) -> None:
         for entry in entries:
             if entry.index < 0:
                 continue
             author = key_of(entry.author)
+            self._last_index = max(entry.index, self._last_index)
             self._first[author] = min(entry.index, self._first.get(author, entry.index))
             if entry.index >= self._latest.get(author, entry).index:
                 self._latest[author] = entry
