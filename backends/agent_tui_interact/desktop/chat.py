@@ -1,6 +1,7 @@
 """What is known of a chat beyond its calls: what was said, who is typing, files and video."""
 
 from dataclasses import dataclass, field
+from datetime import datetime
 
 from agent_tui_interact.desktop.transcript import Transcript
 
@@ -25,8 +26,8 @@ class Chat:
     video: Video | None = None
     closed_rooms: set[str] = field(default_factory=set)
     knows_of_timer: bool = False
-    has_ended: bool = False
-    """As of the last event, so that a status can be seen to bring the news."""
+    ended_at: datetime | None = None
+    """When the desk learnt that it had."""
 
     def open_room(self, room_id: str | None, url: str | None) -> None:
         """A reply or a history may tell of a room whose end an event has already told."""

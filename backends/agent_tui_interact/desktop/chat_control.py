@@ -3,7 +3,7 @@
 import asyncio
 import logging
 from collections.abc import Callable
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NoReturn
 
 from agent_tui.domain import chat_commands
@@ -40,7 +40,9 @@ COMMANDS: CommandSet = frozenset(
 )
 
 REREAD_SECONDS = 60
-ENDED_UNSEEN = "The last messages may be missing. The chat ended while no events were arriving."
+DOUBT = timedelta(seconds=10)
+"""A reconnection so soon after a chat's end may be for events that were lost before it."""
+ENDED_UNSEEN = "The last messages may be missing. The chat ended before they could be read."
 
 logger = logging.getLogger(__name__)
 
@@ -70,8 +72,8 @@ class ChatControl:
         match event:
             case monitor.OnAgentStatus():
                 for case in self._chats():
-                    if case.main.state is PartyState.LEFT and not case.chat.has_ended:
-                        self._reader.note(case, ENDED_UNSEEN)
+                    if case.main.state is PartyState.LEFT and self._may_have_lost_its_end(case):
+                        self._mark_gap(case)
                     case.fetched.clear()
                     case.chat.typing_on.clear()
             case monitor.OnFileTransfer():
@@ -81,7 +83,10 @@ class ChatControl:
                     self._reader.take_event(owner, event.call_id, event)
         self.files.drop_ended()
         for case in self._chats():
-            case.chat.has_ended = case.main.state is PartyState.LEFT
+            if case.main.state is PartyState.LEFT and not case.chat.ended_at:
+                case.chat.ended_at = self._now()
+                if case.main.call_id not in case.fetched:  # its acceptance was never heard of
+                    self._mark_gap(case)
             for line in case.lines:
                 if not line.is_connected:
                     case.fetched.discard(line.call_id)
@@ -143,6 +148,15 @@ class ChatControl:
     def _chats(self) -> list[Case]:
         return [each for each in self._tracker.cases.values() if each.media is Media.CHAT]
 
+    def _may_have_lost_its_end(self, case: Case) -> bool:
+        """At a status. A chat that the agent left was read up first."""
+        ended_at = case.chat.ended_at
+        return ended_at is None or (not case.leaving and self._now() - ended_at < DOUBT)
+
+    def _mark_gap(self, case: Case) -> None:
+        if all(each.text != ENDED_UNSEEN for each in case.chat.transcript.messages):
+            self._reader.note(case, ENDED_UNSEEN)
+
     async def _say(self, case: Case, line: Line, text: str) -> None:
         call_id, user, transcript = line.call_id, self._user, case.chat.transcript
         if line.state is PartyState.HELD:  # a server may hold a chat for the length of a consult
@@ -187,6 +201,8 @@ class ChatControl:
             logger.warning("Could not read the history of a chat: %s", error)
             if line.is_connected and line in case.lines:
                 self._reader.note(case, f"Earlier messages may be missing. {error}")
+            elif line is case.main:
+                self._mark_gap(case)
             return
         for told in reply.calls:
             if told.call_id == call_id:

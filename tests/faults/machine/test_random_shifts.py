@@ -21,6 +21,8 @@ HARD_SHIFTS = (
     "interact chat answer:chat long-stall they-write:chat hang-up:chat",
     "interact chat answer:chat lose-events they-write:chat",
     "interact chat long-stall answer:chat they-leave:chat",
+    "interact chat lose-events answer:chat they-leave:chat",
+    "interact chat answer:chat lose-events they-write:chat chat they-leave:chat",
     "interact email answer:email stall hang-up:email lose-reply reply:email",
     "interact sales-call answer:voice consult:voice lose-events pause complete-transfer:voice",
     "genesys chat answer:chat lose-reply say:chat dial",
