@@ -242,6 +242,8 @@ class Follower:
         await self._details.fill_in()
         await self._channels.fill_in()
         self._in_doubt, self._tracker.consulting_from = False, None
+        if self._session.link.is_silent and not self.is_silent:
+            self._channels.note_gap()  # the word of the loss may still be in the tray
         self._has_begun, self.is_silent = True, self._session.link.is_silent
         self._on_snapshot()
 
