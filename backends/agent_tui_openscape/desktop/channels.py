@@ -47,8 +47,8 @@ class Channels:
         """Those that the agent has worked in, and that refused the latest logon."""
 
     @property
-    def has_live_chat(self) -> bool:
-        return any(map(_is_live_chat, self.inbox.contacts.values()))
+    def has_chat(self) -> bool:
+        return any(each.media is Media.CHAT for each in self.inbox.contacts.values())
 
     def get(self, kind: type[C]) -> C | None:
         channel = self.by_media.get(kind.MEDIA)
@@ -123,7 +123,7 @@ class Channels:
         """A post's messages can be asked for again, and a chat's can't."""
         for contact in contacts:
             contact.lacks_stream = True
-            if _is_live_chat(contact):
+            if contact.media is Media.CHAT:  # in wrap-up too, as a loss can be found late
                 contact.transcript.remark(GAP_NOTICE)
                 # The answer to an invitation may be lost, so none is waited for any longer.
                 contact.guests = {
@@ -149,7 +149,3 @@ class Channels:
                 logger.info("A request about %s failed: %s", each, error)
                 failures[each] = str(error)
         return failures
-
-
-def _is_live_chat(contact: Contact) -> bool:
-    return contact.media is Media.CHAT and (contact.is_offered or contact.is_in_hand)

@@ -104,7 +104,7 @@ class Follower:
 
     async def _take_pulse(self) -> None:
         await self._session.keep_alive(self._registration)
-        await self._session.link.check_echo(closely=self._channels.has_live_chat)
+        await self._session.link.check_echo(closely=self._channels.has_chat)
 
     async def _follow(self) -> NoReturn:
         await self._session.keep_alive(self._registration)
