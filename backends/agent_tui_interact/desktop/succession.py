@@ -47,4 +47,5 @@ def _looks_like(case: Case, call: Call, roster: Roster) -> bool:
     if case.media is not Media.VOICE:
         return case.is_with(call.interlocutor) and case.service == (call.service or "")
     has_its_data = case.is_with_consulter and bool(case.data) and case.data == call.associated_data
-    return has_its_data or case.main.is_part_of(call, roster)
+    has_its_consult = case.consult is not None and case.consult.call_id == call.consultation_call_id
+    return has_its_data or has_its_consult or case.main.is_part_of(call, roster)

@@ -21,6 +21,7 @@ HARD_SHIFTS = (
     "interact chat answer:chat long-stall they-write:chat hang-up:chat",
     "interact chat answer:chat lose-events they-write:chat",
     "interact chat long-stall answer:chat they-leave:chat",
+    "interact colleague-consults answer:voice consult:voice outage they-transfer:voice",
     "interact chat lose-events answer:chat they-leave:chat",
     "interact chat answer:chat lose-events they-write:chat chat they-leave:chat",
     "interact email answer:email stall hang-up:email lose-reply reply:email",
