@@ -204,11 +204,12 @@ def _restage(case: Case, call: Call, line: LineReply, detail: CallReply) -> None
         detail.state is CallState.CONSULTING and not is_consult
     ):
         stage = Stage.HELD
+    elif detail.state is CallState.CONNECTED:
+        stage = Stage.CONNECTED
     else:
         may_talk = is_active or line.status is LineState.RINGING
         behind_its_call = is_consult and case.call.id == line.unique_call_id
-        is_through = case.call.stage is Stage.HELD or detail.state is CallState.CONNECTED
-        talks = may_talk or (behind_its_call and is_through)
+        talks = may_talk or (behind_its_call and case.call.stage is Stage.HELD)
         stage = Stage.CONNECTED if talks else Stage.HELD
     case.move(call, stage)
 

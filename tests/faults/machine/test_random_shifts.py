@@ -44,6 +44,7 @@ HARD_SHIFTS = (
     "openscape chat answer:chat outage they-write:chat",
     "openscape chat answer:chat stall they-write:chat",
     "openscape chat answer:chat stall they-write:chat hang-up:chat",
+    "openscape outage dial dial billing-call judge stall try-again answer:voice",
     "openscape billing-call answer:voice lose-events hold:voice chat consult-queue:voice",
     "openscape sales-call answer:voice hold:voice stall consult:voice transfer:voice",
     f"openscape billing-call {CONFERRING} hold:voice long-stall first-leaves:voice",
