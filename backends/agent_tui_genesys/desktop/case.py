@@ -45,6 +45,8 @@ class Case:
     wrap_up_time: timedelta | None = None
     disposition: Disposition | None = None
     """The one that the server has been given."""
+    is_handed_in: bool = False
+    """The server has taken the request that ends its wrap-up."""
     aliases: set[str] = field(default_factory=set)
     """Every id by which the server has named `call`."""
     monitoring: Monitoring | None = None

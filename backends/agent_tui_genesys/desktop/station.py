@@ -133,6 +133,9 @@ class Station:
                 self._see_live(call, now)
             elif call.state is CallState.RELEASED and (holder := self._holding(call)):
                 self._release(holder, call, at=None, settle=False)
+        if not all(case.is_handed_in for case in self.finished):  # any wrap-up is a later call's
+            for case in [each for each in self.finished if each.is_handed_in]:
+                self.end(case)
         self.see_state(state)
 
     def end(self, case: Case) -> None:

@@ -59,6 +59,7 @@ class WrapUps:
             station.end(case)  # the state is to stay as it is, so no event will come
         else:
             await self._request(station.state)
+            case.is_handed_in = True
 
     def follow_up(self) -> None:
         """Start whatever the station now waits for."""

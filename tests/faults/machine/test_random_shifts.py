@@ -34,6 +34,8 @@ HARD_SHIFTS = (
     "genesys stall sales-call dial judge answer:voice hang-up:voice hang-up:voice",
     "genesys sales-call answer:voice stall consult:voice hang-up:voice",
     "genesys stall dial dial",
+    "genesys sales-call answer:voice pause stall they-leave:voice ready judge sales-call "
+    "answer:voice pause stall wrap-up:voice they-leave:voice",
     "genesys sales-call answer:voice pause stall they-leave:voice ready lose-events judge "
     "wrap-up:voice",
     "genesys sales-call answer:voice pause stall ready they-leave:voice judge wrap-up:voice",
