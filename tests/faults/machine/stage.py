@@ -12,6 +12,7 @@ from agent_tui.domain.commands import Command
 from agent_tui.domain.errors import AgentTuiError, UnconfirmedError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.simulator import changes
+from agent_tui.simulator.faults import FaultKind
 from tests.faults.machine.blind_spots import BlindSpots
 from tests.faults.machine.owed_wrap_up import OwedWrapUp
 
@@ -52,6 +53,7 @@ class Stage:
         self._unjudged = []
         self._commands = []
         desk.subscribe(self._hear_desk)
+        site.centre.courier.follow(self._hear_courier)
         site.centre.floor.subscribe(self._hear_centre)
 
     @classmethod
@@ -103,6 +105,11 @@ class Stage:
         for errand in self._unjudged:
             if isinstance(update, CommandFailed) or update == CommandUnconfirmed(errand.command):
                 errand.is_in_doubt = True
+
+    def _hear_courier(self, kind, _):
+        """A count of events to lose can outlast a judgement."""
+        if kind is FaultKind.LOSE_EVENTS:
+            self.faults.append(("lose-events", 0))
 
     def _hear_centre(self, change):
         if isinstance(change, changes.Dialled) and change.leg.agent is self.agent:
