@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Coroutine, Sequence
-from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
 from typing import Any, NoReturn, TypeAlias
@@ -18,6 +17,7 @@ from agent_tui.desk.updates import (
     CommandSent,
     CommandUnconfirmed,
     DraftEdited,
+    LetterReturned,
     LinkChanged,
     Update,
 )
@@ -226,12 +226,11 @@ class Desk:
         self._unanswered = [each for each in self._unanswered if each is not pending]
 
     def _give_back_letter(self, failed: Pending) -> None:
-        """An email that went to wrap-up while its letter was on the way was taken for sent."""
+        """If an email closed while its letter was on the way, that was taken for sent."""
         if isinstance(failed.command, SendEmail):
             key = failed.command.interaction_id
-            if (known := self.state.interactions.get(key)) and not known.draft.letter:
-                letter = failed.interactions[key].draft.letter
-                self.edit_draft(key, replace(known.draft, letter=letter))
+            if letter := failed.interactions[key].draft.letter:
+                self.apply(LetterReturned(key, letter))
 
     async def _send(self, pending: Pending) -> None:
         def has_worked() -> bool:

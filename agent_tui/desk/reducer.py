@@ -20,10 +20,12 @@ from agent_tui.desk.updates import (
     CommandSent,
     DraftEdited,
     Edit,
+    LetterReturned,
     LinkChanged,
     MessagesRead,
     OutgoingChanged,
     OutgoingWithdrawn,
+    PastChange,
     PastRecalled,
     PastResumed,
     Update,
@@ -84,10 +86,8 @@ def _apply(state: DeskState, update: Update, now: datetime) -> DeskState:
             return replace(state, pending=(*state.pending, Pending(command, state.interactions)))
         case CommandDropped(command):
             return replace(state, pending=tuple(p for p in state.pending if p.command != command))
-        case PastRecalled(past):
-            return replace(state, past=(*state.past, *past)[:PAST_KEPT])
-        case PastResumed(resumed):
-            return replace(state, past=tuple(each for each in state.past if each != resumed))
+        case PastRecalled() | PastResumed() | LetterReturned():
+            return _change_past(state, update)
         case _:
             known = state.interactions.get(update.interaction_id)
             return _store(state, _edit(known, update)) if known else state
@@ -201,6 +201,27 @@ def _give_up(state: DeskState, failure: events.CommandFailed) -> DeskState:
     outbox = tuple(replace(each, problem=each.problem or failure.message) for each in known.outbox)
     others = tuple(each for each in state.pending if not _is_about(each, known.interaction.id))
     return replace(_store(state, replace(known, outbox=outbox)), pending=others)
+
+
+def _change_past(state: DeskState, change: PastChange) -> DeskState:
+    match change:
+        case PastRecalled(past):
+            return replace(state, past=(*state.past, *past)[:PAST_KEPT])
+        case PastResumed(resumed):
+            return replace(state, past=tuple(each for each in state.past if each != resumed))
+        case LetterReturned():
+            return _return_letter(state, change)
+
+
+def _return_letter(state: DeskState, returned: LetterReturned) -> DeskState:
+    def with_letter(draft: Draft) -> Draft:
+        return replace(draft, letter=draft.letter or returned.letter)
+
+    if known := state.interactions.get(returned.interaction_id):
+        return _store(state, replace(known, draft=with_letter(known.draft)))
+    ended = next((p for p in state.past if p.interaction.id == returned.interaction_id), None)
+    past = (replace(p, draft=with_letter(p.draft)) if p is ended else p for p in state.past)
+    return replace(state, past=tuple(past))
 
 
 def _is_sending_email(state: DeskState, interaction_id: str) -> bool:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from agent_tui.desk.state import Draft, Link, Outgoing, PastInteraction
+from agent_tui.desk.state import Draft, LetterDraft, Link, Outgoing, PastInteraction
 from agent_tui.domain.commands import Command
 from agent_tui.domain.events import Event
 
@@ -67,8 +67,15 @@ class PastResumed:
     past: PastInteraction
 
 
+@dataclass(frozen=True, slots=True)
+class LetterReturned:
+    """A letter was not sent after all. Its email may have ended meanwhile."""
+
+    interaction_id: str
+    letter: LetterDraft
+
+
 Edit: TypeAlias = DraftEdited | OutgoingChanged | OutgoingWithdrawn | MessagesRead
 """An update of what the desk keeps about one interaction."""
-Update: TypeAlias = (
-    Event | LinkChanged | CommandSent | CommandDropped | PastRecalled | PastResumed | Edit
-)
+PastChange: TypeAlias = PastRecalled | PastResumed | LetterReturned
+Update: TypeAlias = Event | LinkChanged | CommandSent | CommandDropped | PastChange | Edit

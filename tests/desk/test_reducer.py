@@ -3,8 +3,8 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from agent_tui.desk.reducer import PAST_KEPT, initial_state, reduce
-from agent_tui.desk.state import Draft
-from agent_tui.desk.updates import CommandSent, DraftEdited
+from agent_tui.desk.state import Draft, LetterDraft
+from agent_tui.desk.updates import CommandSent, DraftEdited, LetterReturned
 from agent_tui.domain import commands
 from agent_tui.domain.agent import AgentState, Availability, Reason
 from agent_tui.domain.events import (
@@ -120,3 +120,11 @@ def test_only_the_latest_calls_are_remembered():
     calls = [call(id=str(number)) for number in range(PAST_KEPT + 5)]
     state = after(*(Snapshot(agent(), (each,)) for each in calls))
     assert (len(state.past), state.past[0].interaction) == (PAST_KEPT, calls[-2])
+
+
+def test_a_letter_that_failed_is_kept_with_its_email_even_after_the_end():
+    state, letter = initial_state(CONNECTION, START), LetterDraft(body="Your refund is on its way.")
+    key = WRAPPING.id
+    for update in InteractionChanged(WRAPPING), InteractionEnded(key), LetterReturned(key, letter):
+        state = reduce(state, update, START)
+    assert [each.draft.letter for each in state.past] == [letter]
