@@ -67,7 +67,13 @@ def test_the_desk_ends_each_random_shift_as_the_simulator_does(backend, seed):
     assert tally.faults
 
 
-@pytest.mark.parametrize("shift", HARD_SHIFTS)
+@pytest.mark.parametrize(
+    "shift",
+    [
+        each if "lose-reply" in each else pytest.param(each, marks=pytest.mark.thorough)
+        for each in HARD_SHIFTS
+    ],
+)
 def test_the_desk_comes_through_a_shift_that_chance_seldom_gives(shift):
     backend, *steps = shift.split()
     with closing(Player(backend)) as player:
