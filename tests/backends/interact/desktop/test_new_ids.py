@@ -10,6 +10,7 @@ from agent_tui.domain.errors import UnreachableError
 from agent_tui.domain.media import Media
 from agent_tui_interact.api import agent
 from agent_tui_interact.api.subscriber import Subscriber
+from agent_tui_interact.desktop.held_emails import HeldEmails
 from tests.shift import CALLER_NAME
 
 
@@ -130,10 +131,18 @@ async def test_an_email_whose_hold_was_never_confirmed_comes_back_as_it_was(
 @pytest.mark.parametrize("cut_off", [False, True])
 async def test_an_email_held_and_pulled_elsewhere_keeps_its_draft(seat, site, monkeypatch, cut_off):
     arrived = await start_a_reply(seat, monkeypatch)
+    listed, workbin = [], HeldEmails.workbin
+
+    async def noting(self):
+        listed.extend((held := await workbin(self)).items)
+        return held
+
+    monkeypatch.setattr(HeldEmails, "workbin", noting)
     async with outage(seat, happens=cut_off):
         site.centre.messaging.park(site.agent.legs[0], "Held emails")
         if not cut_off:
             await seat.sees("No work is sent to you")
+            await seat.until(lambda: listed)  # only that list tells the id that it has on hold
         site.centre.messaging.take(site.agent, arrived)
     await is_as_it_was(seat)
     await seat.press("ctrl+s")
