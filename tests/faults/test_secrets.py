@@ -134,5 +134,5 @@ async def test_no_request_of_a_sign_in_follows_a_redirect(vendor, clock):
                 await site.sign_in()
             except ServerError:
                 site.desks.clear()  # it has closed itself
-            assert redirected, route
+            await until(lambda seen=redirected: seen)  # a keep-alive comes in its own time
             assert not other.connections, route
