@@ -33,6 +33,7 @@ STEADY = timedelta(seconds=5)
 """A stream that ends sooner after its snapshot does not show that the server is well."""
 STOP_SECONDS = 1.0
 SLEPT = "This machine has been asleep."
+PASSWORD_REFUSED = "The server refused the password. Has it been changed?"
 
 
 class Source(Protocol):
@@ -126,12 +127,12 @@ class LinkKeeper:
                     raise
                 match error:
                     case WrongPasswordError():
-                        await self._stand_by(LinkStatus.LOCKED, error)
+                        await self._stand_by(LinkStatus.LOCKED, PASSWORD_REFUSED)
                     case CredentialsError():
                         self._show_down(LinkStatus.LOST, str(error))
                         return
                     case DismissedError() if isinstance(self._last_failure, SessionExpiredError):
-                        await self._stand_by(LinkStatus.LOST, error)  # a new session was no cure
+                        await self._stand_by(LinkStatus.LOST, str(error))  # a new one was no cure
                     case NotYetError():
                         await self._wait(error, self._report)
                     case AgentTuiError():
@@ -176,9 +177,9 @@ class LinkKeeper:
             self._false_starts = self._false_starts + 1 if self._now() - since < STEADY else 0
             self._failures, self._live_since = max(self._false_starts - FORGIVEN, 0), None
 
-    async def _stand_by(self, status: LinkStatus, error: ServerError) -> None:
+    async def _stand_by(self, status: LinkStatus, problem: str) -> None:
         self._signed_in = False
-        self._show_down(status, str(error))
+        self._show_down(status, problem)
         await self._is_asked.wait()
 
     async def _wait(self, error: NotYetError, report: ShowLink) -> None:

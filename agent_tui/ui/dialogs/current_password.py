@@ -5,6 +5,7 @@ from collections.abc import Callable
 from textual.app import ComposeResult
 from textual.widgets import Input
 
+from agent_tui.desk.link import PASSWORD_REFUSED
 from agent_tui.domain.password import Password
 from agent_tui.ui.dialogs.modal import Modal
 from agent_tui.ui.widgets.buttons import FlatButton
@@ -24,7 +25,7 @@ class CurrentPasswordDialog(Modal):
         self._box = TextBox(secret=True)
 
     def body(self) -> ComposeResult:
-        yield Readout(plain("The server refused the password. Has it been changed?", "$caution"))
+        yield Readout(plain(PASSWORD_REFUSED, "$caution"))
         yield Readout(plain(f"Type the current password of {self._user}. Your work is kept."))
         if self._interrupts:
             threshold = Readout(plain("Press Tab first."))
