@@ -6,6 +6,7 @@ from agent_tui.domain.interaction import InteractionState, PartyState
 from agent_tui.domain.mail_commands import SendEmail
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import LegState
+from agent_tui_genesys.mock.identifiers import interaction_id
 
 STATES = {
     LegState.DIALING: InteractionState.DIALING,
@@ -54,7 +55,7 @@ def shown_work(stage):
 
 def true_work(stage):
     """A consult is a party of the call that it is about, whose wrap-up waits for it."""
-    legs = stage.agent.legs
+    legs = [each for each in stage.agent.legs if each not in _unsent_replies(stage)]
     consults = {leg.interaction.consult_of: leg for leg in legs if leg.is_live}
     consults = {origin: leg for origin, leg in consults.items() if origin in legs}
     work = [("voice", "wrap_up", [])] if stage.owed_wrap_up.is_on else []
@@ -68,6 +69,16 @@ def true_work(stage):
         parties = [FAR_END[each.state].value for each in live for _ in each.others or ["queue"]]
         work.append((media.value, state.value, sorted(parties) if media is Media.VOICE else []))
     return sorted(work)
+
+
+def _unsent_replies(stage):
+    """On Genesys a reply is an interaction. One is part of its email, and any other shows apart."""
+    if not _is_genesys(stage):
+        return []
+    server, emails = stage.site.server.gateway.face.site.digital, stage.agent.legs_in(Media.EMAIL)
+    in_hand = {interaction_id(each.interaction) for each in emails}
+    by_parent = {server.case(each.interaction).parent_id: each for each in emails}
+    return [reply for parent, reply in by_parent.items() if parent in in_hand]
 
 
 def is_keeping_back_state(stage):
