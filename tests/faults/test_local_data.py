@@ -10,17 +10,19 @@ from types import SimpleNamespace
 import pytest
 
 from agent_tui.desk.desk import Desk
-from agent_tui.desk.state import Draft
+from agent_tui.desk.state import Draft, LetterDraft
 from agent_tui.desk.store import database, store
 from agent_tui.desk.store.database import default_path
 from agent_tui.desk.store.memory import Memory
 from agent_tui.desk.store.store import Store
+from agent_tui.desk.updates import LetterReturned
 from agent_tui.domain.events import InteractionChanged, InteractionEnded
 from tests.desk.values import CONNECTION, call
 from tests.waiting import until
 
 NOON = datetime(2030, 5, 17, 12).astimezone(UTC)
 NOTES = Draft(notes="Wants a refund")
+LETTER = LetterDraft(to="tom@example.com", subject="Refund", body="It is on its way.")
 CALL = call(data={"Card": "4111 1111"})
 NO_BACKEND = SimpleNamespace(backend=lambda _connection, _publish: None)
 
@@ -120,6 +122,23 @@ async def test_a_draft_follows_a_new_id_and_waits_for_what_was_parked():
         seat.desk.apply(InteractionEnded(CALL.id, parked=True))
     async with Seat() as seat:
         assert (seat.take(call(id="other", server_id="moved")), seat.today) == (NOTES, [])
+
+
+@pytest.mark.parametrize("parked", [False, True])
+@pytest.mark.parametrize("held", [None, LETTER])
+@pytest.mark.parametrize("end_is_written", [False, True])
+async def test_a_letter_that_fails_after_its_email_has_ended_is_kept_once(
+    parked, held, end_is_written
+):
+    async with Seat() as seat:
+        seat.take(draft=Draft(letter=held))
+        seat.desk.apply(InteractionEnded(CALL.id, parked=parked))
+        if end_is_written:
+            await seat.store.close()
+        seat.desk.apply(LetterReturned(CALL.id, LETTER))
+    async with Seat() as seat:
+        assert seat.today == [Draft(letter=LETTER)]
+        assert seat.desk.state.past[0].draft_was_lost is not parked
 
 
 @pytest.mark.parametrize("other", [{"user": "ben"}, {"url": "http://127.0.0.2"}])

@@ -1,16 +1,18 @@
 """Gives a desk back what earlier sign-ins left, and keeps the store up with it from then on."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.link import ShowLink
 from agent_tui.desk.state import OpenInteraction
-from agent_tui.desk.store.records import Record, key_of, record_of_open, record_of_past
+from agent_tui.desk.store.records import Record, digest, key_of, record_of_open, record_of_past
 from agent_tui.desk.store.rows import Change, Kept
 from agent_tui.desk.store.store import Store
 from agent_tui.desk.updates import (
     CommandSent,
     DraftEdited,
+    LetterReturned,
     OutgoingChanged,
     OutgoingWithdrawn,
     PastRecalled,
@@ -56,6 +58,8 @@ class Memory:
                 self._keep_in_doubt(earlier, known)
         for name in present.keys() - before.keys():
             self._note_start(present[name])
+        if isinstance(update, LetterReturned) and update.interaction_id not in present:
+            self._note_returned_letter(update.interaction_id)
 
     def _note_change(
         self, earlier: OpenInteraction, known: OpenInteraction, *, takes_over: bool
@@ -76,6 +80,19 @@ class Memory:
             self._save(key, record)
         else:
             self._store.put(key, Change(None, endings=(record,)))
+
+    def _note_returned_letter(self, name: str) -> None:
+        """Its email was saved as ended, and perhaps without it."""
+        past = next((each for each in self._desk.state.past if each.interaction.id == name), None)
+        if past is None:
+            return
+        key, record = key_of(past.interaction), record_of_past(past)
+        if past.parked:
+            self._save(key, record, takes_over=True)
+            return
+        without = replace(record, draft=replace(record.draft, letter=None))
+        change = Change(None, endings=(record,), takes_over=True, outdated=(without, record))
+        self._store.put(digest(key, "letter"), change)  # another interaction may have `key` by now
 
     def _save(self, key: str, record: Record, *, takes_over: bool = False) -> None:
         self._store.put(key, Change(record if record.has_work else None, takes_over=takes_over))
@@ -110,7 +127,7 @@ class Memory:
 def _worked_on(update: Update | None) -> str | None:
     """The id of the interaction, if the update is this desk's own doing."""
     match update:
-        case DraftEdited() | OutgoingChanged() | OutgoingWithdrawn():
+        case DraftEdited() | LetterReturned() | OutgoingChanged() | OutgoingWithdrawn():
             return update.interaction_id
         case CommandSent(InteractionCommand(interaction_id)):
             return interaction_id

@@ -22,6 +22,7 @@ _PUT_DRAFT = """
     SET writer = :writer, record = :record, expires_at = :expires_at
     WHERE :takes_over OR writer = :writer
 """
+_DROP_ENDING = "DELETE FROM past WHERE owner = ? AND record = ?"
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,10 +33,15 @@ class Change:
     endings: tuple[Record, ...] = ()
     takes_over: bool = False
     """Two desks of one agent both hear of it, and only the one that last worked on it is heeded."""
+    outdated: tuple[Record, ...] = ()
+    """Earlier endings, whose place these take."""
 
     def then(self, later: "Change") -> "Change":
         return Change(
-            later.draft, self.endings + later.endings, self.takes_over or later.takes_over
+            later.draft,
+            endings=(*(e for e in self.endings if e not in later.outdated), *later.endings),
+            takes_over=self.takes_over or later.takes_over,
+            outdated=self.outdated + later.outdated,
         )
 
 
@@ -74,6 +80,8 @@ class Rows:
                     "takes_over": change.takes_over,
                 }
                 if database.execute(_PUT_DRAFT, row).rowcount:
+                    outdated = ((self._owner, each.as_json()) for each in change.outdated)
+                    database.executemany(_DROP_ENDING, outdated)
                     endings = ((self._owner, each.as_json(), expires_at) for each in change.endings)
                     database.executemany("INSERT INTO past VALUES (?, ?, ?)", endings)
 
