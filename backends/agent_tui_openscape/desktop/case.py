@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from agent_tui.domain.interaction import Direction
-from agent_tui_openscape.api.calls import Party
+from agent_tui_openscape.api.calls import NOBODY, Party
 from agent_tui_openscape.api.presence import Handling
 
 
@@ -37,6 +37,11 @@ class Call:
 
     def drop(self, party: Party) -> None:
         self.others = [each for each in self.others if each.device != party.device]
+
+    def see_off(self, party: Party) -> None:
+        """A stranger who leaves a conference is the one in it whom no query could name."""
+        is_stranger = not self.includes(party) and len(self.others) > 1
+        self.drop(NOBODY if is_stranger else party)
 
 
 @dataclass(eq=False, kw_only=True)

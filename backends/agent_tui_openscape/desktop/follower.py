@@ -37,7 +37,7 @@ GRACE_SECONDS = 0.5
 LIST_SECONDS = 2.0
 """How long a snapshot waits for the list of the agent's contacts."""
 QUIET_SECONDS = 60
-"""How long open work may go without such a list. No query shows that a chat or wrap-up is over."""
+"""How long open work may go without such a list, or a snapshot."""
 
 logger = logging.getLogger(__name__)
 
@@ -203,7 +203,7 @@ class Follower:
         occupation = standing.presence_state if standing else PresenceState.UNKNOWN
         same_state = standing is None or self._seat.agrees(standing)
         same_work = self._inbox.agrees(occupation, has_calls=bool(self._station.cases))
-        if same_state and same_work and recovery.agrees(self._station, line, occupation):
+        if same_state and same_work and await self._calls_agree(line, occupation):
             self._in_doubt = False
             if not (self._seat.is_logged_on or self._seat.stays_off):
                 await self.switchover.require_service()
@@ -217,6 +217,11 @@ class Follower:
             await self._recover()
         else:
             self._in_doubt = True
+
+    async def _calls_agree(self, line: LineReply, occupation: PresenceState) -> bool:
+        conferences = await self._details.of(recovery.conferences(self._station, line))
+        has_shrunk = recovery.has_shrunk(conferences)
+        return recovery.agrees(self._station, line, occupation) and not has_shrunk
 
     def _is_list_due(self) -> bool:
         has_work = bool(self._station.cases or self._inbox.contacts)

@@ -83,6 +83,16 @@ def agrees(station: Station, line: LineReply, presence: PresenceState) -> bool:
     return line.status not in _STAGES or _STAGES[line.status] in stages
 
 
+def conferences(station: Station, line: LineReply) -> list[str]:
+    """The line stays the same when a party leaves one of these, so each must be asked about."""
+    calls = () if line.status is LineState.UNKNOWN else station.calls()
+    return [call.id for case, call in calls if len(call.others) > 1 and _is_apart(case)]
+
+
+def has_shrunk(details: Mapping[str, CallReply]) -> bool:
+    return any(map(_is_between_two, details.values()))
+
+
 def rules_out(line: LineReply, call_id: str) -> bool:
     names_all = line.status is not LineState.UNKNOWN and not _has_two(line)
     return names_all and call_id not in ids_on(line)
@@ -140,6 +150,11 @@ def _lacks_consult(case: Case) -> bool:
     return not case.consult or (case.consult.id, case.consult.others) == (case.call.id, [NOBODY])
 
 
+def _is_apart(case: Case) -> bool:
+    """If its two calls share an id, what is said of that could be about either."""
+    return not case.consult or case.consult.id != case.call.id
+
+
 def _is_conference(detail: CallReply) -> bool:
     """The state of a call that is held does not say, so then its type must."""
     if detail.state in _ON_HOLD:
@@ -188,8 +203,8 @@ def _pick_up(station: Station, line: LineReply, call_id: str, detail: CallReply)
 
 
 def _restage(case: Case, call: Call, line: LineReply, detail: CallReply) -> None:
-    if case.consult and case.consult.id == case.call.id:
-        return  # what is said of the one id could be about either call
+    if not _is_apart(case):
+        return
     if _is_between_two(detail) and len(call.others) > 1:
         call.others = [case.customer] if call.includes(case.customer) else call.others[:1]
     if _is_conference(detail) and len(call.others) == 1 and not case.consult:

@@ -171,7 +171,8 @@ class Tracker:
         if found is None:
             return
         case, call = found
-        call.drop(leaver)
+        if not self._station.is_me(leaver):
+            call.see_off(leaver)
         is_out = self._station.is_me(leaver) or change.lcs_type is ConnectionState.NULL
         still_holds = call.stage is Stage.HELD and change.lcs_type is ConnectionState.HOLD
         if not call.others or (is_out and not still_holds):
