@@ -63,6 +63,10 @@ class Station:
         """Whether asking for this state now would end a call's wrap-up, or be mistaken for it."""
         return bool(self.finished) or (state == AFTER_CALL_WORK and self.is_working)
 
+    def shares_wrap_up(self, case: Case) -> bool:
+        """Whether another call still needs it. One that is only released has been passed over."""
+        return any(each is not case and each.phase is not Phase.RELEASED for each in self.finished)
+
     def in_phase(self, phase: Phase) -> list[Case]:
         return [case for case in self.cases.values() if case.phase is phase]
 

@@ -55,7 +55,7 @@ class WrapUps:
             case.disposition = command.disposition
         if command.notes.strip():
             await self.notes.save(case, command.notes)
-        if station.state == station.reported or any(each is not case for each in station.finished):
+        if station.state == station.reported or station.shares_wrap_up(case):
             station.end(case)  # the state is to stay as it is, so no event will come
         else:
             await self._request(station.state)

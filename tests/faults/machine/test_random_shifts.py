@@ -13,6 +13,8 @@ CONFERRING = f"{CONSULTING} complete-conference:voice"
 HARD_SHIFTS = (
     "genesys colleague-consults answer:voice they-transfer:voice meeting",
     "genesys colleague-consults answer:voice they-transfer:voice transfer-colleague:voice",
+    "genesys colleague-consults answer:voice they-transfer:voice transfer-queue:voice "
+    "wrap-up:voice",
     "genesys email answer:email long-stall reply:email",
     "genesys email answer:email long-delay reply:email long-outage judge reply:email",
     "genesys email answer:email long-delay reply:email long-outage judge hang-up:email "
