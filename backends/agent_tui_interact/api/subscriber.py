@@ -9,7 +9,7 @@ from agent_tui.domain.errors import CredentialsError, RefusedError, UnreachableE
 from agent_tui.wire.disorder import Bursts, lull
 from agent_tui.wire.operation import Notification, Operation, R
 from agent_tui_interact.api import monitor
-from agent_tui_interact.api.agent import GetChatCallHistory, GetStatus
+from agent_tui_interact.api.agent import GetStatus
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.echoes import echo_for
 from agent_tui_interact.api.errors import InteractError, tolerating
@@ -17,12 +17,13 @@ from agent_tui_interact.api.events import Channel
 from agent_tui_interact.api.lease import AGENT_MONITOR, Lease, expired
 from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.notifications import AgentEvent, CallEvent
-from agent_tui_interact.api.resources import MediaType
 from agent_tui_interact.api.subscriptions import Terms
 from agent_tui_interact.api.witness import Witness
 
 STATUS_PATIENCE = 10
 """The seconds that a new subscription has to bring the agent's status."""
+ASKING_AGAIN = (1.0, 2.0, 4.0)
+"""The seconds between new subscriptions in that time: the status can be lost like any event."""
 
 
 class Subscriber:
@@ -38,10 +39,7 @@ class Subscriber:
     async def channel(self) -> AsyncIterator[Channel]:
         """A new channel with a new subscription, which outlives it until `release`."""
         async with self._client.channel() as channel:
-            # Moving the old one would do, but only a new one is sure to bring `on_agent_status`.
-            async with self._turn:
-                await self._lease.cancel()
-                await self._subscribe(channel.id)
+            await self._subscribe_afresh(channel.id)
             yield channel
 
     async def call(self, operation: Operation[R]) -> R:
@@ -85,18 +83,32 @@ class Subscriber:
         await self._lease.release()
 
     async def _first_status(self, channel: Channel) -> monitor.OnAgentStatus:
-        """The status comes in the stream, so what is before it is already part of it."""
-        with suppress(TimeoutError):
-            async with asyncio.timeout(STATUS_PATIENCE):
-                async for event in channel.events:
-                    if isinstance(status := self._screen(event), monitor.OnAgentStatus):
-                        return status
+        reading = asyncio.create_task(self._next_status(channel))
+        try:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(STATUS_PATIENCE):
+                    for seconds in ASKING_AGAIN:
+                        await asyncio.wait([reading], timeout=seconds)
+                        if not reading.done():
+                            await self._subscribe_afresh(channel.id)
+                    return await reading
+        finally:
+            reading.cancel()
+            await asyncio.gather(reading, return_exceptions=True)
         if webhooks := self._client.webhooks:
             raise UnreachableError(
                 f"Interact posted nothing to {webhooks.listener.base_url}; check the listen "
                 "address and the firewall, or set events to sse."
             )
         raise UnreachableError("Interact did not send the agent's status.")
+
+    async def _next_status(self, channel: Channel) -> monitor.OnAgentStatus:
+        """The status comes in the stream, so what is before it is already part of it."""
+        while True:
+            if isinstance(
+                event := self._screen(await anext(channel.events)), monitor.OnAgentStatus
+            ):
+                return event
 
     def _screen(self, event: Notification) -> AgentEvent | None:
         """Act on a control event, and let through only what is about this agent.
@@ -136,13 +148,14 @@ class Subscriber:
 
     async def _compare(self, witness: Witness) -> None:
         for status in (await self._client.call(GetStatus(agent=self._agent))).agents:
-            if not self._is_agent(status.name):
-                continue
-            witness.compare(status)
-            if any(each.media_type is MediaType.CHAT for each in status.calls):
-                histories = await self._client.call(GetChatCallHistory(agent=self._agent))
-                for history in histories.calls:
-                    witness.compare_chat(history)
+            if self._is_agent(status.name):
+                witness.compare(status)
+
+    async def _subscribe_afresh(self, channel_id: int) -> None:
+        """Moving the old one would do, but only a new one is sure to bring `on_agent_status`."""
+        async with self._turn:
+            await self._lease.cancel()
+            await self._subscribe(channel_id)
 
     async def _subscribe(self, channel_id: int) -> None:
         subscription = monitor.Subscription(

@@ -39,7 +39,6 @@ COMMANDS: CommandSet = frozenset(
     }
 )
 
-REREAD_SECONDS = 60
 DOUBT = timedelta(seconds=10)
 """A reconnection so soon after a chat's end may be for events that were lost before it."""
 ENDED_UNSEEN = "The last messages may be missing. The chat ended before they could be read."
@@ -81,11 +80,13 @@ class ChatControl:
             case ChatEvent() | monitor.OnInactivityTimer():
                 if owner := self._tracker.owner_of(event.call_id):
                     self._reader.take_event(owner, event.call_id, event)
+                    if isinstance(event, monitor.OnChatMessage):
+                        self._look_for_gap(owner, event)
         self.files.drop_ended()
         for case in self._chats():
             if case.main.state is PartyState.LEFT and not case.chat.ended_at:
                 case.chat.ended_at = self._now()
-                if case.main.call_id not in case.fetched:  # its acceptance was never heard of
+                if case.main.call_id not in case.fetched:  # a reading was still owed
                     self._mark_gap(case)
             for line in case.lines:
                 if not line.is_connected:
@@ -95,9 +96,9 @@ class ChatControl:
                     self._errands.start(self._fetch_history(case, line), case.id)
 
     async def keep_rereading(self) -> NoReturn:
-        """Only a chat's history shows that the event of a message was lost."""
+        """Only a chat's history shows that the event of its latest message was lost."""
         while True:
-            await asyncio.sleep(REREAD_SECONDS)
+            await asyncio.sleep(self._client.heartbeat)
             for case in self._chats():
                 for line in case.lines:
                     if line.is_connected:
@@ -112,6 +113,7 @@ class ChatControl:
             reply = await self._client.call(agent.GetChatCallHistory(call_id=call_id))
         except ServerError as error:
             logger.info("Could not read a chat before leaving it: %s", error)
+            case.fetched.discard(call_id)
             return
         for told in reply.calls:
             if told.call_id == call_id:
@@ -152,6 +154,12 @@ class ChatControl:
         """At a status. A chat that the agent left was read up first."""
         ended_at = case.chat.ended_at
         return ended_at is None or (not case.leaving and self._now() - ended_at < DOUBT)
+
+    def _look_for_gap(self, case: Case, event: monitor.OnChatMessage) -> None:
+        if case.chat.count(event.call_id, event.message_id):
+            case.fetched.discard(event.call_id)
+            if case.line(event.call_id).state is PartyState.LEFT:
+                self._mark_gap(case)
 
     def _mark_gap(self, case: Case) -> None:
         if all(each.text != ENDED_UNSEEN for each in case.chat.transcript.messages):
@@ -200,7 +208,9 @@ class ChatControl:
         except ServerError as error:
             logger.warning("Could not read the history of a chat: %s", error)
             if line.is_connected and line in case.lines:
-                self._reader.note(case, f"Earlier messages may be missing. {error}")
+                notice = f"Earlier messages may be missing. {error}"
+                if all(each.text != notice for each in case.chat.transcript.messages[-1:]):
+                    self._reader.note(case, notice)
             elif line is case.main:
                 self._mark_gap(case)
             return

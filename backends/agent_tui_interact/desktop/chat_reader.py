@@ -84,6 +84,8 @@ class ChatReader:
 
     def take_history(self, case: Case, told: ChatHistory, before: tuple[Message, ...]) -> None:
         case.chat.form |= {each.key: each.value or "" for each in told.form}
+        for entry in told.history:
+            case.chat.count(told.call_id, entry.message_id)
         aliases = {told.agent: told.agent_alias}
         read = (self._read(case, told.call_id, e, aliases.get(e.actor), None) for e in told.history)
         case.chat.transcript.merge(filter(None, read), before)

@@ -5,6 +5,7 @@ import pytest
 
 from agent_tui.domain.errors import SessionExpiredError, UnreachableError
 from agent_tui_interact.api import API, agent, monitor
+from agent_tui_interact.api import subscriber as subscribing
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.lease import WARNING_SECONDS
 from agent_tui_interact.api.subscriber import Subscriber
@@ -97,6 +98,14 @@ async def test_one_subscription_is_held_through_many_channels_and_then_given_bac
             assert len(await subscriptions(client)) == 1
     await subscriber.release()
     assert not await subscriptions(client)
+
+
+async def test_a_status_that_is_lost_is_asked_for_again(site, client, monkeypatch):
+    monkeypatch.setattr(subscribing, "ASKING_AGAIN", (0.05,))
+    site.server.fault("lose-events")
+    async with following(Subscriber(client, "agent", 3600)) as (_, events):
+        assert isinstance(events[0], monitor.OnAgentStatus)
+        assert (subscribes(site), len(await subscriptions(client))) == (2, 1)
 
 
 async def test_a_subscription_whose_reply_was_lost_is_given_back_too(client):
