@@ -1,7 +1,8 @@
 """Tells which case a call continues, where no event has linked its new id to the old one."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
+from agent_tui.domain.interaction import PartyState
 from agent_tui.domain.media import Media
 from agent_tui_interact.api.resources import Call
 from agent_tui_interact.desktop import call_kinds
@@ -20,7 +21,9 @@ def before_conference(call: Call, cases: Sequence[Case], roster: Roster) -> Case
     return calls[0] if calls[0].merging else next(named, calls[0])
 
 
-def before_gap(call: Call, gone: Sequence[Case], roster: Roster, *, is_old: bool) -> Case | None:
+def before_gap(
+    call: Call, gone: Sequence[Case], listed: Container[str], roster: Roster, *, is_old: bool
+) -> Case | None:
     """Of the cases whose ids went during a gap. `is_old` if the call began before that gap.
 
     One sign is not enough: notes on the wrong customer's call are worse than notes set aside.
@@ -28,7 +31,8 @@ def before_gap(call: Call, gone: Sequence[Case], roster: Roster, *, is_old: bool
 
     def signs(case: Case) -> int:
         could_change = case.media is Media.EMAIL or case.consult or case.is_with_colleague(roster)
-        return sum((is_old, bool(could_change), _looks_like(case, call, roster)))
+        fits = _looks_like(case, call, roster) or _is_left_behind(case, call, listed, roster)
+        return sum((is_old, bool(could_change), fits))
 
     if call_kinds.party_state(call) is None:  # it still rings, so it is new to the agent
         return None
@@ -41,6 +45,15 @@ def before_gap(call: Call, gone: Sequence[Case], roster: Roster, *, is_old: bool
     )
     likeliest = max(alike, key=signs, default=None)
     return likeliest if likeliest and signs(likeliest) >= SIGNS_NEEDED else None
+
+
+def _is_left_behind(case: Case, call: Call, listed: Container[str], roster: Roster) -> bool:
+    """A call in wrap-up need not name its consult, but one that goes on has kept others away."""
+    is_consulting = case.consult is not None and case.consult.call_id in listed
+    has_ended = call_kinds.party_state(call) is PartyState.LEFT
+    return (
+        case.media is Media.VOICE and is_consulting and has_ended and case.is_with_colleague(roster)
+    )
 
 
 def _looks_like(case: Case, call: Call, roster: Roster) -> bool:

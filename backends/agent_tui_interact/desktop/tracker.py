@@ -262,6 +262,6 @@ class Tracker:
         gone = [each for each in self._connected() if each.main.call_id not in listed]
         began_at = self._now() - timedelta(seconds=call.duration or 0)
         is_old = bool(call.duration) and began_at <= self._heard_at + _ROUNDING
-        if case := succession.before_gap(call, gone, self._roster, is_old=is_old):
+        if case := succession.before_gap(call, gone, listed, self._roster, is_old=is_old):
             case.renumber(case.main.call_id, call.call_id)
             case.email = None  # read again, in case it is another from the same sender
