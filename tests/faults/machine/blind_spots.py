@@ -1,10 +1,11 @@
-"""What no OpenScape client can see, as a chat's lines have no ids and can't be read again."""
+"""What no client can see. An OpenScape chat's lines have no ids and can't be read again."""
 
 import json
 from collections import defaultdict
 from itertools import pairwise
 
 from agent_tui.simulator.faults import FaultKind
+from tests.faults.machine.last_lines import LastLines
 
 UNSEEN_LOSSES = {FaultKind.LOSE_EVENTS}
 """A line that one of these took is beyond the API. A stall is not here: a heartbeat can show it."""
@@ -17,11 +18,12 @@ class BlindSpots:
         self.met = set()
         """The case and the text of each line that the judge had to excuse."""
         self._hit = defaultdict(list)
+        self._last_lines = LastLines(site.centre) if site.plugin.name == "interact" else ()
         if site.plugin.name == "openscape":
             site.centre.courier.follow(self._note)
 
     def is_lost(self, text):
-        return any(self._was_hit(kind, text) for kind in UNSEEN_LOSSES)
+        return text in self._last_lines or any(self._was_hit(kind, text) for kind in UNSEEN_LOSSES)
 
     def overtaken(self, written, heard):
         """The lines that were held back, and show right after the one that was written next."""
