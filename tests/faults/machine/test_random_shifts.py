@@ -15,11 +15,20 @@ HARD_SHIFTS = (
     "genesys colleague-consults answer:voice they-transfer:voice transfer-colleague:voice",
     "genesys colleague-consults answer:voice they-transfer:voice transfer-queue:voice "
     "wrap-up:voice",
+    "genesys lose-events sales-call dial pause expire-session answer:voice consult-queue:voice2 "
+    "they-leave:voice they-leave:voice",
+    "genesys sales-call answer:voice consult-colleague:voice long-stall complete-transfer:voice "
+    "lunch lose-reply judge wrap-up:voice",
+    "genesys sales-call answer:voice reorder lunch meeting hang-up:voice judge wrap-up:voice",
     "genesys email answer:email long-stall reply:email",
     "genesys email answer:email long-delay reply:email long-outage judge reply:email",
     "genesys email answer:email long-delay reply:email long-outage judge hang-up:email "
     "wrap-up:email",
     "openscape chat long-stall",
+    f"openscape colleague-consults {CONSULTING} swap:voice long-stall they-confer:voice",
+    "openscape colleague-consults answer:voice consult-queue:voice long-stall they-confer:voice",
+    "openscape colleague-consults they-transfer:voice answer:voice stall consult:voice "
+    "they-leave:voice",
     "openscape chat answer:chat long-stall they-write:chat",
     "openscape sales-call answer:voice hang-up:voice long-stall wrap-up:voice",
     "openscape colleague-consults long-stall answer:voice they-confer:voice judge they-leave:voice",
@@ -27,6 +36,14 @@ HARD_SHIFTS = (
     "interact chat answer:chat lose-events they-write:chat",
     "interact chat long-stall answer:chat they-leave:chat",
     "interact colleague-consults answer:voice consult:voice outage they-transfer:voice",
+    "interact colleague-consults answer:voice consult:voice outage they-transfer:voice "
+    "they-leave:voice2",
+    "interact colleague-consults answer:voice hang-up:voice dial stall pause "
+    "consult-colleague:voice consult:voice",
+    "interact colleague-consults answer:voice they-confer:voice hold:voice judge stall "
+    "they-leave:voice",
+    "interact chat answer:chat lose-events they-write:chat they-write:chat they-write:chat "
+    "they-leave:chat",
     "interact chat lose-events answer:chat they-leave:chat",
     "interact chat answer:chat lose-events they-write:chat chat they-leave:chat",
     "interact email answer:email stall hang-up:email lose-reply reply:email",
