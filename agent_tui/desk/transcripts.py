@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from agent_tui.desk.state import OpenInteraction, Outgoing
-from agent_tui.domain.interaction import Direction, Interaction, InteractionState
+from agent_tui.domain.interaction import Direction, InteractionState
 from agent_tui.domain.media import Form
 from agent_tui.domain.message import Message, Sender
 
@@ -24,7 +24,7 @@ def take_in(known: OpenInteraction, before: Sequence[Message], now: datetime) ->
     if interaction.state is InteractionState.WRAP_UP:
         waiting_since = None
     elif waiting_since is None or any(map(_is_reply, new)):
-        waiting_since = _waiting_since(interaction, now if before else known.started_at)
+        waiting_since = _waiting_since(known, now if before else known.started_at)
     return replace(
         known,
         outbox=tuple(outbox),
@@ -54,8 +54,9 @@ def _is_reply(message: Message) -> bool:
     return message.sender in {Sender.SELF, Sender.COLLEAGUE} and not message.private
 
 
-def _waiting_since(interaction: Interaction, otherwise: datetime) -> datetime | None:
-    """When the first of the customer's unanswered messages was sent."""
+def _waiting_since(known: OpenInteraction, otherwise: datetime) -> datetime | None:
+    """When the first unanswered message was sent. A chat's wait is never longer than its age."""
+    interaction = known.interaction
     if interaction.media.form is Form.EMAIL and interaction.direction is Direction.INBOUND:
         return (interaction.email.sent_at if interaction.email else None) or otherwise
     since = None
@@ -64,4 +65,5 @@ def _waiting_since(interaction: Interaction, otherwise: datetime) -> datetime | 
             break
         if message.sender is Sender.CUSTOMER:
             since = message.sent_at or otherwise
-    return since
+    is_chat = interaction.media.form is Form.CHAT
+    return max(since, known.started_at) if since and is_chat else since

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -15,6 +16,8 @@ from agent_tui.domain.events import (
     Snapshot,
 )
 from agent_tui.domain.interaction import InteractionState, PartyState, WrapUp
+from agent_tui.domain.media import Media
+from agent_tui.domain.message import Message, Sender
 from tests.desk.values import CONNECTION, agent, call
 
 START = datetime(2025, 3, 3, tzinfo=UTC)
@@ -64,6 +67,12 @@ def test_signing_in_takes_up_the_servers_timers_but_none_from_the_future():
     assert after(first=Snapshot(agent(state_since=at(-90)), ())).since == at(-90)
     assert after(first=Snapshot(agent(), (call(started_at=at(-40)),))).since == at(-40)
     assert after(first=Snapshot(agent(state_since=at(99)), ())).since == START
+
+
+def test_a_chat_has_not_waited_for_longer_than_it_has_been_open():
+    question = Message(id="1", sender=Sender.CUSTOMER, text="Hello?", sent_at=at(-50))
+    chat = replace(call(), media=Media.CHAT, messages=(question,))
+    assert after(InteractionChanged(chat)).interactions["c"].waiting_since == at(10)
 
 
 def test_the_tally_counts_handled_calls_and_not_missed_ones():
