@@ -58,7 +58,9 @@ def failure_on_page(page: str, server: str, network: Network) -> ServerError | N
 
 def why_hung_up(scheme: str, network: Network) -> str:
     """A clause about a server that has never answered. Many hang up without saying why."""
-    return _doubt(network) if scheme == "https" else "if it speaks TLS, use https:// in the URL"
+    if scheme == "https":
+        return _doubt(network)
+    return "it may be out of service, or else if it speaks TLS, use https:// in the URL"
 
 
 def _doubt(network: Network) -> str:
