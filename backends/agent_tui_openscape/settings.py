@@ -73,6 +73,14 @@ KEEP_ALIVE = Setting(
     check=seconds,
     advanced=True,
 )
+RESTATE = Setting(
+    key="restate",
+    label="Restate",
+    help="Whether to set your state again, unchanged, to have the server list your open work.",
+    default="auto",
+    choices=("auto", "never"),
+    advanced=True,
+)
 STANDBY_URL = Setting(
     key="standby_url",
     label="Standby server",
@@ -111,6 +119,7 @@ SETTINGS = (
     WEBHOOK_URL,
     KEEP_ALIVE,
     PULSE,
+    RESTATE,
     STANDBY_URL,
     STANDBY_APP_NAME,
     STANDBY_APP_TOKEN,

@@ -9,8 +9,8 @@ from agent_tui_openscape.api import routing, telephony
 from agent_tui_openscape.api.calls import CallReply
 from agent_tui_openscape.desktop.case import Case
 from agent_tui_openscape.desktop.contact import Contact, read_data
+from agent_tui_openscape.desktop.findings import far_party
 from agent_tui_openscape.desktop.inbox import Inbox
-from agent_tui_openscape.desktop.recovery import far_party
 from agent_tui_openscape.desktop.station import Station
 
 CONTACTS_KEPT = 1000

@@ -22,8 +22,10 @@ from agent_tui_openscape.api.events import read_event
 from agent_tui_openscape.api.message import Event, Reply
 from agent_tui_openscape.api.relay_errors import EventsDelayedError
 from agent_tui_openscape.desktop import recovery
+from agent_tui_openscape.desktop.case import Phase
 from agent_tui_openscape.desktop.channels import Channels
 from agent_tui_openscape.desktop.details import Details
+from agent_tui_openscape.desktop.findings import Findings, ids_on
 from agent_tui_openscape.desktop.latecomers import Latecomers
 from agent_tui_openscape.desktop.lists import Lists
 from agent_tui_openscape.desktop.seat import Seat
@@ -37,7 +39,7 @@ GRACE_SECONDS = 0.5
 LIST_SECONDS = 2.0
 """How long a snapshot waits for the list of the agent's contacts."""
 QUIET_SECONDS = 60
-"""How long open work may go without such a list, or a snapshot."""
+"""How long open work may go without such a list. If it is all calls, the queries do instead."""
 
 logger = logging.getLogger(__name__)
 
@@ -119,8 +121,11 @@ class Follower:
             await self._hear_for(grace if self._in_doubt else self._interval)
             await self._session.keep_alive(self._registration)
             await self._check()
-            if self._is_list_due() or self.is_silent != self._session.link.is_silent:
+            if self.is_silent != self._session.link.is_silent:
                 await self._recover(must_list=True)
+            elif self._is_list_due():
+                self._listed_at = asyncio.get_running_loop().time()
+                await self._recover(must_list=bool(self._station.in_phase(Phase.WRAP_UP)))
 
     async def _subscribe_again(self) -> None:
         for request in (*self._subscriptions(), routing.StartListenForEvents()):
@@ -241,8 +246,9 @@ class Follower:
             listed = await self._list_calls()
             line = await self._read_line()
         known = (call.id for _, call in self._station.calls())
-        details = await self._details.of([*recovery.ids_on(line), *(listed or ()), *known])
-        recovery.recover(self._station, recovery.Findings(line, occupation, details, listed))
+        details = await self._details.of([*ids_on(line), *(listed or ()), *known])
+        found = Findings(line, occupation, details, listed)
+        recovery.recover(self._station, found, self._tracker.consulting_from)
         self._channels.recover(occupation, is_listed=listed is not None)
         await self._details.fill_in()
         await self._channels.fill_in()
@@ -253,13 +259,13 @@ class Follower:
         self._on_snapshot()
 
     async def _list_calls(self) -> list[str] | None:
-        """None from a server that sends no event for a state that has not changed."""
+        """None if it can't be asked for, or the server sends no event for an unchanged state."""
         self._station.listed, self._listed_at = None, asyncio.get_running_loop().time()
         with suppress(RefusedError, TimeoutError):
-            await self._seat.restate()
-            async with asyncio.timeout(LIST_SECONDS):
-                while self._station.listed is None:
-                    await self._hear_next()
+            if await self._seat.restate():
+                async with asyncio.timeout(LIST_SECONDS):
+                    while self._station.listed is None:
+                        await self._hear_next()
         return self._station.listed
 
     async def _read_line(self) -> LineReply:

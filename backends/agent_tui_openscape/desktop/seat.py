@@ -8,6 +8,7 @@ from agent_tui.domain.agent import Agent, Availability, Reason
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import RefusedError
 from agent_tui.wire.operation import Client
+from agent_tui_openscape import settings
 from agent_tui_openscape.api import admin, presence, telephony
 from agent_tui_openscape.api.definitions import (
     MediaState,
@@ -35,6 +36,7 @@ class Seat:
         """What to return to once a switchover is over."""
         self._forward_to: str | None = None
         self._choosing = asyncio.Lock()
+        self._may_restate = connection.settings[settings.RESTATE.key] != "never"
         self.user = admin.User(user_name=connection.user)
         self.extension = connection.extension
         self.stays_off = False
@@ -147,11 +149,20 @@ class Seat:
                 routing_state=state, routing_state_reason_key=reason_key
             )
 
-    async def restate(self) -> None:
-        """Set the state that the agent has. Its event is the only way to list their contacts."""
+    async def restate(self) -> bool:
+        """Set the state that the agent has, as its event lists their contacts. False if it didn't.
+
+        The one query that lists them takes the right to monitor (4.9.1.1). The state is read just
+        before, so as not to undo a supervisor's order.
+        """
+        if not self._may_restate:
+            return False
         async with self._choosing:
             await self.refresh()
+            if not self.is_logged_on:
+                return False
             await self._set(self._standing.routing_state, self._standing.routing_state_reason_key)
+            return True
 
     async def forward(self, number: str | None) -> None:
         """No event or query tells of a preferred device, so the reply has to do."""

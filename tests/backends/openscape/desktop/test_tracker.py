@@ -9,7 +9,8 @@ from agent_tui_openscape.api.calls import CallReply, LineReply, Party
 from agent_tui_openscape.api.definitions import PresenceState
 from agent_tui_openscape.api.presence import Handling
 from agent_tui_openscape.desktop.case import Phase, Stage
-from agent_tui_openscape.desktop.recovery import Findings, agrees, recover
+from agent_tui_openscape.desktop.findings import Findings
+from agent_tui_openscape.desktop.recovery import agrees, recover
 from agent_tui_openscape.desktop.station import Station
 from agent_tui_openscape.desktop.tracker import Tracker
 
