@@ -115,7 +115,7 @@ class Phone:
             case voice.Failure(call_uri=call_uri, error_message=text):
                 case = self.station.named(call_uri)
                 if case is None:
-                    self.station.requested = None
+                    self.station.drop_request()
                 problem = f"The switch refused: {text.rstrip('.') or 'no reason given'}."
                 self._publish(events.CommandFailed(problem, case.id if case else None))
             case ucs_voice.Outcome() as outcome:

@@ -28,10 +28,12 @@ class Station:
         """The last state that was not the wrap-up of a call."""
         self.deferred: AgentState | None = None
         """A state chosen during wrap-up, which sending it would have cut short."""
-        self.requested: AgentState | None = None
-        """A state that was sent and has not shown yet. A call's wrap-up may come to hide it."""
         self.watching: Monitoring | None = None
         """The mode of the standing request to monitor, if the device has one."""
+        self._requested: AgentState | None = None
+        """A state that was sent and has not shown yet. A call's wrap-up may come to hide it."""
+        self._sent: list[AgentState] = []
+        """The states sent since the last reading. An event of one but the last is out of date."""
         self._endings = Endings()
         self._last_unanswered: Case | None = None
 
@@ -96,6 +98,14 @@ class Station:
         if self._last_unanswered:
             self._last_unanswered.is_claimed = False
 
+    def note_request(self, state: AgentState) -> None:
+        self.deferred, self._requested = None, state
+        self._sent.append(state)
+
+    def drop_request(self) -> None:
+        self._requested = None
+        self._sent.clear()
+
     def see_state(self, state: AgentState) -> None:
         changed, self.reported = state != self.reported, state
         self._grant_claim()
@@ -107,10 +117,12 @@ class Station:
         is_claiming = any(case.is_claimed for case in self.cases.values())
         if state != AFTER_CALL_WORK or not (self.is_working or is_claiming):
             self.standing = state
-        elif changed and self.requested:
-            self.standing = self.requested
-        if changed or state == self.requested:
-            self.requested = None
+        elif changed and self._requested:
+            self.standing = self._requested
+        if state in self._sent and state != self._sent[-1]:
+            self._requested = self._sent[-1]
+        elif changed or state == self._requested:
+            self._requested = None
         if state.availability is Availability.OFFLINE or state == self.standing == self.deferred:
             self.deferred = None
         self._begin_wrap_up()
@@ -140,6 +152,7 @@ class Station:
         if not all(case.is_handed_in for case in self.finished):  # any wrap-up is a later call's
             for case in [each for each in self.finished if each.is_handed_in]:
                 self.end(case)
+        self._sent.clear()
         self.see_state(state)
 
     def end(self, case: Case) -> None:
@@ -192,13 +205,15 @@ class Station:
         """The release and the state come as two events, in either order.
 
         Of several calls it is that of a customer's, before one that was dialled or a consult.
+        That holds even while the customer's has to wait for the end of its consult.
         """
         if self.reported.availability is Availability.WRAP_UP:
-            over = [case for case in self.cases.values() if case.phase is not Phase.LIVE]
+            over = [case for case in self.cases.values() if not case.is_connected]
             own = [case for case in over if case.call.call_type is not CallType.CONSULT]
             routed = [case for case in own if not case.is_dialled_by_hand]
             for case in routed or own or over:
-                case.phase = Phase.WRAP_UP
+                if case.phase is Phase.RELEASED:
+                    case.phase = Phase.WRAP_UP
 
     def _holding(self, call: Call) -> Case | None:
         for case in self.cases.values():

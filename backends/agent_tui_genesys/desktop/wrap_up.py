@@ -1,14 +1,21 @@
 """Begins and ends the wrap-up of calls. Any request for a state ends it, so those come here too."""
 
 import asyncio
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import partial
 
 from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.commands import FinishWrapUp
-from agent_tui.domain.errors import AgentTuiError
+from agent_tui.domain.errors import (
+    AgentTuiError,
+    InDoubtError,
+    SessionExpiredError,
+    UnreachableError,
+)
 from agent_tui.wire.operation import Client
+from agent_tui_genesys.api.errors import InternalError
 from agent_tui_genesys.desktop.case import Case, Phase
 from agent_tui_genesys.desktop.chores import Chores
 from agent_tui_genesys.desktop.interactions import Interactions
@@ -40,11 +47,11 @@ class WrapUps:
         if self.station.must_defer(state):
             self.station.deferred = state
             return
-        self.station.deferred, self.station.requested = None, state
+        self.station.note_request(state)
         try:
             await self._request(state)
         except AgentTuiError:
-            self.station.requested = None
+            self.station.drop_request()
             raise
 
     async def finish(self, case: Case, command: FinishWrapUp) -> None:
@@ -82,19 +89,31 @@ class WrapUps:
         logged_in = self.station.reported.availability is not Availability.OFFLINE
         try:
             if case.phase is Phase.RELEASED and logged_in and self.interactions.is_strict(case):
-                case.wrap_up_time = None
-                await self._request(AFTER_CALL_WORK)
-                await asyncio.sleep(PROMISED_GRACE_SECONDS)
-                await self._look_for_wrap_up(case)
+                await self._ask_for_wrap_up(case)
         finally:
             if case.phase is Phase.RELEASED:
                 self.station.end(case)
 
+    async def _ask_for_wrap_up(self, case: Case) -> None:
+        case.wrap_up_time = None
+        try:
+            await self._request(AFTER_CALL_WORK)
+        except (InDoubtError, InternalError):
+            await self._look_for_wrap_up(case)
+            if case.phase is Phase.RELEASED:
+                raise
+        else:
+            await self._look_for_wrap_up(case)
+
     async def _look_for_wrap_up(self, case: Case) -> None:
         """If only the event was lost, giving up would leave the agent in wrap-up with no call."""
-        if case.phase is Phase.RELEASED:
-            await self.seat.recover()
-            self.station.see_state(self.states.read(self.seat.device.user_state))
+        await asyncio.sleep(PROMISED_GRACE_SECONDS)
+        while case.phase is Phase.RELEASED:
+            with suppress(UnreachableError, InDoubtError, InternalError, SessionExpiredError):
+                await self.seat.recover()
+                self.station.see_state(self.states.read(self.seat.device.user_state))
+                return
+            await asyncio.sleep(PROMISED_GRACE_SECONDS)
 
     async def _send_deferred_before(self, case: Case, deadline: datetime) -> None:
         await asyncio.sleep((deadline - datetime.now(UTC)).total_seconds() - LEAD_SECONDS)

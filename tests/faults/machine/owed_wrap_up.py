@@ -17,9 +17,12 @@ class OwedWrapUp:
 
     @property
     def is_on(self):
-        return self._agent.presence is Availability.WRAP_UP and any(
-            leg.state is LegState.GONE and not leg.disposition for leg in self._left
+        """A disposition alone does not end it, unless another call's wrap-up takes it over."""
+        gone = [leg for leg in self._left if leg.state is LegState.GONE]
+        is_taken_over = all(leg.disposition for leg in gone) and any(
+            leg.state is LegState.WRAP_UP for leg in self._agent.legs_in(Media.VOICE)
         )
+        return self._agent.presence is Availability.WRAP_UP and bool(gone) and not is_taken_over
 
     @property
     def chosen(self):

@@ -18,7 +18,7 @@ HARD_SHIFTS = (
     "genesys lose-events sales-call dial pause expire-session answer:voice consult-queue:voice2 "
     "they-leave:voice they-leave:voice",
     "genesys sales-call answer:voice consult-colleague:voice long-stall complete-transfer:voice "
-    "lunch lose-reply judge wrap-up:voice",
+    "lunch error-once-done judge wrap-up:voice",
     "genesys sales-call answer:voice reorder lunch meeting hang-up:voice judge wrap-up:voice",
     "genesys email answer:email long-stall reply:email",
     "genesys email answer:email long-delay reply:email long-outage judge reply:email",
