@@ -40,6 +40,8 @@ class Case:
     """As the agent's own work, which a monitored call never is."""
     is_claimed: bool = False
     """The agent has asked to answer it, and may have done so though no event has said it."""
+    is_answer_accepted: bool = False
+    """The server took that request, and has reported no failure since."""
     released_at: datetime | None = None
     """None too if it happened while the event stream was down."""
     wrap_up_time: timedelta | None = None

@@ -95,9 +95,11 @@ class Phone:
             return
         if isinstance(command, commands.Answer | commands.Retrieve):
             await self._free()
-        case.is_claimed |= isinstance(command, commands.Answer) and not case.monitoring
+        claims = isinstance(command, commands.Answer) and not case.monitoring
+        case.is_claimed |= claims
         for action in actions_for(command, case):
             await self._client.call(action)
+        case.is_answer_accepted |= claims
 
     def recover(self, calls: Sequence[Call]) -> None:
         state = self.states.read(self._seat.device.user_state)
@@ -116,6 +118,8 @@ class Phone:
                 case = self.station.named(call_uri)
                 if case is None:
                     self.station.drop_request()
+                else:
+                    case.is_answer_accepted = False
                 problem = f"The switch refused: {text.rstrip('.') or 'no reason given'}."
                 self._publish(events.CommandFailed(problem, case.id if case else None))
             case ucs_voice.Outcome() as outcome:

@@ -184,6 +184,7 @@ class Station:
         if case.calls:
             return
         case.phase = Phase.RELEASED
+        case.was_answered |= case.is_answer_accepted and at is None  # both went unseen
         if not case.was_answered:
             self._last_unanswered = case
             self._grant_claim()

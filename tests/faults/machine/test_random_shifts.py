@@ -20,6 +20,8 @@ HARD_SHIFTS = (
     "genesys sales-call answer:voice consult-colleague:voice long-stall complete-transfer:voice "
     "lunch error-once-done judge wrap-up:voice",
     "genesys sales-call answer:voice reorder lunch meeting hang-up:voice judge wrap-up:voice",
+    "genesys sales-call answer:voice lose-events hang-up:voice ready colleague-consults "
+    "they-transfer:voice judge long-stall answer:voice they-leave:voice judge wrap-up:voice",
     "genesys email answer:email long-stall reply:email",
     "genesys email answer:email long-delay reply:email long-outage judge reply:email",
     "genesys email answer:email long-delay reply:email long-outage judge hang-up:email "
