@@ -33,6 +33,7 @@ _REACH_SOMEONE = (
     *(*_DIALS, commands.Consult, commands.Transfer, commands.AddParty),
     *(chat_commands.SendFile, mail_commands.SendEmail, task_commands.CreateCallback),
 )
+_CLOSE_AN_EMAIL = (commands.HangUp, commands.Transfer, task_commands.Discard, task_commands.Park)
 _STATES = (commands.GoReady, commands.GoNotReady, commands.GoWrapUp)
 _IN_EVERY_SNAPSHOT = (
     *_STATES,
@@ -79,7 +80,9 @@ def would_double(command: commands.Command, earlier: commands.Command) -> bool:
 
 
 def would_share_effect(command: commands.Command, earlier: commands.Command) -> bool:
-    """Whether one new call would bear out both, and so hide that the other was never made."""
+    """Whether one change would bear out both, and so hide that the other was never carried out."""
+    if isinstance(earlier, mail_commands.SendEmail) and _about(command) == earlier.interaction_id:
+        return isinstance(command, _CLOSE_AN_EMAIL)
     return isinstance(command, _DIALS) and isinstance(earlier, _DIALS)
 
 

@@ -23,6 +23,7 @@ HARD_SHIFTS = (
     "genesys sales-call answer:voice lose-events hang-up:voice ready colleague-consults "
     "they-transfer:voice judge long-stall answer:voice they-leave:voice judge wrap-up:voice",
     "genesys email answer:email long-stall reply:email",
+    "genesys chat email answer:email long-stall reply:email error hang-up:email",
     "genesys email answer:email long-delay reply:email long-outage judge reply:email",
     "genesys email answer:email long-delay reply:email long-outage judge hang-up:email "
     "wrap-up:email",
@@ -46,6 +47,8 @@ HARD_SHIFTS = (
     "they-leave:voice",
     "interact chat answer:chat lose-events they-write:chat they-write:chat they-write:chat "
     "they-leave:chat",
+    "interact reorder meeting lunch",
+    "interact sales-call answer:voice ready pause reorder meeting ready",
     "interact chat lose-events answer:chat they-leave:chat",
     "interact chat answer:chat lose-events they-write:chat chat they-leave:chat",
     "interact email answer:email stall hang-up:email lose-reply reply:email",
