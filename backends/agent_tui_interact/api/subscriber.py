@@ -63,7 +63,7 @@ class Subscriber:
             try:
                 async with asyncio.TaskGroup() as tasks:
                     tasks.create_task(self._keep_renewing(channel.id))
-                    tasks.create_task(self._keep_comparing(witness, bursts))
+                    tasks.create_task(self._keep_comparing(channel.id, witness, bursts))
                     while True:
                         event = self._screen(await anext(channel.events))
                         if event and not await self._is_late(event, witness):
@@ -125,7 +125,8 @@ class Subscriber:
             with suppress(TimeoutError):
                 async with asyncio.timeout(self._lifetime / 2):
                     await self._lease.warned.wait()
-            await self._subscribe(channel_id)
+            async with self._turn:
+                await self._subscribe(channel_id)
 
     async def _is_late(self, event: AgentEvent, witness: Witness) -> bool:
         """Whether it is about a call that has ended, and has not come back."""
@@ -135,7 +136,9 @@ class Subscriber:
                 return all(c.call_id != event.call_id for each in statuses for c in each.calls)
         return False
 
-    async def _keep_comparing(self, witness: Witness, bursts: Bursts[str]) -> NoReturn:
+    async def _keep_comparing(
+        self, channel_id: int, witness: Witness, bursts: Bursts[str]
+    ) -> NoReturn:
         """A channel's heartbeats show neither that an event was lost nor that any will come."""
         while True:
             with suppress(TimeoutError):
@@ -145,6 +148,8 @@ class Subscriber:
                 if not self._client.webhooks and await self._lease.held() is None:
                     raise expired()  # a webhook's stand-in for a channel asks this itself
                 await self._compare(witness)
+            if witness.needs_status:
+                await self._subscribe_afresh(channel_id)
 
     async def _compare(self, witness: Witness) -> None:
         for status in (await self._client.call(GetStatus(agent=self._agent))).agents:

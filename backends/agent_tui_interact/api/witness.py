@@ -1,9 +1,10 @@
 """Notices that an event never came, or came late. Events are not numbered, nor replayed."""
 
+import time
 from dataclasses import dataclass, replace
 from typing import Self
 
-from agent_tui.wire.disorder import Endings
+from agent_tui.wire.disorder import LULL_SECONDS, Endings
 from agent_tui.wire.limits import EventsLostError
 from agent_tui_interact.api import monitor
 from agent_tui_interact.api.notifications import AgentEvent, CallEvent
@@ -40,6 +41,10 @@ def _lets_go(event: CallEvent) -> bool:
     return is_shelved or isinstance(event, monitor.OnCallRelease | monitor.OnCallEnd)
 
 
+def _pause_in(event: AgentEvent) -> tuple[str | None, str | None]:
+    return event.pause_name, event.pre_pause.name if event.pre_pause else None
+
+
 class Witness:
     """Holds what the events have told against what the server says when it is asked."""
 
@@ -50,6 +55,9 @@ class Witness:
         """After a transfer or a conference, the calls whose ids may have gone without an event."""
         self._endings = Endings()
         self.is_in_doubt = False
+        self.needs_status = False
+        """Two pauses may have come swapped, and `get_status` names neither."""
+        self._pause, self._pause_heard_at = _pause_in(status), time.monotonic()
         self.hear(status)
 
     def would_revive(self, event: CallEvent) -> bool:
@@ -58,6 +66,8 @@ class Witness:
     def hear(self, event: AgentEvent) -> None:
         if isinstance(event, CallEvent) and _lets_go(event):
             self._endings.add(event.call_id)
+        if event.state:
+            self._hear_pause(event)
         if event.state and event.state != self._state:
             self._state, self.is_in_doubt = event.state, False
         match event:
@@ -88,6 +98,15 @@ class Witness:
         if differs and self.is_in_doubt:
             raise EventsLostError("An event from Interact did not arrive.")
         self.is_in_doubt = differs
+
+    def _hear_pause(self, event: AgentEvent) -> None:
+        """A late event comes on the heels of the one that overtook it."""
+        pause, now = _pause_in(event), time.monotonic()
+        if isinstance(event, monitor.OnAgentStatus):
+            self.needs_status = False
+        elif event.state == self._state and pause != self._pause:
+            self.needs_status |= now - self._pause_heard_at < LULL_SECONDS
+        self._pause, self._pause_heard_at = pause, now
 
     def _differ_from(self, calls: dict[str, Call]) -> bool:
         return calls.keys() != self._calls.keys() or not all(
