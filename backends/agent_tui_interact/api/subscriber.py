@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
-from typing import NoReturn
+from typing import NoReturn, TypeAlias
 
 from agent_tui.domain.errors import CredentialsError, RefusedError, UnreachableError
 from agent_tui.wire.disorder import Bursts, lull
@@ -19,6 +19,8 @@ from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.notifications import AgentEvent, CallEvent
 from agent_tui_interact.api.subscriptions import Terms
 from agent_tui_interact.api.witness import Witness
+
+Handler: TypeAlias = Callable[[AgentEvent], None]
 
 STATUS_PATIENCE = 10
 """The seconds that a new subscription has to bring the agent's status."""
@@ -52,14 +54,18 @@ class Subscriber:
                     raise expired() from None
                 raise
 
-    async def follow(self, handle: Callable[[AgentEvent], None]) -> NoReturn:
+    async def follow(self, handle: Handler) -> NoReturn:
         """Pass on the agent's status and then each event, until one may have been missed."""
         if self._lease.id is not None and await self._lease.held() is None:
             raise expired()
         async with self.channel() as channel:
-            status = await self._first_status(channel)
-            handle(status)
-            witness, bursts = Witness(status), Bursts[str]()
+            witness, bursts = Witness(), Bursts[str]()
+
+            def hear(event: AgentEvent) -> None:
+                bursts.note(self._agent)
+                witness.hear(event)
+
+            handle(await self._first_status(channel, hear))
             try:
                 async with asyncio.TaskGroup() as tasks:
                     tasks.create_task(self._keep_renewing(channel.id))
@@ -67,8 +73,7 @@ class Subscriber:
                     while True:
                         event = self._screen(await anext(channel.events))
                         if event and not await self._is_late(event, witness):
-                            bursts.note(self._agent)
-                            witness.hear(event)
+                            hear(event)
                             handle(event)
             except ExceptionGroup as failures:
                 raise failures.exceptions[0] from None
@@ -82,8 +87,8 @@ class Subscriber:
     async def release(self) -> None:
         await self._lease.release()
 
-    async def _first_status(self, channel: Channel) -> monitor.OnAgentStatus:
-        reading = asyncio.create_task(self._next_status(channel))
+    async def _first_status(self, channel: Channel, hear: Handler) -> monitor.OnAgentStatus:
+        reading = asyncio.create_task(self._next_status(channel, hear))
         try:
             with suppress(TimeoutError):
                 async with asyncio.timeout(STATUS_PATIENCE):
@@ -102,12 +107,12 @@ class Subscriber:
             )
         raise UnreachableError("Interact did not send the agent's status.")
 
-    async def _next_status(self, channel: Channel) -> monitor.OnAgentStatus:
-        """The status comes in the stream, so what is before it is already part of it."""
+    async def _next_status(self, channel: Channel, hear: Handler) -> monitor.OnAgentStatus:
+        """What is before the status is part of it, unless it overtook it: so it is still heard."""
         while True:
-            if isinstance(
-                event := self._screen(await anext(channel.events)), monitor.OnAgentStatus
-            ):
+            if event := self._screen(await anext(channel.events)):
+                hear(event)
+            if isinstance(event, monitor.OnAgentStatus):
                 return event
 
     def _screen(self, event: Notification) -> AgentEvent | None:

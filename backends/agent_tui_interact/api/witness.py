@@ -1,5 +1,6 @@
 """Notices that an event never came, or came late. Events are not numbered, nor replayed."""
 
+import math
 import time
 from dataclasses import dataclass, replace
 from typing import Self
@@ -48,7 +49,7 @@ def _pause_in(event: AgentEvent) -> tuple[str | None, str | None]:
 class Witness:
     """Holds what the events have told against what the server says when it is asked."""
 
-    def __init__(self, status: monitor.OnAgentStatus) -> None:
+    def __init__(self) -> None:
         self._state: State | None = None
         self._calls: dict[str, _Outline] = {}
         self._renamed: set[str] = set()
@@ -57,8 +58,7 @@ class Witness:
         self.is_in_doubt = False
         self.needs_status = False
         """Two pauses may have come swapped, and `get_status` names neither."""
-        self._pause, self._pause_heard_at = _pause_in(status), time.monotonic()
-        self.hear(status)
+        self._pause, self._pause_heard_at = _pause_in(AgentEvent()), -math.inf
 
     def would_revive(self, event: CallEvent) -> bool:
         return event.call_id in self._endings and not isinstance(event, monitor.OnCallEnd)
@@ -104,7 +104,7 @@ class Witness:
         pause, now = _pause_in(event), time.monotonic()
         if isinstance(event, monitor.OnAgentStatus):
             self.needs_status = False
-        elif event.state == self._state and pause != self._pause:
+        if event.state == self._state and pause != self._pause:
             self.needs_status |= now - self._pause_heard_at < LULL_SECONDS
         self._pause, self._pause_heard_at = pause, now
 

@@ -48,6 +48,9 @@ HARD_SHIFTS = (
     "interact chat answer:chat lose-events they-write:chat they-write:chat they-write:chat "
     "they-leave:chat",
     "interact reorder meeting lunch",
+    "interact email answer:email reply:email outage email judge delay answer:email outage "
+    "sales-call judge error answer:voice answer:voice reply:email wrap-up:email reorder "
+    "they-leave:voice billing-call",
     "interact sales-call answer:voice ready pause reorder meeting ready",
     "interact chat lose-events answer:chat they-leave:chat",
     "interact chat answer:chat lose-events they-write:chat chat they-leave:chat",
