@@ -31,6 +31,8 @@ class Call:
     """The manual does not say whether a consult has one of its own, so two calls may share it."""
     stage: Stage
     others: list[Party]
+    presumed_gone: list[Party] = field(default_factory=list)
+    """No query says who has left a conference, so a late event may prove the guess wrong."""
 
     def includes(self, party: Party) -> bool:
         return any(each.device == party.device for each in self.others)
@@ -42,6 +44,11 @@ class Call:
         """A stranger who leaves a conference is the one in it whom no query could name."""
         is_stranger = not self.includes(party) and len(self.others) > 1
         self.drop(NOBODY if is_stranger else party)
+        self.others, self.presumed_gone = self.others or self.presumed_gone[:1], []
+
+    def shrink_to(self, party: Party) -> None:
+        self.drop(party)
+        self.others, self.presumed_gone = [party], self.others
 
 
 @dataclass(eq=False, kw_only=True)

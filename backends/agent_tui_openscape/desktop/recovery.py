@@ -174,7 +174,7 @@ def _restage(case: Case, call: Call, line: LineReply, detail: CallReply) -> None
     if not _is_apart(case):
         return
     if is_between_two(detail) and len(call.others) > 1:
-        call.others = [case.customer] if call.includes(case.customer) else call.others[:1]
+        call.shrink_to(case.customer if call.includes(case.customer) else call.others[0])
     if is_conference(detail) and len(call.others) == 1 and not case.consult:
         call.others.append(NOBODY)  # no query names who has joined
     is_active = call.id == line.unique_call_id

@@ -28,6 +28,7 @@ HARD_SHIFTS = (
     "genesys email answer:email long-delay reply:email long-outage judge hang-up:email "
     "wrap-up:email",
     "openscape chat long-stall",
+    f"openscape billing-call {CONFERRING} pause pause ready ready ready reorder first-leaves:voice",
     f"openscape colleague-consults {CONSULTING} swap:voice long-stall they-confer:voice",
     "openscape colleague-consults answer:voice consult-queue:voice long-stall they-confer:voice",
     "openscape colleague-consults they-transfer:voice answer:voice stall consult:voice "
