@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run demo test thorough soak lint interop smoke snapshots pictures reference bench-relay
+.PHONY: run demo test thorough soak lint interop smoke snapshots pictures reference bench bench-relay
 
 run: .venv/installed ## Open the desktop on a bundled mock; ARGS="--backend interact" picks another
 	$(BIN)/agent-tui --mock $(ARGS)
@@ -30,6 +30,12 @@ interop: .venv/installed-dev tests/interop/node_modules ## CometD against its re
 
 smoke: .venv/installed-dev ## Install a wheel, and the last commit, outside the checkout and run them
 	$(BIN)/python tests/smoke.py
+
+bench: .venv/installed-dev ## Measure the app, installed with no dev tools; ARGS="starting --runs 1"
+	rm -rf build  # or the wheel would take in files that have since been deleted
+	$(PYTHON) -m venv --clear .venv/bench
+	.venv/bench/bin/python -m pip install --quiet .
+	$(BIN)/python -m tests.benchmarks --venv .venv/bench $(ARGS)
 
 bench-relay: .venv/installed-dev ## Measure the OpenScape relay; ARGS="--seconds 10" is quicker
 	$(BIN)/python tests/benchmarks/relay.py $(ARGS)
