@@ -19,7 +19,8 @@ from agent_tui.cli.connecting import (
 from agent_tui.cli.log import start_logging
 from agent_tui.cli.output import complain, print_json
 from agent_tui.cli.stopping import on_stop_signal
-from agent_tui.desk.desk import SIGN_IN_SECONDS, Desk
+from agent_tui.desk.clock import SIGN_IN_SECONDS
+from agent_tui.desk.desk import Desk
 from agent_tui.desk.state import Link, LinkStatus
 from agent_tui.desk.updates import LinkChanged, Update
 from agent_tui.domain.agent import Availability

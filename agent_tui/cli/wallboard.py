@@ -21,7 +21,7 @@ from agent_tui.cli.log import start_logging
 from agent_tui.cli.output import complain, print_text
 from agent_tui.cli.profiles import wallboard_preferences
 from agent_tui.cli.stopping import on_stop_signal
-from agent_tui.desk.desk import utc_now
+from agent_tui.desk.clock import utc_now
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import UsageError
 

@@ -7,9 +7,9 @@ from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
 from agent_tui.demo.pace import Mode, Pace
+from agent_tui.ui.text import plain, spaced
 from agent_tui.ui.widgets.key_bar import Hint, KeyBar
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import plain, spaced
 
 PAUSE, STEP, FASTER, SLOWER, TAKE_OVER, GO_ON, QUIT = (
     *("space", "right", "plus", "minus", "escape", "ctrl+y", "ctrl+q"),

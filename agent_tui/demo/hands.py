@@ -13,9 +13,9 @@ from agent_tui.demo.steps import Expect, Show
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui import actions
 from agent_tui.ui.director import DOUBLE_PRESS
+from agent_tui.ui.text import key_label
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.chooser import Chooser
-from agent_tui.ui.wording import key_label
 
 GLANCE_SECONDS = 0.04
 PATIENCE_SECONDS = 10

@@ -2,12 +2,13 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Coroutine, Sequence
-from datetime import UTC, datetime
+from datetime import datetime
 from functools import partial
 from typing import Any, NoReturn, TypeAlias
 
 from agent_tui.backend.plugin import Plugin
 from agent_tui.desk import effects
+from agent_tui.desk.clock import utc_now
 from agent_tui.desk.inquiry import Inquiry
 from agent_tui.desk.link import LinkKeeper, ShowLink
 from agent_tui.desk.reducer import initial_state, reduce
@@ -49,14 +50,8 @@ CONFIRM_SECONDS = 5
 """How long an accepted command may go without effect before the desk asks the server again."""
 RING_SECONDS = 45
 """Added to that for a party whom some servers show only once they have answered."""
-SIGN_IN_SECONDS = 4
-"""How long to let `open` go on when told to stop: halfway, a server may have the agent Ready."""
 UNCONFIRMED = "Not confirmed: it may have gone through, so check before you try again."
 STILL_UNDER_WAY = "The last one is not confirmed yet; wait a moment."
-
-
-def utc_now() -> datetime:
-    return datetime.now(UTC)
 
 
 class Desk:

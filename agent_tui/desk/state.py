@@ -11,6 +11,7 @@ from agent_tui.domain.commands import Command, FinishWrapUp
 from agent_tui.domain.disposition import Disposition
 from agent_tui.domain.events import ServerList
 from agent_tui.domain.interaction import Interaction, InteractionState
+from agent_tui.domain.text import duration
 
 
 class LinkStatus(StrEnum):
@@ -31,6 +32,10 @@ class Link:
     problem: str = ""
     until: datetime | None = None
     """When a wait should be over at the latest."""
+
+    def wait_in_words(self, now: datetime) -> str:
+        left = f"up to {duration(self.until - now)}" if self.until and self.until > now else ""
+        return f"Waiting for the server, {left or 'a moment'} more. {self.problem}"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

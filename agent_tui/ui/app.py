@@ -10,35 +10,26 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from datetime import datetime
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
-
-from textual.binding import Binding, BindingType
+from typing import TYPE_CHECKING
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
-from agent_tui.desk.desk import SIGN_IN_SECONDS, utc_now
-from agent_tui.desk.link import ShowLink
+from agent_tui.desk.clock import SIGN_IN_SECONDS, utc_now
 from agent_tui.domain.errors import AgentTuiError
-from agent_tui.ui import actions
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.login import Login
-from agent_tui.ui.widgets.buttons import Take
-from agent_tui.ui.wording import ELLIPSIS
+from agent_tui.ui.text import ELLIPSIS
 
 if TYPE_CHECKING:
     from agent_tui.backend.bundled_mock import RunningMock
     from agent_tui.board.preferences import Preferences
+    from agent_tui.desk.link import ShowLink
     from agent_tui.ui.dialogs.dialog import Open
     from agent_tui.ui.session import Session
+    from agent_tui.ui.widgets.buttons import Take
 
 
 class AgentTui(Frame):
-    BINDINGS: ClassVar[list[BindingType]] = [
-        # With priority, so that they work in dialogs and text boxes too.
-        Binding(key, f"press({key!r})", priority=True)
-        for key in dict.fromkeys(action.key for action in actions.ACTIONS if action.key)
-    ]
-
     def __init__(
         self,
         plugins: Plugins,
@@ -72,15 +63,12 @@ class AgentTui(Frame):
         elif self._is_whole:
             login.submit()
 
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+    async def claim(self, key: str) -> bool:
         """On the login form, the keys are the form's own."""
-        return action != "press" or self.session is not None or parameters == (actions.QUIT.key,)
+        return self.session is not None and await self.session.press(key)
 
-    async def action_press(self, key: str) -> None:
-        if self.session:
-            await self.session.press(key)
-        else:
-            self.stop()
+    async def action_quit(self) -> None:
+        self.stop()
 
     def stop(self) -> None:
         """Exit, but not in the middle of a sign-in, at which a server may have the agent Ready."""

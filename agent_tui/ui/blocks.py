@@ -12,8 +12,9 @@ from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.mail import Email
 from agent_tui.domain.message import Attachment, Message, Sender
 from agent_tui.domain.text import one_line
+from agent_tui.ui.text import ELLIPSIS
 from agent_tui.ui.widgets.pager import Block, Look, Span
-from agent_tui.ui.wording import ELLIPSIS, time_of_day
+from agent_tui.ui.wording import time_of_day
 from agent_tui.wire.mime import write_mailboxes
 
 BAR = "\N{LEFT ONE QUARTER BLOCK}"

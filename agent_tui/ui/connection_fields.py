@@ -12,8 +12,8 @@ from textual.widgets import Collapsible, Select
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import Setting
 from agent_tui.domain.text import one_line
+from agent_tui.ui.text import plain
 from agent_tui.ui.widgets.field import Field, TextBox
-from agent_tui.ui.wording import plain
 
 
 def _everyones(plugin: Plugin) -> tuple[Setting, ...]:

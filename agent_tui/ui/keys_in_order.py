@@ -60,6 +60,10 @@ class KeysInOrder(App[None]):
         self._typed.put_nowait(event)
         await self._typed.join()
 
+    async def claim(self, key: str) -> bool:
+        """Take a key before any widget sees it, in a dialog or a text box too. Says if it did."""
+        return False
+
     async def _hand_on(self) -> None:
         while True:
             event = await self._typed.get()
@@ -67,7 +71,8 @@ class KeysInOrder(App[None]):
                 return
             self._typed_in = self.focused
             self._has_typed.set()
-            await super().on_event(event)
+            if not (isinstance(event, events.Key) and await self.claim(event.key)):
+                await super().on_event(event)
             path = (self.focused or self.screen).ancestors_with_self
             with suppress(TimeoutError):
                 async with asyncio.timeout(PATIENCE_SECONDS):

@@ -1,9 +1,11 @@
 """The login form, built from what each backend declares."""
 
+from __future__ import annotations
+
 import logging
 from collections.abc import Awaitable, Callable, Mapping
 from datetime import datetime
-from typing import ClassVar, TypeAlias
+from typing import TYPE_CHECKING, ClassVar, TypeAlias
 
 from textual import events, getters
 from textual.app import ComposeResult
@@ -16,8 +18,6 @@ from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.network import CA_FILE, CLIENT_CERTIFICATE, PROXY
 from agent_tui.backend.plugin import COMMON_KEYS, Plugin
 from agent_tui.backend.settings import SettingError
-from agent_tui.desk.link import ShowLink
-from agent_tui.desk.state import Link
 from agent_tui.domain.errors import (
     AgentTuiError,
     CertificateError,
@@ -29,15 +29,19 @@ from agent_tui.domain.errors import (
 )
 from agent_tui.ui.connection_fields import ConnectionFields
 from agent_tui.ui.frame import Frame
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.widgets.field import Field
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.key_bar import Hint, KeyBar
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import ELLIPSIS, plain, wait_in_words
+
+if TYPE_CHECKING:
+    from agent_tui.desk.link import ShowLink
+    from agent_tui.desk.state import Link
 
 logger = logging.getLogger(__name__)
 
-SignIn: TypeAlias = Callable[[Plugin, Mapping[str, str], bool, ShowLink], Awaitable[None]]
+SignIn: TypeAlias = Callable[[Plugin, Mapping[str, str], bool, "ShowLink"], Awaitable[None]]
 """Takes the backend, the values, whether to practise on its mock, and where to show a wait."""
 
 PRACTISE_KEY = "f2"
@@ -183,7 +187,7 @@ class Login(Screen[None]):
 
     def _count_down(self) -> None:
         if self._wait:
-            words = wait_in_words(self._wait, self._now())
+            words = self._wait.wait_in_words(self._now())
             self._news.show_or_hide(plain(f"{words} Esc cancels.", "$primary"))
 
     async def _ask_for_new_password(self, plugin: Plugin, values: Mapping[str, str]) -> None:

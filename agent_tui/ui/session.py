@@ -27,7 +27,7 @@ from agent_tui.ui.dialogs.modal import Modal
 from agent_tui.ui.director import Director
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.steps import Action, Step
-from agent_tui.ui.wording import ELLIPSIS
+from agent_tui.ui.text import ELLIPSIS
 from agent_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -112,14 +112,17 @@ class Session:
                 self.director.start()
             return self.director.workspace
 
-    async def press(self, key: str) -> None:
-        """On the wallboard, a function key of the desk's goes back to the desktop first."""
+    async def press(self, key: str) -> bool:
+        """Says if the key is the desk's. From the wallboard, a function key goes back there."""
+        if not actions.on_key(key):
+            return False
         if self.console and self.console in self._app.screen_stack:
             if self.console.press(key) or key.startswith("ctrl"):
-                return
+                return True
             await self.show_desktop()
         if self.director:
             await self.director.press(key)
+        return True
 
     async def take(self, step: Step) -> None:
         await self.show_desktop()

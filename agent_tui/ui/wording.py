@@ -5,15 +5,12 @@ from datetime import datetime
 from textual.content import Content
 
 from agent_tui.desk.numbers import format_address
-from agent_tui.desk.state import Link, LinkStatus
+from agent_tui.desk.state import LinkStatus
 from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.interaction import Interaction, InteractionState, Party, PartyRole, PartyState
 from agent_tui.domain.media import Media
 from agent_tui.domain.monitoring import Monitoring
-from agent_tui.domain.text import duration, one_line
-
-DOT = " \N{MIDDLE DOT} "
-ELLIPSIS = "\N{HORIZONTAL ELLIPSIS}"
+from agent_tui.ui.text import plain, spaced
 
 AVAILABILITIES = {
     Availability.READY: ("\N{BLACK CIRCLE}", "Ready", "$ready"),
@@ -75,23 +72,6 @@ MEDIA = {each: each.title() for each in Media} | {
 }
 
 
-_KEY_LABELS = {"escape": "Esc", "slash": "/", "plus": "+", "minus": "-"}
-
-
-def plain(text: str, style: str = "") -> Content:
-    """The one way onto the screen for text from outside: no markup, and no control codes."""
-    return Content.styled(one_line(text), style) if style else Content(one_line(text))
-
-
-def column(content: Content, width: int) -> Content:
-    return content.truncate(width, ellipsis=True, pad=True)
-
-
-def spaced(*parts: Content | None, gap: str = "  ") -> Content:
-    """The parts that are there, in a row."""
-    return Content(gap).join(part for part in parts if part)
-
-
 def state_label(state: AgentState) -> Content:
     symbol, word, colour = AVAILABILITIES[state.availability]
     reason = f": {state.reason.name}" if state.reason and state.reason.name != word else ""
@@ -122,13 +102,3 @@ def name_and_number(party: Party | None, style: str = "") -> Content:
     number = format_address(party.address) if party and party.name != party.address else ""
     shown = name_of(party)
     return spaced(plain(shown, style), plain(number, "$muted") if number != shown else None)
-
-
-def key_label(key: str) -> str:
-    return _KEY_LABELS.get(key) or key.replace("ctrl+", "^").title()
-
-
-def wait_in_words(link: Link, now: datetime) -> str:
-    if link.until and link.until > now:
-        return f"Waiting for the server, up to {duration(link.until - now)} more. {link.problem}"
-    return f"Waiting for the server, a moment more. {link.problem}"

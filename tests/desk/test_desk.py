@@ -6,7 +6,8 @@ from datetime import timedelta
 
 import pytest
 
-from agent_tui.desk.desk import Desk, utc_now
+from agent_tui.desk.clock import utc_now
+from agent_tui.desk.desk import Desk
 from agent_tui.desk.draft_saver import DraftSaver
 from agent_tui.desk.listing import Listing
 from agent_tui.desk.outbox import Outbox

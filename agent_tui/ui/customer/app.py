@@ -11,16 +11,16 @@ from textual.containers import HorizontalGroup
 from textual.screen import Screen
 
 from agent_tui.customer.visit import Visit
-from agent_tui.desk.desk import utc_now
+from agent_tui.desk.clock import utc_now
 from agent_tui.ui.customer.callback import CallbackPage
 from agent_tui.ui.customer.chat import ChatPage
 from agent_tui.ui.customer.page import ANEW_KEY, Deed, Page
 from agent_tui.ui.customer.ring import RingPage
 from agent_tui.ui.frame import Frame
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.text import DOT, key_label, plain
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.key_bar import Hint, KeyBar
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import DOT, key_label, plain
 
 
 class CustomerApp(Frame):

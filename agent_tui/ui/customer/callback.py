@@ -16,11 +16,11 @@ from agent_tui.desk.numbers import format_address
 from agent_tui.domain.customer import Booking, CallbackQueue, Window
 from agent_tui.domain.errors import RefusedError, UsageError
 from agent_tui.ui.customer.page import ANEW_KEY, Deed, Page
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.text import plain, spaced
 from agent_tui.ui.widgets.field import Field, TextBox
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.pager import Block, Look, Pager
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import plain, spaced
 
 NO_QUEUE = "No queue takes callbacks now; F5 asks again."
 BOOKED = "\N{CHECK MARK} Your callback is booked"

@@ -18,11 +18,11 @@ from agent_tui.domain.customer import ChatStage, Enquiry
 from agent_tui.domain.text import one_line
 from agent_tui.ui.customer.page import ANEW_KEY, END_KEY, Deed, Page
 from agent_tui.ui.customer.transcript import MessageBox, Transcript
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.text import ELLIPSIS, plain, spaced
 from agent_tui.ui.widgets.field import Field, TextBox
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.pager import Pager
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import ELLIPSIS, plain, spaced
 
 STAGES = {
     ChatStage.WAITING: ("\N{WHITE CIRCLE} Waiting for an agent", "bold $caution"),

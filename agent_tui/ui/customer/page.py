@@ -10,9 +10,9 @@ from textual.widget import Widget
 
 from agent_tui.customer.visit import Visit
 from agent_tui.domain.errors import AgentTuiError, UsageError
+from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.widgets.field import TextBox
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import ELLIPSIS, plain
 
 logger = logging.getLogger(__name__)
 

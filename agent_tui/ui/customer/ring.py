@@ -11,10 +11,10 @@ from agent_tui.customer.call import Call, CallStage
 from agent_tui.customer.entries import phone_number
 from agent_tui.customer.visit import Visit
 from agent_tui.ui.customer.page import END_KEY, Deed, Page
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.text import plain, spaced
 from agent_tui.ui.widgets.field import Field, TextBox
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import plain, spaced
 
 STAGES = {
     CallStage.QUEUED: ("\N{WHITE CIRCLE} Waiting in the queue", "bold $caution"),

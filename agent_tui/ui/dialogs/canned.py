@@ -13,9 +13,9 @@ from agent_tui.domain.chat_commands import SetFavourite
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.records import CannedReply
 from agent_tui.ui.dialogs.about_call import CallDialog
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.text import DOT, column, plain
 from agent_tui.ui.widgets.chooser import Choice, Chooser, matching
-from agent_tui.ui.wording import DOT, column, plain
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.workspace import Workspace
 
 LONGEST_FUZZY = 12

@@ -7,9 +7,10 @@ from agent_tui.domain.monitoring import Monitoring
 from agent_tui.domain.supervisor_commands import SwitchToBarge
 from agent_tui.domain.task_commands import DoNotCall
 from agent_tui.ui.dialogs.dialog import Dialog
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.text import plain
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import WHO_HEARS, plain
+from agent_tui.ui.wording import WHO_HEARS
 from agent_tui.ui.workspace import Workspace
 
 

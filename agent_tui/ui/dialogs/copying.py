@@ -7,8 +7,9 @@ from agent_tui.desk.reading import read
 from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.message import Sender
 from agent_tui.ui.dialogs.picking import PickDialog
+from agent_tui.ui.text import column, plain
 from agent_tui.ui.widgets.chooser import Choice
-from agent_tui.ui.wording import ROLES, column, plain
+from agent_tui.ui.wording import ROLES
 from agent_tui.ui.workspace import Workspace
 
 SEARCHED = 300

@@ -7,11 +7,11 @@ from textual.widgets import Input
 from agent_tui.domain.commands import RemoveData, SetData
 from agent_tui.domain.text import one_line
 from agent_tui.ui.dialogs.about_call import CallDialog
+from agent_tui.ui.text import plain
 from agent_tui.ui.view import View
-from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.field import Field, TextBox
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import plain
 from agent_tui.ui.workspace import Workspace
 
 FITS_THE_BOX = 40

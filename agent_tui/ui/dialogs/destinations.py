@@ -16,8 +16,8 @@ from agent_tui.domain.destination import Destination, DestinationKind
 from agent_tui.domain.events import ListsChanged, ServerList
 from agent_tui.domain.media import Media
 from agent_tui.ui import wording
+from agent_tui.ui.text import column, plain
 from agent_tui.ui.widgets.chooser import Choice, Chooser, matching
-from agent_tui.ui.wording import column, plain
 from agent_tui.ui.workspace import Workspace
 
 REFRESH_SECONDS = 5

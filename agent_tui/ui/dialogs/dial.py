@@ -8,7 +8,8 @@ from agent_tui.domain.media import Media
 from agent_tui.ui import actions
 from agent_tui.ui.dialogs.destinations import DestinationChooser, Target
 from agent_tui.ui.dialogs.dialog import Dialog
-from agent_tui.ui.widgets.buttons import FlatButton, StepButton
+from agent_tui.ui.widgets.buttons import StepButton
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.workspace import Workspace
 
 ADVICE_SECONDS = 30

@@ -17,13 +17,13 @@ from agent_tui.explorer.catalogue import Entry
 from agent_tui.explorer.exploration import Kind, Record
 from agent_tui.explorer.filling import ParameterError
 from agent_tui.ui.dialogs.dialog import Dialog
+from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.view import View
-from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.chooser import Choice, Chooser, matching
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.operation_form import OperationForm
 from agent_tui.ui.widgets.pager import Block, Look, Pager
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import ELLIPSIS, plain
 from agent_tui.ui.workspace import Workspace
 from agent_tui.wire.operation import Operation, Request
 

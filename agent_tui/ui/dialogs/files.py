@@ -20,8 +20,9 @@ from agent_tui.domain.text import one_line
 from agent_tui.ui.blocks import file_label
 from agent_tui.ui.dialogs.about_call import CallDialog
 from agent_tui.ui.frame import Frame
+from agent_tui.ui.text import plain
 from agent_tui.ui.widgets.chooser import Choice, Chooser, matching
-from agent_tui.ui.wording import name_of, plain
+from agent_tui.ui.wording import name_of
 from agent_tui.ui.workspace import Workspace
 
 

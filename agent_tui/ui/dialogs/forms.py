@@ -22,8 +22,8 @@ from agent_tui.domain.task_commands import CreateCallback, Reschedule, UpdateCal
 from agent_tui.domain.text import one_line
 from agent_tui.domain.urls import is_web_url
 from agent_tui.ui.dialogs.dialog import Dialog
-from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.field import Field, TextBox
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.menu import Menu
 from agent_tui.ui.workspace import Workspace
 

@@ -8,11 +8,11 @@ from agent_tui.domain.commands import Command
 from agent_tui.ui import actions
 from agent_tui.ui.dialogs.dialog import Dialog
 from agent_tui.ui.steps import Action
+from agent_tui.ui.text import column, key_label, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import Take
 from agent_tui.ui.widgets.chooser import Choice, Chooser
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import column, key_label, plain
 from agent_tui.ui.workspace import Workspace
 
 KEY_WIDTH = 4

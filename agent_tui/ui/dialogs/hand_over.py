@@ -14,12 +14,13 @@ from agent_tui.ui import actions
 from agent_tui.ui.dialogs.about_call import CallDialog
 from agent_tui.ui.dialogs.destinations import DestinationChooser, Target
 from agent_tui.ui.steps import Ask
+from agent_tui.ui.text import key_label, plain
 from agent_tui.ui.view import View
-from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.call_buttons import CallButtons
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.parties import Parties
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import key_label, name_of, plain
+from agent_tui.ui.wording import name_of
 from agent_tui.ui.workspace import Workspace
 
 LEAVING = (commands.Transfer, commands.CompleteTransfer, commands.HangUp, commands.EndConference)

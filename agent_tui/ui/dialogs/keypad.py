@@ -8,10 +8,10 @@ from textual.containers import Grid
 
 from agent_tui.domain.commands import SendDtmf
 from agent_tui.ui.dialogs.about_call import CallDialog
+from agent_tui.ui.text import plain
 from agent_tui.ui.view import View
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import plain
 from agent_tui.ui.workspace import Workspace
 
 KEYS = "123456789*0#"

@@ -7,8 +7,9 @@ from textual.app import ComposeResult
 from agent_tui.ui import wording
 from agent_tui.ui.dialogs.dialog import Dialog
 from agent_tui.ui.steps import Action
+from agent_tui.ui.text import plain
 from agent_tui.ui.view import View
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
 from agent_tui.ui.workspace import Workspace
 
@@ -34,4 +35,4 @@ class LeavingDialog(Dialog):
         calls = (each.interaction for each in view.state.interactions.values())
         names = ", ".join(wording.name_of(call.counterpart) for call in calls)
         text = f"Still open: {names}. {CONSEQUENCES}"
-        self._text.show(wording.plain(text if names else "Nothing is open any more."))
+        self._text.show(plain(text if names else "Nothing is open any more."))

@@ -11,9 +11,9 @@ from textual.screen import ModalScreen
 
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui.frame import Frame
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.text import plain
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import plain
 
 
 class Modal(ModalScreen[None]):

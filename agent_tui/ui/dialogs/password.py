@@ -8,10 +8,10 @@ from textual.widgets import Input
 from agent_tui.backend.plugin import Plugin
 from agent_tui.domain.connection import Connection
 from agent_tui.ui.dialogs.modal import Modal
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.text import plain
 from agent_tui.ui.widgets.field import Field, TextBox
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import plain
 
 
 class PasswordDialog(Modal):

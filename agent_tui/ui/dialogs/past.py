@@ -14,10 +14,10 @@ from agent_tui.domain.text import duration
 from agent_tui.ui import wording
 from agent_tui.ui.dialogs.dialog import Dialog, Open
 from agent_tui.ui.dialogs.transcript import TranscriptDialog
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.text import plain
 from agent_tui.ui.widgets.field import Field
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import plain
 from agent_tui.ui.workspace import Workspace
 
 

@@ -7,9 +7,10 @@ from agent_tui.domain.commands import Command, GoNotReady, GoWrapUp, SetChannel
 from agent_tui.domain.events import ServerList
 from agent_tui.domain.media import Media
 from agent_tui.ui.dialogs.dialog import Dialog
+from agent_tui.ui.text import column, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.chooser import Choice, Chooser
-from agent_tui.ui.wording import AVAILABILITIES, MEDIA, column, plain, state_label
+from agent_tui.ui.wording import AVAILABILITIES, MEDIA, state_label
 from agent_tui.ui.workspace import Workspace
 
 

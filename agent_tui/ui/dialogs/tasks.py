@@ -8,8 +8,9 @@ from agent_tui.domain.events import ServerList
 from agent_tui.domain.mail_commands import SaveEmail
 from agent_tui.domain.task_commands import Discard, Park, Pull, RequestRecord
 from agent_tui.ui.dialogs.picking import PickDialog
+from agent_tui.ui.text import column, plain
 from agent_tui.ui.widgets.chooser import Choice
-from agent_tui.ui.wording import MEDIA, column, plain, time_of_day
+from agent_tui.ui.wording import MEDIA, time_of_day
 from agent_tui.ui.workspace import Workspace
 
 

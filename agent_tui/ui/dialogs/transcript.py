@@ -8,8 +8,8 @@ from agent_tui.desk.listing import Listing
 from agent_tui.domain.message import Message
 from agent_tui.ui.blocks import Transcript
 from agent_tui.ui.dialogs.dialog import Dialog
+from agent_tui.ui.text import ELLIPSIS
 from agent_tui.ui.widgets.pager import Block, Look, Pager
-from agent_tui.ui.wording import ELLIPSIS
 from agent_tui.ui.workspace import Workspace
 
 

@@ -12,10 +12,10 @@ from agent_tui.domain.commands import SetData
 from agent_tui.domain.interaction import Interaction
 from agent_tui.ui.dialogs.about_call import CallDialog
 from agent_tui.ui.panes.workflow import data_lines, status_of
+from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.chooser import Choice, Chooser
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import ELLIPSIS, plain
 from agent_tui.ui.workspace import Workspace
 
 WIDEST_KEY = 24

@@ -11,9 +11,10 @@ from agent_tui.domain.chat_commands import SendMessage, SendPrivateMessage
 from agent_tui.domain.commands import Answer
 from agent_tui.domain.interaction import InteractionState, PartyState
 from agent_tui.domain.media import Form
+from agent_tui.ui.text import plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.field import TextPad
-from agent_tui.ui.wording import name_of, plain
+from agent_tui.ui.wording import name_of
 from agent_tui.ui.workspace import Workspace
 
 NEW_LINE_KEYS = {"shift+enter", "alt+enter", "ctrl+j"}

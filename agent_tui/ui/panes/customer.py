@@ -14,10 +14,10 @@ from agent_tui.domain.interaction import Direction
 from agent_tui.domain.records import EarlierContact
 from agent_tui.domain.text import duration
 from agent_tui.ui import actions, wording
+from agent_tui.ui.text import DOT, column, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import ActionButton
 from agent_tui.ui.widgets.chooser import Choice, Chooser
-from agent_tui.ui.wording import column, plain
 
 NARROWEST = 28
 WIDEST_KEY = 12
@@ -90,7 +90,7 @@ class HistoryPane(Vertical):
 
 def _earlier(contact: EarlierContact) -> Choice[EarlierContact]:
     day = f"{contact.started_at.astimezone():%d %b}" if contact.started_at else ""
-    what = wording.DOT.join(filter(None, (contact.subject, contact.outcome)))
+    what = DOT.join(filter(None, (contact.subject, contact.outcome)))
     media = wording.MEDIA[contact.media]
     label = column(plain(f"{day} {media}", "$muted"), 13) + plain(what)
     return Choice(contact.id, label, contact, f"{what} {media}")

@@ -17,11 +17,11 @@ from agent_tui.ui import actions, wording
 from agent_tui.ui.panes.outcome import Outcome
 from agent_tui.ui.panes.writing import Writing
 from agent_tui.ui.steps import Action
+from agent_tui.ui.text import DOT, key_label, plain, spaced
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.call_buttons import CallButtons
 from agent_tui.ui.widgets.parties import Parties
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import DOT, plain, spaced
 from agent_tui.ui.workspace import Workspace
 
 HURRY = timedelta(seconds=10)
@@ -154,4 +154,4 @@ def _invitation(view: View) -> Content:
 
 
 def _press(action: Action, purpose: str) -> Content:
-    return plain(wording.key_label(action.key), "bold $primary") + plain(f" {purpose}", "$muted")
+    return plain(key_label(action.key), "bold $primary") + plain(f" {purpose}", "$muted")

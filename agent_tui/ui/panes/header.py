@@ -11,20 +11,12 @@ from agent_tui.desk.state import DeskState, LinkStatus
 from agent_tui.domain.text import duration
 from agent_tui.ui import actions
 from agent_tui.ui.steps import Ask
+from agent_tui.ui.text import DOT, ELLIPSIS, key_label, plain, spaced
 from agent_tui.ui.view import View
-from agent_tui.ui.widgets.buttons import ActionButton, FlatButton, StepButton
+from agent_tui.ui.widgets.buttons import ActionButton, StepButton
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import (
-    DOT,
-    ELLIPSIS,
-    LINKS,
-    SILENT_LINK,
-    key_label,
-    plain,
-    spaced,
-    state_label,
-    wait_in_words,
-)
+from agent_tui.ui.wording import LINKS, SILENT_LINK, state_label
 
 
 class Header(VerticalGroup):
@@ -104,7 +96,7 @@ class Notice(HorizontalGroup):
         if link.status is LinkStatus.RECONNECTING:
             text = plain(f"The link is down, so this screen may be out of date. {link.problem}")
         elif link.status is LinkStatus.WAITING:
-            text = plain(wait_in_words(link, view.now))
+            text = plain(link.wait_in_words(view.now))
         elif link.status in {LinkStatus.LOCKED, LinkStatus.LOST}:
             text = plain(link.problem)
         elif advice:

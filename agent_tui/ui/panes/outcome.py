@@ -17,12 +17,12 @@ from agent_tui.domain.events import ServerList
 from agent_tui.domain.interaction import WrapUp
 from agent_tui.domain.media import Form
 from agent_tui.ui import actions
+from agent_tui.ui.text import plain, spaced
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import ActionButton
 from agent_tui.ui.widgets.chooser import Choice, Chooser
 from agent_tui.ui.widgets.field import TextPad
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import plain, spaced
 from agent_tui.ui.workspace import Workspace
 
 

@@ -13,10 +13,10 @@ from agent_tui.domain.media import Media
 from agent_tui.domain.text import duration
 from agent_tui.ui import wording
 from agent_tui.ui.blocks import FAILED, NOT_CONFIRMED
+from agent_tui.ui.text import column, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.chooser import Choice, Chooser
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import column, plain
 
 WIDTH = 24
 LONG_WAIT = timedelta(minutes=1)

@@ -6,10 +6,10 @@ from textual.content import Content
 
 from agent_tui.desk.workflow_watch import Sighting, WorkflowWatch
 from agent_tui.ui import actions
+from agent_tui.ui.text import DOT, ELLIPSIS, column, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import StepButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import DOT, ELLIPSIS, column, plain
 
 WIDEST_KEY = 12
 MOST_ITEMS = 3

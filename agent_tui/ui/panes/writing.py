@@ -29,11 +29,12 @@ from agent_tui.ui.frame import Frame
 from agent_tui.ui.panes.composer import Composer
 from agent_tui.ui.panes.letter import LetterForm
 from agent_tui.ui.steps import Write
+from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.action_row import ActionRow
 from agent_tui.ui.widgets.pager import Block, Pager
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import ELLIPSIS, name_of, plain
+from agent_tui.ui.wording import name_of
 from agent_tui.ui.workspace import Workspace
 
 BUTTONS = (

@@ -15,6 +15,7 @@ from agent_tui.desk.state import LinkStatus
 from agent_tui.domain.campaigns import CampaignRow, DialResult
 from agent_tui.domain.text import natural
 from agent_tui.ui.dialogs.modal import Modal
+from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.wallboard.actions import BoardAction
 from agent_tui.ui.wallboard.columns import figure
 from agent_tui.ui.wallboard.dialogs import Act, Question
@@ -22,7 +23,6 @@ from agent_tui.ui.wallboard.drawing import DASH
 from agent_tui.ui.wallboard.sheet import Box, Sheet
 from agent_tui.ui.widgets.live_table import Cell, Ink, LiveTable, Slot
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import ELLIPSIS, plain
 
 CAMPAIGN_SLOTS = (
     *(Slot("Campaign", 14, stretch=2), Slot("Mode", 10, stretch=1, worth=0)),

@@ -15,9 +15,10 @@ from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 from agent_tui.domain.reports import AgentRow, Part, QueueRow, WaitingContact, Work
 from agent_tui.domain.text import duration, natural
+from agent_tui.ui.text import DOT
 from agent_tui.ui.wallboard.drawing import DASH
 from agent_tui.ui.widgets.live_table import Cell, Ink, Slot
-from agent_tui.ui.wording import AVAILABILITIES, DOT, MEDIA, time_of_day
+from agent_tui.ui.wording import AVAILABILITIES, MEDIA, time_of_day
 
 R = TypeVar("R")
 Number: TypeAlias = int | float | timedelta | None

@@ -17,17 +17,18 @@ from agent_tui.domain.agent import Reason
 from agent_tui.domain.reports import AgentRow, Part, QueueRow, WaitingContact
 from agent_tui.domain.supervisor_commands import ResetQueueFigures
 from agent_tui.ui.dialogs.modal import Modal
+from agent_tui.ui.text import DOT, column, plain, spaced
 from agent_tui.ui.wallboard import columns
 from agent_tui.ui.wallboard.columns import figure
 from agent_tui.ui.wallboard.drawing import DASH, sparkline
 from agent_tui.ui.wallboard.headline import GAUGED, Gauged
 from agent_tui.ui.wallboard.orders import Order, orders_for, to_reset
 from agent_tui.ui.wallboard.panes import shares_of
-from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.chooser import Choice, Chooser
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.live_table import LiveTable
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import DOT, column, plain, spaced, state_label
+from agent_tui.ui.wording import state_label
 
 Act: TypeAlias = Callable[[], object]
 Ask: TypeAlias = Callable[[Order], object]

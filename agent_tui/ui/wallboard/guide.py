@@ -7,11 +7,11 @@ from textual.content import Content
 from agent_tui.board.board import Board
 from agent_tui.ui.dialogs.guide import guide_line
 from agent_tui.ui.dialogs.modal import Modal
+from agent_tui.ui.text import key_label, plain
 from agent_tui.ui.wallboard import dialogs
 from agent_tui.ui.wallboard.actions import BY_WORTH, OF_CAMPAIGNS, OF_RECORDINGS, BoardAction
 from agent_tui.ui.widgets.chooser import Choice
 from agent_tui.ui.widgets.key_bar import Hint
-from agent_tui.ui.wording import key_label, plain
 
 KEY_WIDTH = 10
 

@@ -13,10 +13,11 @@ from agent_tui.board.trends import Sample
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.figures import Figures
 from agent_tui.domain.reports import Part
+from agent_tui.ui.text import column, plain
 from agent_tui.ui.wallboard.columns import LEVELS, STATE_ORDER, Number, figure
 from agent_tui.ui.wallboard.drawing import large, large_height, large_width, sparkline
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import AVAILABILITIES, column, plain
+from agent_tui.ui.wording import AVAILABILITIES
 
 GAP = 3
 AROUND = 2

@@ -15,12 +15,13 @@ from agent_tui.domain.media import Form
 from agent_tui.domain.monitoring import Monitoring
 from agent_tui.domain.text import duration
 from agent_tui.ui.blocks import Transcript, unsent_blocks
+from agent_tui.ui.text import DOT, plain, spaced
 from agent_tui.ui.wallboard.orders import MONITORED, SWITCHES, VERBS, Order, to_monitor, to_switch
-from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.field import TextBox
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.pager import Pager
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import DOT, MEDIA, MONITORING, name_of, plain, spaced
+from agent_tui.ui.wording import MEDIA, MONITORING, name_of
 from agent_tui.ui.workspace import Workspace
 
 

@@ -17,12 +17,13 @@ from agent_tui.board.overview import Overview
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.reports import AgentRow, Part, QueueRow
 from agent_tui.domain.text import natural
+from agent_tui.ui.text import DOT, ELLIPSIS, plain
 from agent_tui.ui.wallboard import columns
 from agent_tui.ui.wallboard.arrangement import Arrangement
 from agent_tui.ui.wallboard.columns import Column, Share
 from agent_tui.ui.widgets.field import TextBox
 from agent_tui.ui.widgets.live_table import Cell, Ink, LiveTable, Slot
-from agent_tui.ui.wording import AVAILABILITIES, DOT, ELLIPSIS, plain
+from agent_tui.ui.wording import AVAILABILITIES
 
 R = TypeVar("R", QueueRow, AgentRow, Alert)
 

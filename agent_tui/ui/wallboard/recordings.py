@@ -16,16 +16,17 @@ from agent_tui.desk.numbers import format_address
 from agent_tui.domain.errors import AgentTuiError, UsageError
 from agent_tui.domain.recordings import RecordingRow, Search
 from agent_tui.domain.text import one_line
+from agent_tui.ui.text import ELLIPSIS, key_label, plain
 from agent_tui.ui.wallboard.actions import BoardAction
 from agent_tui.ui.wallboard.columns import figure
 from agent_tui.ui.wallboard.dialogs import Act
 from agent_tui.ui.wallboard.drawing import DASH
 from agent_tui.ui.wallboard.sheet import Box, Sheet
-from agent_tui.ui.widgets.buttons import FlatButton
 from agent_tui.ui.widgets.field import TextBox
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.live_table import Cell, Ink, LiveTable, Slot
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import ELLIPSIS, MEDIA, key_label, plain
+from agent_tui.ui.wording import MEDIA
 
 SLOTS = (
     *(Slot("Time", 8), Slot("Agent", 8, stretch=1), Slot("Customer", 18, stretch=3)),

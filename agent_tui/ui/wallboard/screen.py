@@ -21,12 +21,13 @@ from agent_tui.desk.state import LinkStatus
 from agent_tui.domain.reports import Part
 from agent_tui.domain.text import duration
 from agent_tui.ui.frame import Frame
+from agent_tui.ui.text import plain, spaced
 from agent_tui.ui.wallboard.columns import LEVELS
 from agent_tui.ui.wallboard.headline import Headline
 from agent_tui.ui.wallboard.panes import AgentsPane, AlertsPane, QueuesPane, TablePane
-from agent_tui.ui.widgets.buttons import FlatButton
+from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import LINKS, plain, spaced, wait_in_words
+from agent_tui.ui.wording import LINKS
 
 SHORTEST_FRAME_SECONDS = 0.1
 ROWS_A_SECOND = 10_000
@@ -187,7 +188,7 @@ class Wallboard(Screen[None]):
         if link.status is LinkStatus.RECONNECTING:
             return plain(f"The link is down, and is being tried again. {link.problem}", "$caution")
         if link.status is LinkStatus.WAITING:
-            return plain(wait_in_words(link, self.overview.now), "$primary")
+            return plain(link.wait_in_words(self.overview.now), "$primary")
         if link.status in {LinkStatus.LOCKED, LinkStatus.LOST}:
             return plain(link.problem, "bold $danger")
         if any(map(self.overview.is_stale, Part)):

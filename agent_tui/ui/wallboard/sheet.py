@@ -10,10 +10,10 @@ from textual.widget import Widget
 
 from agent_tui.board.board import Board
 from agent_tui.ui.frame import Frame
+from agent_tui.ui.text import DOT, plain
 from agent_tui.ui.wallboard.actions import BoardAction
 from agent_tui.ui.wallboard.dialogs import Act
 from agent_tui.ui.widgets.live_table import LiveTable
-from agent_tui.ui.wording import DOT, plain
 
 
 class Sheet(Vertical):

@@ -6,9 +6,9 @@ from textual.app import ComposeResult
 from textual.containers import HorizontalGroup
 
 from agent_tui.ui.steps import Action, Ask
+from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import StepButton
-from agent_tui.ui.wording import ELLIPSIS, plain
 
 MOST_BUTTONS = 7
 MORE = f"More{ELLIPSIS}"

@@ -12,9 +12,9 @@ from textual.widgets import Input, OptionList
 from textual.widgets.option_list import Option
 
 from agent_tui.domain.text import folded
+from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.widgets.field import TextBox
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import ELLIPSIS, plain
 
 T = TypeVar("T")
 

@@ -5,8 +5,8 @@ from textual.widget import Widget
 from textual.widgets import Input, TextArea
 
 from agent_tui.domain.text import many_lines
+from agent_tui.ui.text import plain
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import plain
 
 
 class TextBox(Input):

@@ -7,7 +7,7 @@ from textual import events
 from textual.content import Content
 from textual.widget import Widget
 
-from agent_tui.ui.wording import key_label, plain
+from agent_tui.ui.text import key_label, plain
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,7 +14,7 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from agent_tui.domain.text import one_line
-from agent_tui.ui.wording import ELLIPSIS
+from agent_tui.ui.text import ELLIPSIS
 
 R = TypeVar("R")
 

@@ -7,7 +7,7 @@ from textual.widgets import Select
 
 from agent_tui.domain.agent import Reason
 from agent_tui.domain.destination import Destination
-from agent_tui.ui.wording import plain
+from agent_tui.ui.text import plain
 
 T = TypeVar("T", bound=Reason | Destination)
 

@@ -8,10 +8,11 @@ from agent_tui.domain.interaction import Direction, Interaction
 from agent_tui.domain.media import Media
 from agent_tui.domain.text import duration
 from agent_tui.ui import actions
+from agent_tui.ui.text import DOT, plain, spaced
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import ActionButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import DOT, MEDIA, name_of, plain, spaced, state_of
+from agent_tui.ui.wording import MEDIA, name_of, state_of
 
 LONGEST_NAME = 30
 

@@ -10,10 +10,11 @@ from agent_tui.domain.commands import DropParty
 from agent_tui.domain.interaction import Direction, Party, PartyRole, PartyState
 from agent_tui.domain.media import Form
 from agent_tui.domain.text import duration
+from agent_tui.ui.text import column, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import StepButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import PARTY_STATES, ROLES, column, name_and_number, plain
+from agent_tui.ui.wording import PARTY_STATES, ROLES, name_and_number
 
 
 class PartyRow(HorizontalGroup):
