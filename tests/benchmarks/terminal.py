@@ -24,6 +24,7 @@ KEYS = {
     "f4": "\x1bOS",
     "f9": "\x1b[20~",
     "ctrl+n": "\x0e",
+    "ctrl+u": "\x15",
 }
 _CONTROL = re.compile(rb"\x1b(\[[0-?]*[ -/]*[@-~]|\][^\x07]*\x07)")
 """Styles, moves and the window's title: all that is not painted text."""
@@ -73,6 +74,10 @@ class Terminal:
             last = _CONTROL.sub(b"", self._unread).decode(errors="replace")
             raise SystemExit(f"{text!r} was not painted: {' '.join(last.split())[-800:]}") from None
         return self._read_at
+
+    def found(self, pattern):
+        """The first match in what has been painted."""
+        return re.search(pattern, self._unread.decode(errors="replace"))[0]
 
     def read(self):
         try:
