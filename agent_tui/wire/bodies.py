@@ -12,7 +12,11 @@ from agent_tui.domain.errors import UnansweredError
 from agent_tui.wire import limits
 from agent_tui.wire.files import PIECE_BYTES
 
-_GZIP_OR_ZLIB = 32 + zlib.MAX_WBITS
+GZIP_OR_ZLIB = 32 + zlib.MAX_WBITS
+
+
+def is_packed(content_encoding: str) -> bool:
+    return content_encoding.strip().lower() in {"gzip", "x-gzip", "deflate"}
 
 
 class BoundedClient(httpx.AsyncClient):
@@ -49,8 +53,7 @@ class _Body(httpx.AsyncByteStream):
         assert isinstance(response.stream, httpx.AsyncByteStream)
         self._source, self._is_bounded = response.stream, is_bounded
         self._server = response.url.netloc.decode()
-        packing = response.headers.pop("Content-Encoding", "").strip().lower()
-        self._is_packed = packing in {"gzip", "x-gzip", "deflate"}
+        self._is_packed = is_packed(response.headers.pop("Content-Encoding", ""))
         if self._is_packed:
             response.headers.pop("Content-Length", None)
 
@@ -68,7 +71,7 @@ class _Body(httpx.AsyncByteStream):
         await self._source.aclose()
 
     async def _unpacked(self, packed: AsyncIterable[bytes]) -> AsyncIterator[bytes]:
-        inflater = zlib.decompressobj(_GZIP_OR_ZLIB)
+        inflater = zlib.decompressobj(GZIP_OR_ZLIB)
         try:
             async for chunk in packed:
                 while not inflater.eof and (piece := inflater.decompress(chunk, PIECE_BYTES)):

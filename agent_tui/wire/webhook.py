@@ -9,9 +9,9 @@ import socket
 from collections import deque
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager
+from http import HTTPStatus
 from urllib.parse import urlsplit
 
-from aiohttp import web
 from pydantic import JsonValue
 
 from agent_tui.domain.errors import UsageError
@@ -19,6 +19,7 @@ from agent_tui.domain.secrets import keep_token
 from agent_tui.wire import limits
 from agent_tui.wire.documents import load_json
 from agent_tui.wire.limits import EventsLostError, LimitError
+from agent_tui.wire.listener import CutOffError, Incoming, Listener, TooLargeError
 from agent_tui.wire.loopback import is_loopback
 
 LOOPBACK = "127.0.0.1"
@@ -95,7 +96,7 @@ class Webhook(Inbox):
         self._host, self._port = host, port
         self._public_url = public_url.rstrip("/")
         self._path = _secret_path()
-        self._runner: web.AppRunner | None = None
+        self._listener = Listener(self._handle)
         self._branches: dict[str, Inbox] = {}
         self.deliveries = 0
         """How often the sender has got through."""
@@ -126,27 +127,21 @@ class Webhook(Inbox):
 
     async def open(self) -> None:
         """Start listening, unless that is done already."""
-        if self._runner:
+        if self._listener.is_open:
             return
         if self._host in _EVERY_INTERFACE and not self._public_url:
             raise UsageError(
                 f"No server can post events to {self._host}; listen on one of this machine's own "
                 "addresses, or give the webhook's URL as well."
             )
-        application = web.Application(client_max_size=limits.EVENT_BYTES)
-        application.router.add_route("*", "/{path:(?s:.*)}", self._handle)
-        runner = web.AppRunner(application, access_log=None, shutdown_timeout=1)
-        await runner.setup()
-        self._runner = runner
         try:
-            await web.TCPSite(runner, self._host, self._port).start()
+            self._port = await self._listener.open(self._host, self._port)
         except (OSError, UnicodeError) as error:
             await self.close()
             raise UsageError(
                 f"Can't listen for events on {self._address} ({_cause(error)}); choose another "
                 "listen address."
             ) from None
-        self._port = runner.addresses[0][1]
 
     @contextmanager
     def branch(self, name: str) -> Iterator[Inbox]:
@@ -162,27 +157,23 @@ class Webhook(Inbox):
             inbox.lose(why)
 
     async def close(self) -> None:
-        if runner := self._runner:
-            self._runner = None
-            await runner.cleanup()
+        await self._listener.close()
 
     @property
     def _address(self) -> str:
         host = f"[{self._host}]" if ":" in self._host else self._host
         return f"{host}:{self._port}"
 
-    async def _handle(self, request: web.Request) -> web.Response:
-        inbox = self._inbox_at(request.raw_path)
+    async def _handle(self, request: Incoming) -> HTTPStatus:
+        inbox = self._inbox_at(request.target)
         if inbox is None:
-            raise web.HTTPNotFound
+            return HTTPStatus.NOT_FOUND
         if request.method != "POST":
-            raise web.HTTPMethodNotAllowed(request.method, ["POST"])
+            return HTTPStatus.METHOD_NOT_ALLOWED
         self.deliveries += 1
         self.delivered_at = asyncio.get_running_loop().time()
         keep_token(self._path[1:])
-        if not inbox.put(*await self._read(request, inbox)):
-            raise web.HTTPServiceUnavailable
-        return web.Response()
+        return await self._deliver(request, inbox)
 
     def _inbox_at(self, path: str) -> Inbox | None:
         secret, rest = path[: len(self._path)], path[len(self._path) :]
@@ -192,27 +183,26 @@ class Webhook(Inbox):
             return self
         return self._branches.get(rest[1:]) if rest.startswith("/") else None
 
-    async def _read(self, request: web.Request, inbox: Inbox) -> tuple[JsonValue, int]:
-        """The event, and its size."""
+    async def _deliver(self, request: Incoming, inbox: Inbox) -> HTTPStatus:
         try:
             async with asyncio.timeout(limits.SECONDS):
-                body = await request.read()
-            return await self._decode(body), len(body)
+                body = await request.read(limits.EVENT_BYTES)
+            has_room = inbox.put(await self._decode(body), len(body))
         except TimeoutError:
             inbox.lose(f"The server did not finish an event in {limits.SECONDS:g} s.")
-            raise web.HTTPRequestTimeout from None
+            return HTTPStatus.REQUEST_TIMEOUT
+        except TooLargeError:
+            inbox.lose(f"The server sent an event of more than {limits.EVENT_BYTES:,} bytes.")
+            return HTTPStatus.REQUEST_ENTITY_TOO_LARGE
         except LimitError as error:
             inbox.lose(str(error))
-            raise web.HTTPBadRequest from None
-        except web.HTTPRequestEntityTooLarge:
-            inbox.lose(f"The server sent an event of more than {limits.EVENT_BYTES:,} bytes.")
-            raise
-        except (ConnectionError, web.RequestPayloadError):
+        except CutOffError:
             inbox.lose("An event was cut off on its way from the server.")
-            raise web.HTTPBadRequest from None
         except ValueError:
             logger.warning("Skipped an event that can't be read")
-            raise web.HTTPBadRequest from None
+        else:
+            return HTTPStatus.OK if has_room else HTTPStatus.SERVICE_UNAVAILABLE
+        return HTTPStatus.BAD_REQUEST
 
 
 async def decode_json(body: bytes | str) -> JsonValue:
