@@ -13,7 +13,7 @@ from pydantic import JsonValue
 from agent_tui.domain.errors import ProtocolError
 from agent_tui.wire import limits
 from agent_tui.wire.limits import LimitError
-from agent_tui.wire.model import log_once, parse
+from agent_tui.wire.model import Model, log_once, parse
 from agent_tui.wire.operation import Client
 from agent_tui_genesys.api import API
 from agent_tui_genesys.api.errors import EventError, NoAnswerError
@@ -44,13 +44,14 @@ _AREA_OF_TOPIC = {
     "/notifications/services": "services",
 }
 _AREAS_OF_NO_STATED_TOPIC = (
+    "interaction_history",
+    "ucs_voice",
+    "user_events",
     "sms",
     "email",
     "workbins",
-    "user_events",
-    "ucs_voice",
-    "interaction_history",
 )
+"""Each is imported only if those before it lack the event, so the ones that a call needs lead."""
 _NAME_OF_A_BARE_ERROR = {"/v2/me/chats": "ChatStateChangeMessage"}
 """When CancelConsult fails, in a chat or an SMS session, the event has no `messageType`."""
 
@@ -146,13 +147,13 @@ def read_event(message: Mapping[str, JsonValue]) -> Event[Any] | None:
     """None, and a line in the log, for a message that is unknown or can't be read."""
     match message:
         case {"channel": str(topic), "data": {"messageType": str(name)} as data}:
-            declaration = _declared_on(topic).get(name.casefold())
+            declaration = _declared_on(topic, name)
         case {"channel": str(topic), "data": {"notificationType": "Error"} as data}:
             name = _NAME_OF_A_BARE_ERROR.get(topic, "SMSsessionStateChangeMessage")
-            declaration = _declared_on(topic).get(name.casefold())
+            declaration = _declared_on(topic, name)
         case {"channel": str(topic), "data": {"referenceId": _} as data}:
             name = "ContactIdentified"  # the one answer that never has a `messageType`
-            declaration = _declared_on(topic).get(name.casefold())
+            declaration = _declared_on(topic, name)
         case _:
             log_once("Skipped a message that has no messageType")
             return None
@@ -166,14 +167,19 @@ def read_event(message: Mapping[str, JsonValue]) -> Event[Any] | None:
         return None
 
 
-def _declared_on(topic: str) -> dict[str, type[Event[Any]]]:
+def area_of(message: Model) -> str:
+    """Tells what a message is about, without importing the classes that it might be of."""
+    return type(message).__module__.removeprefix(f"{API.package}.").partition(".")[0]
+
+
+def _declared_on(topic: str, name: str) -> type[Event[Any]] | None:
     """The topic comes first, because several media use the same names for their events."""
     area = _AREA_OF_TOPIC.get(topic)
-    return _declared_in((area,) if area else _AREAS_OF_NO_STATED_TOPIC)
+    areas = (area,) if area else _AREAS_OF_NO_STATED_TOPIC
+    return next(filter(None, (_declared_in(each).get(name.casefold()) for each in areas)), None)
 
 
 @cache
-def _declared_in(areas: tuple[str, ...]) -> dict[str, type[Event[Any]]]:
-    declared = (each for area in areas for each in API.area(area).values())
-    events = (each for each in declared if issubclass(each, Event))
+def _declared_in(area: str) -> dict[str, type[Event[Any]]]:
+    events = (each for each in API.area(area).values() if issubclass(each, Event))
     return {name.casefold(): each for each in events for name in (each.__name__, *each.ALSO_NAMED)}

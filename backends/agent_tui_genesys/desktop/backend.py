@@ -13,56 +13,35 @@ from agent_tui.backend.supervision import Now, Supervision, Tell
 from agent_tui.backend.tap import Tap
 from agent_tui.domain import commands, events
 from agent_tui.domain.agent import Agent, AgentState, Availability, Reason
-from agent_tui.domain.chat_commands import SetFavourite
+from agent_tui.domain.chat_commands import SetFavourite, StartChat
 from agent_tui.domain.commands import Command, CommandSet, InteractionCommand
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.destination import Destination, DestinationKind
 from agent_tui.domain.disposition import Disposition
 from agent_tui.domain.errors import RefusedError, ServerError, SessionExpiredError, UnansweredError
 from agent_tui.domain.interaction import Interaction
+from agent_tui.domain.mail_commands import StartEmail
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Attachment, Message
 from agent_tui.domain.records import Campaign, CannedReply, EarlierContact, Workbin
 from agent_tui.domain.supervisor_commands import StartMonitoring, StopMonitoring
 from agent_tui.domain.task_commands import Pull, RequestRecord, Reschedule
 from agent_tui_genesys import settings
-from agent_tui_genesys.api import channels, interaction_history, me, outbound, services, voice
+from agent_tui_genesys.api import channels, me, services, voice
 from agent_tui_genesys.api.client import client_for
 from agent_tui_genesys.api.errors import InternalError
 from agent_tui_genesys.api.message import Event
-from agent_tui_genesys.desktop.call_control import CALL_COMMANDS
-from agent_tui_genesys.desktop.canned_replies import CannedReplies
-from agent_tui_genesys.desktop.digital.inbox import Inbox
-from agent_tui_genesys.desktop.digital.media import MEDIA
 from agent_tui_genesys.desktop.directory import Directory
 from agent_tui_genesys.desktop.doubts import Doubts
-from agent_tui_genesys.desktop.history import History
 from agent_tui_genesys.desktop.monitoring.calls import CallWatch
 from agent_tui_genesys.desktop.monitoring.watches import Watches
-from agent_tui_genesys.desktop.outcomes import load_dispositions
+from agent_tui_genesys.desktop.offered import OFFERED_IN, offered_on
+from agent_tui_genesys.desktop.on_demand import import_aside
+from agent_tui_genesys.desktop.parts import Parts
 from agent_tui_genesys.desktop.phone import Phone
-from agent_tui_genesys.desktop.preview import CALL_RESULTS, CALLBACK_TYPES
-from agent_tui_genesys.desktop.records import RECORD_COMMANDS, Records
 from agent_tui_genesys.desktop.seat import Seat
 from agent_tui_genesys.desktop.workflows import OrsWorkflows
 
-COMMANDS: CommandSet = CALL_COMMANDS | {
-    commands.GoReady,
-    commands.GoNotReady,
-    commands.GoWrapUp,
-    commands.SetChannel,
-    commands.SetDoNotDisturb,
-    commands.SetForwarding,
-    commands.Dial,
-    commands.FinishWrapUp,
-    RequestRecord,
-    SetFavourite,
-}
-_COMMANDS_IN = {
-    Media.VOICE: COMMANDS,
-    Media.OUTBOUND: RECORD_COMMANDS,
-    **{media: each.commands for media, each in MEDIA.items()},
-}
 _DIGITAL_SERVICES = {services.ServiceType.MULTIMEDIA_STATE, services.ServiceType.CHAT}
 REREAD_SECONDS = 60
 """How often the state is read again, as one event says nothing of another that never came."""
@@ -81,12 +60,17 @@ class GenesysBackend(Backend):
         self._seat = Seat(self._client, connection)
         self._directory = Directory(self._client)
         self._phone = Phone(self._client, self._seat, self._directory, values, publish, self._show)
-        self._inbox = Inbox(self._client, self._seat, self._directory, values, publish, self._show)
-        self._records = Records(self._client, self._seat, self._phone.station, values)
-        self._history = History(self._client)
-        self._replies = CannedReplies(self._client)
+        self._parts = Parts(
+            self._client,
+            self._seat,
+            self._phone.station,
+            self._directory,
+            values,
+            publish,
+            self._show,
+        )
         calls = CallWatch(self._client, self._seat, self._phone.station, self._directory)
-        self._watches = Watches(self._client, self._seat, calls, self._inbox.watch)
+        self._watches = Watches(self._client, self._seat, calls, self._parts)
         self._workflows = OrsWorkflows(connection) if values[settings.ORS_URL.key] else None
         self._has_been_live = False
         self._reread_at = 0.0
@@ -101,23 +85,26 @@ class GenesysBackend(Backend):
 
     @property
     def commands(self) -> CommandSet:
-        return COMMANDS | RECORD_COMMANDS | self._inbox.commands | self._watches.commands
+        return offered_on(self._seat.wanted) | self._watches.commands
 
     def commands_in(self, media: Media) -> CommandSet:
-        offered = self._watches.commands_in(media).union(_COMMANDS_IN.get(media, ()))
+        offered = self._watches.commands_in(media).union(OFFERED_IN.get(media, ()))
         return frozenset(each for each in offered if issubclass(each, InteractionCommand))
 
     async def sign_in(self) -> Sequence[str]:
-        self._seat.user = await self._client.authenticate()
-        if self._has_been_live and self._phone.is_logged_out:
-            return ()  # whoever logged the agent out meant it, so only the agent may undo it
-        warnings = await self._seat.log_in()
-        await asyncio.gather(
-            self._phone.learn_reasons(),
-            self._directory.learn_queues(),
-            self._directory.learn_supervisors(),
-        )
-        return warnings + await self._watches.renew()
+        try:
+            async with asyncio.TaskGroup() as meanwhile:
+                meanwhile.create_task(import_aside("agent_tui_genesys.api.cometd"))
+                self._seat.user = await self._client.authenticate()
+                if self._has_been_live and self._phone.is_logged_out:
+                    return ()  # whoever logged the agent out meant it, so only they may undo it
+                meanwhile.create_task(self._phone.learn_reasons())
+                meanwhile.create_task(self._directory.learn_queues())
+                meanwhile.create_task(self._directory.learn_supervisors())
+                self._parts.prepare()
+                return await self._seat.log_in() + await self._watches.renew()
+        except ExceptionGroup as failures:
+            raise failures.exceptions[0] from None
 
     async def change_password(self, new_password: str) -> None:
         await self._client.call(me.ChangePassword(password=new_password))
@@ -125,19 +112,13 @@ class GenesysBackend(Backend):
     async def listen(self) -> NoReturn:
         async with self._client.events(self._transport) as stream:
             await self._recover()
-            doubts = Doubts(self._client, self._seat, self._phone, self._inbox, self._show)
+            doubts = Doubts(self._client, self._seat, self._phone, self._parts, self._show)
             await doubts.follow(partial(self._receive, stream), self._hear)
 
     async def perform(self, command: Command) -> None:
         try:
-            if self._inbox.takes(command):
-                await self._inbox.perform(command)
-            elif (
-                isinstance(command, InteractionCommand) and command.interaction_id in self._records
-            ):
-                await self._records.perform(command)
-            elif isinstance(command, InteractionCommand):
-                await self._phone.perform(command)
+            if isinstance(command, InteractionCommand):
+                await self._perform_on_interaction(command)
             else:
                 await self._perform_for_agent(command)
         except InternalError as error:  # which does not say how far the server had got
@@ -159,39 +140,47 @@ class GenesysBackend(Backend):
 
     async def dispositions(self, interaction: Interaction) -> Sequence[Disposition]:
         if interaction.media is Media.OUTBOUND:
+            from agent_tui_genesys.desktop.preview import CALL_RESULTS
+
             return CALL_RESULTS
+        await import_aside("agent_tui_genesys.desktop.dispositions")  # as a call may be under way
+        from agent_tui_genesys.desktop.dispositions import load_dispositions
+
         return await load_dispositions(self._client)
 
     async def reasons_for(
         self, command: type[Command], interaction: Interaction
     ) -> Sequence[Reason]:
-        return CALLBACK_TYPES if command is Reschedule else ()
+        if command is not Reschedule:
+            return ()
+        from agent_tui_genesys.desktop.preview import CALLBACK_TYPES
+
+        return CALLBACK_TYPES
 
     async def download(self, interaction: Interaction, attachment: Attachment) -> bytes:
-        return await self._inbox.download(interaction.id, attachment)
+        return await self._parts.inbox.get().download(interaction.id, attachment)
 
     async def workbins(self) -> Sequence[Workbin]:
-        return await self._inbox.workbins.browse() if Pull in self.commands else ()
+        return await self._parts.inbox.get().workbins.browse() if Pull in self.commands else ()
 
     async def campaigns(self) -> Sequence[Campaign]:
-        return await self._records.campaigns.load()
+        return await self._parts.records.get().campaigns.load()
 
     async def canned_replies(self) -> Sequence[CannedReply]:
-        return await self._replies.load()
+        return await self._parts.replies.get().load()
 
     async def fill_in(self, reply: CannedReply, interaction: Interaction) -> str:
-        vendor_id = self._inbox.vendor_id(interaction.id)
-        return await self._replies.fill_in(reply, interaction.media, vendor_id)
+        _, vendor_id = self._parts.ids_of(interaction)
+        return await self._parts.replies.get().fill_in(reply, interaction.media, vendor_id)
 
     async def history(self, interaction: Interaction) -> Sequence[EarlierContact]:
-        return await self._history.before(
-            interaction,
-            contact_id=self._inbox.contact_id(interaction.id),
-            own_id=self._inbox.vendor_id(interaction.id),
-        )
+        contact_id, own_id = self._parts.ids_of(interaction)
+        await import_aside("agent_tui_genesys.desktop.history")  # as a call may be under way
+        history = self._parts.history.get()
+        return await history.before(interaction, contact_id=contact_id, own_id=own_id)
 
     async def content(self, contact: EarlierContact) -> Sequence[Message]:
-        return await self._history.content(contact)
+        return await self._parts.history.get().content(contact)
 
     def supervise(self, tell: Tell, now: Now) -> Supervision:
         from agent_tui_genesys.desktop.supervision.feed import GenesysSupervision
@@ -201,7 +190,8 @@ class GenesysBackend(Backend):
     async def sign_out(self) -> None:
         with suppress(SessionExpiredError):  # a lapsed session must not leave the agent in routing
             await self._client.call(me.Get())
-        await self._records.hand_back()
+        if records := self._parts.records.made:
+            await records.hand_back()
         try:
             await self._watches.stop()
         except ServerError as error:
@@ -211,10 +201,18 @@ class GenesysBackend(Backend):
     async def close(self) -> None:
         await self._watches.close()
         await self._phone.close()
-        await self._inbox.close()
+        if inbox := self._parts.inbox.made:
+            await inbox.close()
         if self._workflows:
             await self._workflows.close()
         await self._client.close()
+
+    async def _perform_on_interaction(self, command: InteractionCommand) -> None:
+        for part in (self._parts.inbox.made, self._parts.records.made):
+            if part and command.interaction_id in part:
+                await part.perform(command)
+                return
+        await self._phone.perform(command)
 
     async def _perform_for_agent(self, command: Command) -> None:
         match command:
@@ -240,10 +238,12 @@ class GenesysBackend(Backend):
                 await self._watches.start(watch)
             case StopMonitoring():
                 await self._watches.stop()
+            case StartChat() | StartEmail() | Pull():
+                await self._parts.inbox.get().perform(command)
             case RequestRecord():
-                await self._records.request(command)
+                await self._parts.records.get().request(command)
             case SetFavourite():
-                await self._replies.set_favourite(command)
+                await self._parts.replies.get().set_favourite(command)
             case _:
                 raise RefusedError("Genesys does not offer that.")
 
@@ -253,8 +253,8 @@ class GenesysBackend(Backend):
 
     async def _recover(self) -> None:
         calls = await self._seat.recover()
-        await self._inbox.recover()
-        self._inbox.watch.follow()
+        await self._parts.recover()
+        self._watches.follow_channels()
         self._phone.recover(calls)
         await self._watches.calls.follow()
         self._has_been_live = True
@@ -272,17 +272,13 @@ class GenesysBackend(Backend):
 
     async def _hear(self, event: Event[Any]) -> None:
         self._phone.hear(event)
-        self._inbox.hear(event)
+        self._parts.hear(event)
         match event.data:
             case voice.DeviceReport():
                 await self._watches.calls.follow()
             case channels.ChannelReport(channels=reported):
                 self._seat.see_channels(reported)
-                self._inbox.watch.follow()
-            case outbound.Outcome() as outcome:
-                self._records.hear(outcome)
-            case interaction_history.Answer() as answer:
-                self._history.hear(answer)
+                self._watches.follow_channels()
             case services.ServiceChange(service=each) if each.type is services.ServiceType.VOICE:
                 if each.state is services.ServiceState.ACTIVE:
                     await self._recover()  # nothing was reported while the switch was away
@@ -291,12 +287,12 @@ class GenesysBackend(Backend):
                     self._publish(events.CommandFailed(lost))
             case services.ServiceChange(service=each) if each.type in _DIGITAL_SERVICES:
                 if each.state is services.ServiceState.ACTIVE:
-                    await self._inbox.recover()
+                    await self._parts.recover()
         self._show()
 
     def _view(self) -> tuple[Agent, list[Interaction]]:
-        interactions = self._records.interactions + self._phone.interactions
-        interactions += self._inbox.interactions
+        holders = (self._parts.records.made, self._phone, self._parts.inbox.made)
+        interactions = [each for holder in holders if holder for each in holder.interactions]
         return self._seat.agent(self._phone.station.state, self._watches.watch), interactions
 
     def _show(self) -> None:

@@ -14,8 +14,8 @@ from agent_tui_genesys.api.message import Event
 from agent_tui_genesys.api.multimedia import Change, Report
 from agent_tui_genesys.api.telephony import Call
 from agent_tui_genesys.desktop.case import is_same
-from agent_tui_genesys.desktop.digital.inbox import Inbox
-from agent_tui_genesys.desktop.digital.media import MEDIA_OF_REPORT
+from agent_tui_genesys.desktop.digital.media import media_of
+from agent_tui_genesys.desktop.parts import Parts
 from agent_tui_genesys.desktop.phone import Phone
 from agent_tui_genesys.desktop.seat import Seat
 
@@ -24,9 +24,9 @@ logger = logging.getLogger(__name__)
 
 class Doubts:
     def __init__(
-        self, client: Client, seat: Seat, phone: Phone, inbox: Inbox, on_change: Callable[[], None]
+        self, client: Client, seat: Seat, phone: Phone, parts: Parts, on_change: Callable[[], None]
     ) -> None:
-        self._client, self._seat, self._phone, self._inbox = client, seat, phone, inbox
+        self._client, self._seat, self._phone, self._parts = client, seat, phone, parts
         self._on_change = on_change
         self._bursts = Bursts[Media]()
         self._turn = asyncio.Lock()
@@ -60,8 +60,8 @@ class Doubts:
                     self._on_change()
                     return True
             case Report() as report if report.notification_type is not Change.ERROR:
-                self._bursts.note(media := MEDIA_OF_REPORT[type(report)])
-                return await self._inbox.is_gone(media, report.item)
+                self._bursts.note(media := media_of(report))
+                return await self._parts.inbox.get().is_gone(media, report.item)
         return False
 
     async def _is_listed(self, call: Call) -> bool:
@@ -80,6 +80,6 @@ class Doubts:
             if media is Media.VOICE:
                 self._phone.recover(await self._seat.recover())
             else:
-                await self._inbox.check(media)
+                await self._parts.inbox.get().check(media)
         except (RefusedError, ProtocolError) as error:
             logger.warning("Could not check the open work in %s: %s", media, error)

@@ -12,6 +12,7 @@ from agent_tui.domain.message import Message, Sender
 from agent_tui.domain.records import EarlierContact
 from agent_tui.wire.operation import Client, Operation
 from agent_tui_genesys.api import interaction_history as ucs
+from agent_tui_genesys.api.message import Content
 from agent_tui_genesys.api.ucs_voice import IdentifyUCSContact, MediaType, Receipt
 from agent_tui_genesys.desktop.answers import Answers
 from agent_tui_genesys.desktop.digital.transcript import Transcript, moment_in
@@ -42,8 +43,9 @@ class History:
         self._client = client
         self._answers = Answers[ucs.Answer]()
 
-    def hear(self, answer: ucs.Answer) -> None:
-        self._answers.hear(answer)
+    def hear(self, answer: Content) -> None:
+        if isinstance(answer, ucs.Answer):
+            self._answers.hear(answer)
 
     async def before(
         self, interaction: Interaction, *, contact_id: str = "", own_id: str = ""

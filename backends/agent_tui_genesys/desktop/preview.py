@@ -7,7 +7,7 @@ from typing import Self, TypeAlias
 from agent_tui.domain import commands
 from agent_tui.domain import task_commands as task
 from agent_tui.domain.agent import Reason
-from agent_tui.domain.commands import CommandSet, InteractionCommand
+from agent_tui.domain.commands import InteractionCommand
 from agent_tui.domain.disposition import Disposition
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.interaction import (
@@ -24,6 +24,7 @@ from agent_tui_genesys.api import outbound
 from agent_tui_genesys.api.calling_lists import CallbackType, CallResult, ChainAttribute, Record
 from agent_tui_genesys.desktop.campaigns import Heading
 from agent_tui_genesys.desktop.interactions import as_text
+from agent_tui_genesys.desktop.offered import RECORD_IN_WRAP_UP, RECORD_WHILE_ACTIVE
 
 CALL_RESULTS = (
     Disposition(CallResult.ANSWER, "Answered"),
@@ -38,10 +39,6 @@ CALLBACK_TYPES = (
     Reason(CallbackType.CAMPAIGN, "For any agent"),
     Reason(CallbackType.PERSONAL, "For me"),
 )
-
-_AT_ANY_TIME: CommandSet = frozenset({task.Reschedule, task.DoNotCall, task.Discard})
-WHILE_ACTIVE = _AT_ANY_TIME | {task.CallCustomer, commands.Reject, commands.HangUp}
-IN_WRAP_UP = _AT_ANY_TIME | {commands.FinishWrapUp}
 
 _BOOKKEEPING = ("GSW_", "InteractionType", "InteractionSubtype", "contact_info", "daily_")
 """How the keys begin that the outbound server adds for itself."""
@@ -94,7 +91,7 @@ class Preview:
             address=self.number,
             name=data.get(name_key, ""),
         )
-        allows = IN_WRAP_UP if self.in_wrap_up else WHILE_ACTIVE
+        allows = RECORD_IN_WRAP_UP if self.in_wrap_up else RECORD_WHILE_ACTIVE
         return Interaction(
             id=self.id,
             media=Media.OUTBOUND,

@@ -10,7 +10,7 @@ from collections.abc import Mapping, Set
 from agent_tui.backend.settings import NAME_KEY
 from agent_tui.domain import commands
 from agent_tui.domain import task_commands as task
-from agent_tui.domain.commands import CommandSet, InteractionCommand
+from agent_tui.domain.commands import InteractionCommand
 from agent_tui.domain.errors import RefusedError, ServerError, UnansweredError, UnreachableError
 from agent_tui.domain.interaction import Interaction
 from agent_tui.wire.operation import Client
@@ -18,16 +18,15 @@ from agent_tui_genesys import settings
 from agent_tui_genesys.api import outbound, voice
 from agent_tui_genesys.api.calling_lists import Record
 from agent_tui_genesys.api.errors import CommandError
-from agent_tui_genesys.api.message import Status
+from agent_tui_genesys.api.message import Content, Status
 from agent_tui_genesys.api.outbound import RecordNews
 from agent_tui_genesys.desktop.answers import Answers
 from agent_tui_genesys.desktop.call_control import holds_for
 from agent_tui_genesys.desktop.campaigns import Campaigns, Heading
-from agent_tui_genesys.desktop.preview import IN_WRAP_UP, WHILE_ACTIVE, Closing, Preview, id_of
+from agent_tui_genesys.desktop.preview import Closing, Preview, id_of
 from agent_tui_genesys.desktop.seat import Seat
 from agent_tui_genesys.desktop.station import Station
 
-RECORD_COMMANDS: CommandSet = WHILE_ACTIVE | IN_WRAP_UP
 ANSWER_SECONDS = 10.0
 TAKEN_BACK = "The server has taken that record back, so nothing was saved."
 
@@ -63,7 +62,9 @@ class Records:
             for each in self._previews.values()
         ]
 
-    def hear(self, outcome: outbound.Outcome) -> None:
+    def hear(self, outcome: Content) -> None:
+        if not isinstance(outcome, outbound.Outcome):
+            return
         if isinstance(outcome, outbound.CampaignReport):
             self.campaigns.hear(outcome.campaign)
         elif isinstance(outcome, outbound.RecordReport) and not _complaint_in(outcome):

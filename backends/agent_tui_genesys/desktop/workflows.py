@@ -1,6 +1,7 @@
 """The Orchestration Server's sessions, as workflows."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from agent_tui.backend.settings import names
 from agent_tui.backend.workflows import Workflows
@@ -8,16 +9,18 @@ from agent_tui.domain.connection import Connection
 from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.workflow import Workflow
 from agent_tui_genesys import settings
-from agent_tui_genesys.api.ors import session
-from agent_tui_genesys.api.ors.client import NoSuchSessionError, OrsClient, client_for
-from agent_tui_genesys.api.ors.encodings import as_text
+from agent_tui_genesys.desktop.on_demand import OnDemand
+
+if TYPE_CHECKING:
+    from agent_tui_genesys.desktop.ors_sessions import OrsSessions
 
 
 class OrsWorkflows(Workflows):
     def __init__(self, connection: Connection) -> None:
         self._connection, self._values = connection, connection.settings
         self._documents = settings.workflows(self._values[settings.ORS_WORKFLOWS.key])
-        self._client: OrsClient | None = None
+        self._sessions = OnDemand(self._connect)
+        """Made when it is first needed, so that nothing about it can stop or slow a sign-in."""
 
     @property
     def key(self) -> str:
@@ -32,38 +35,19 @@ class OrsWorkflows(Workflows):
         return tuple(self._documents)
 
     async def read(self, workflow_id: str) -> Workflow | None:
-        try:
-            found = (await self._ors.call(session.Query(session_id=workflow_id))).sessions
-        except NoSuchSessionError:
-            return None
-        if not found:
-            return None
-        return Workflow(
-            id=workflow_id,
-            name=found[0].name,
-            states=tuple(found[0].states),
-            data={key: "" if v is None else as_text(v) for key, v in found[0].data.items()},
-        )
+        return await self._sessions.get().read(workflow_id)
 
     async def send(self, workflow_id: str, event: str) -> bool:
-        reply = await self._ors.call(session.PublishEvent(session_id=workflow_id, name=event))
-        return reply.transition_taken
+        return await self._sessions.get().send(workflow_id, event)
 
     async def start(self, label: str, interaction: Interaction) -> str:
-        """The document takes those of the attached data that it has a `<data>` for."""
-        data = {
-            key: value
-            for key, value in interaction.data.items()
-            if key not in session.Start.RESERVED
-        }
-        return (await self._ors.call(session.Start(src=self._documents[label], param=data))).id
+        return await self._sessions.get().start(self._documents[label], interaction)
 
     async def close(self) -> None:
-        if self._client:
-            await self._client.close()
+        if sessions := self._sessions.made:
+            await sessions.close()
 
-    @property
-    def _ors(self) -> OrsClient:
-        """Made when it is first needed, so that nothing about it can stop a sign-in."""
-        self._client = self._client or client_for(self._connection)
-        return self._client
+    def _connect(self) -> "OrsSessions":
+        from agent_tui_genesys.desktop.ors_sessions import OrsSessions
+
+        return OrsSessions(self._connection)

@@ -18,7 +18,7 @@ from agent_tui_genesys.api.email import Email
 from agent_tui_genesys.api.multimedia import Item, ItemState
 from agent_tui_genesys.api.sessions import Participant, ParticipantType, Session
 from agent_tui_genesys.desktop.digital.transcript import Transcript, key_of
-from agent_tui_genesys.desktop.monitoring.modes import mode_of_session
+from agent_tui_genesys.desktop.monitoring.session_modes import mode_of_session
 
 _UNSENT = {ItemState.CANCELED, ItemState.IN_WORKBIN, ItemState.REVOKED}
 _OVER = {ItemState.COMPLETED, ItemState.SENT, *_UNSENT}

@@ -4,13 +4,13 @@ import asyncio
 import logging
 from collections.abc import Callable, Mapping
 from datetime import UTC, datetime
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 from agent_tui.backend.protocol import Publish
 from agent_tui.backend.settings import NAME_KEY, names
 from agent_tui.domain import chat_commands, commands, events, mail_commands, task_commands
-from agent_tui.domain.commands import Command, CommandSet, InteractionCommand
+from agent_tui.domain.commands import Command, InteractionCommand
 from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError, UnreachableError
 from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.media import Form, Media
@@ -27,16 +27,16 @@ from agent_tui_genesys.desktop.digital.cases import Case, Cases, content_of, lac
 from agent_tui_genesys.desktop.digital.chats import Chats
 from agent_tui_genesys.desktop.digital.endings import Endings
 from agent_tui_genesys.desktop.digital.interactions import Interactions, number_in
-from agent_tui_genesys.desktop.digital.media import MEDIA, MEDIA_OF_REPORT
+from agent_tui_genesys.desktop.digital.media import MEDIA, media_of
 from agent_tui_genesys.desktop.digital.replies import Replies
 from agent_tui_genesys.desktop.digital.requests import Requests, refusal_in
 from agent_tui_genesys.desktop.digital.targets import Targets
-from agent_tui_genesys.desktop.digital.workbins import Workbins
 from agent_tui_genesys.desktop.directory import Directory
 from agent_tui_genesys.desktop.monitoring.sessions import SessionWatch
 from agent_tui_genesys.desktop.seat import Seat
 
-_OPENINGS = (chat_commands.StartChat, mail_commands.StartEmail, task_commands.Pull)
+if TYPE_CHECKING:
+    from agent_tui_genesys.desktop.digital.workbins import Workbins
 
 logger = logging.getLogger(__name__)
 
@@ -54,22 +54,27 @@ class Inbox:
         on_change: Callable[[], None],
     ) -> None:
         self._seat, self._directory, self._publish = seat, directory, publish
+        self._name_key = values[NAME_KEY.key]
         self._media = [each for each in seat.wanted if each in MEDIA]
         strict_queues = frozenset(names(values[settings.REQUIRE_DISPOSITION.key].casefold()))
-        self._interactions = Interactions(seat, directory, values[NAME_KEY.key], strict_queues)
+        self._interactions = Interactions(seat, directory, self._name_key, strict_queues)
         self._cases = Cases(self._interactions.is_self)
         self._requests = Requests(client, values[settings.OPEN_MEDIA_TYPE.key], self._tell_of)
         targets = Targets(client, directory, values)
         self._chats = Chats(self._requests, seat, targets, self._interactions)
         self._replies = Replies(self._requests, targets, self._cases)
         self._endings = Endings(self._requests, targets, self._replies, self._cases)
-        self.workbins = Workbins(self._requests, values[NAME_KEY.key], self._media)
         self.watch = SessionWatch(self._requests, seat, self._cases)
         self._chores = Chores(lambda _: on_change())
 
-    @property
-    def commands(self) -> CommandSet:
-        return frozenset().union(*(MEDIA[each].commands for each in self._media))
+    def __contains__(self, interaction_id: str) -> bool:
+        return interaction_id in self._cases.open
+
+    @cached_property
+    def workbins(self) -> "Workbins":
+        from agent_tui_genesys.desktop.digital.workbins import Workbins
+
+        return Workbins(self._requests, self._name_key, self._media)
 
     @property
     def interactions(self) -> list[Interaction]:
@@ -85,11 +90,6 @@ class Inbox:
         if case := self._cases.open.get(interaction_id):
             return case.item.contact_id or str(case.item.user_data.get("ContactId") or "")
         return ""
-
-    def takes(self, command: Command) -> bool:
-        if isinstance(command, InteractionCommand):
-            return command.interaction_id in self._cases.open
-        return isinstance(command, _OPENINGS)
 
     async def perform(self, command: Command) -> None:
         match command:
@@ -129,7 +129,7 @@ class Inbox:
         match event.data:
             case Report() as report:
                 if report.notification_type is not Change.ERROR:
-                    self._see(MEDIA_OF_REPORT[type(report)], report)
+                    self._see(media_of(report), report)
                 self._requests.hear(report)
             case LogUpdate(path=path, uri=uri, messages=entries):
                 if case := self._cases.open.get(id_in(path or uri)):

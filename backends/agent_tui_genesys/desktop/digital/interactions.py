@@ -30,7 +30,8 @@ from agent_tui_genesys.desktop.digital.media import MEDIA
 from agent_tui_genesys.desktop.digital.transcript import attachment_of, key_of, moment_in
 from agent_tui_genesys.desktop.directory import Directory
 from agent_tui_genesys.desktop.interactions import EVERY_QUEUE, as_text
-from agent_tui_genesys.desktop.monitoring.modes import MODE_SEEN_BY, allowed_in_session
+from agent_tui_genesys.desktop.monitoring.modes import allowed_in_session
+from agent_tui_genesys.desktop.monitoring.session_modes import MODE_SEEN_BY
 from agent_tui_genesys.desktop.seat import Seat
 
 _ADDRESS_KEYS = ("FromAddress", "EmailAddress", "PhoneNumber")

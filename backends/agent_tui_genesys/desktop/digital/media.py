@@ -9,18 +9,8 @@ from agent_tui.domain import chat_commands, commands, mail_commands, task_comman
 from agent_tui.domain.commands import CommandSet
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.media import Media
-from agent_tui_genesys.api import (
-    API,
-    chat,
-    email,
-    facebook,
-    facebook_session,
-    im,
-    openmedia,
-    sms,
-    twitter,
-    workitem,
-)
+from agent_tui_genesys.api import API
+from agent_tui_genesys.api.events import area_of
 from agent_tui_genesys.api.message import Command
 from agent_tui_genesys.api.multimedia import Report
 
@@ -55,24 +45,25 @@ _EMAIL = (
 @dataclass(frozen=True)
 class Medium:
     area: str
-    report: type[Report]
     commands: CommandSet
 
 
 MEDIA: Mapping[Media, Medium] = {
-    Media.CHAT: Medium("chat", chat.SessionReport, _SMS | {chat_commands.SendFile}),
-    Media.SMS: Medium("sms", sms.SessionReport, _SMS),
-    Media.MESSENGER: Medium("facebook_session", facebook_session.SessionReport, _SESSION),
-    Media.IM: Medium(
-        "im", im.IMSessionReport, _DATA | {chat_commands.StartChat, chat_commands.SendMessage}
-    ),
-    Media.EMAIL: Medium("email", email.EmailReport, _EMAIL),
-    Media.FACEBOOK: Medium("facebook", facebook.FacebookPostReport, _POST),
-    Media.TWITTER: Medium("twitter", twitter.TweetReport, _POST),
-    Media.OPEN_MEDIA: Medium("openmedia", openmedia.OpenItemReport, _ROUTED),
-    Media.WORKITEM: Medium("workitem", workitem.WorkitemReport, _ROUTED | _PARKING),
+    Media.CHAT: Medium("chat", _SMS | {chat_commands.SendFile}),
+    Media.SMS: Medium("sms", _SMS),
+    Media.MESSENGER: Medium("facebook_session", _SESSION),
+    Media.IM: Medium("im", _DATA | {chat_commands.StartChat, chat_commands.SendMessage}),
+    Media.EMAIL: Medium("email", _EMAIL),
+    Media.FACEBOOK: Medium("facebook", _POST),
+    Media.TWITTER: Medium("twitter", _POST),
+    Media.OPEN_MEDIA: Medium("openmedia", _ROUTED),
+    Media.WORKITEM: Medium("workitem", _ROUTED | _PARKING),
 }
-MEDIA_OF_REPORT = {medium.report: media for media, medium in MEDIA.items()}
+_MEDIA_OF_AREA = {medium.area: media for media, medium in MEDIA.items()}
+
+
+def media_of(report: Report) -> Media:
+    return _MEDIA_OF_AREA[area_of(report)]
 
 
 @cache

@@ -1,4 +1,4 @@
-"""Whether a call or a session is a monitored one, in which mode, and what that allows. No I/O."""
+"""Whether a call is a monitored one, in which mode, and what each mode allows. No I/O."""
 
 from collections.abc import Iterator, Mapping
 
@@ -7,23 +7,12 @@ from agent_tui.domain.commands import Command, CommandSet, InteractionCommand
 from agent_tui.domain.media import Media
 from agent_tui.domain.monitoring import Monitoring
 from agent_tui.domain.supervisor_commands import SwitchToBarge, SwitchToCoach, SwitchToListen
-from agent_tui_genesys.api.sessions import Participant, Session, SupervisorMode, Visibility
 from agent_tui_genesys.api.telephony import Call, CallState, MonitoringKind, MonitoringState, OnOff
 
 SWITCH_TO: Mapping[Monitoring, type[InteractionCommand]] = {
     Monitoring.LISTEN: SwitchToListen,
     Monitoring.COACH: SwitchToCoach,
     Monitoring.BARGE: SwitchToBarge,
-}
-SESSION_MODES = {
-    Monitoring.LISTEN: SupervisorMode.MONITOR,
-    Monitoring.COACH: SupervisorMode.COACH,
-    Monitoring.BARGE: SupervisorMode.BARGE_IN,
-}
-MODE_SEEN_BY = {
-    Visibility.SUPERVISORS: Monitoring.LISTEN,
-    Visibility.AGENTS: Monitoring.COACH,
-    Visibility.ALL: Monitoring.BARGE,
 }
 
 _CALL_MODES: Mapping[MonitoringKind | None, Monitoring] = {
@@ -32,12 +21,6 @@ _CALL_MODES: Mapping[MonitoringKind | None, Monitoring] = {
     MonitoringKind.BARGE_IN: Monitoring.BARGE,
 }
 _CALL_SWITCHES = {"SwitchToListenIn": SwitchToListen, "SwitchToBargeIn": SwitchToBarge}
-_SESSION_SWITCHES = {
-    "SwitchToMonitor": Monitoring.LISTEN,
-    "SwitchToCoach": Monitoring.COACH,
-    "SwitchToBargeIn": Monitoring.BARGE,
-    "SwitchBargeIn": Monitoring.BARGE,  # as the manual's samples spell it
-}
 _TO_AGENTS: CommandSet = frozenset({chat_commands.SendPrivateMessage, chat_commands.SetTyping})
 _WRITING: Mapping[Monitoring, CommandSet] = {
     Monitoring.LISTEN: frozenset(),
@@ -90,17 +73,6 @@ def allowed_on_call(call: Call, mode: Monitoring) -> Iterator[type[Command]]:
     for capability, switch in _CALL_SWITCHES.items():
         if capability in call.capabilities and switch is not SWITCH_TO[mode]:
             yield switch
-
-
-def mode_of_session(
-    session: Session, own: Participant | None, earlier: Monitoring | None
-) -> Monitoring | None:
-    """Only an offer need state it. Later the supervisor's own visibility tells it."""
-    stated = (mode for mode, name in SESSION_MODES.items() if name is session.supervisor_mode)
-    offered = {_SESSION_SWITCHES.get(name) for name in session.capabilities} - {None}
-    implied = (mode for mode in Monitoring if offered and mode not in offered)
-    mode = next(stated, None) or next(implied, None) or earlier
-    return MODE_SEEN_BY.get(own.visibility, mode) if own and (mode or offered) else mode
 
 
 def allowed_in_session(mode: Monitoring) -> CommandSet:

@@ -10,7 +10,8 @@ from agent_tui_genesys.api.multimedia import ItemState
 from agent_tui_genesys.desktop.digital.cases import Case, Cases
 from agent_tui_genesys.desktop.digital.chats import SWITCHES
 from agent_tui_genesys.desktop.digital.requests import Requests
-from agent_tui_genesys.desktop.monitoring.modes import SESSION_MODES, SWITCH_TO
+from agent_tui_genesys.desktop.monitoring.modes import SWITCH_TO
+from agent_tui_genesys.desktop.monitoring.session_modes import SESSION_MODES
 from agent_tui_genesys.desktop.seat import Seat
 
 _REQUESTS: Mapping[Monitoring, type[session_monitoring.Subscription]] = {
