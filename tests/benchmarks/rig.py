@@ -27,6 +27,10 @@ class Mock:
         async with self.session.post(f"/_mock/{route}", json=body) as reply:
             return await reply.json()
 
+    async def put(self, route, **body):
+        async with self.session.put(f"/_mock/{route}", json=body) as reply:
+            return await reply.json()
+
     async def get(self, route):
         async with self.session.get(f"/_mock/{route}") as reply:
             return await reply.json()

@@ -62,10 +62,11 @@ class Terminal:
         return pressed
 
     async def painted(self, text):
-        """Gives the time at which the text arrived. Be waiting before it does."""
+        """Gives the time at which the text (or a pattern of bytes) arrived. Be waiting by then."""
+        wanted = text if isinstance(text, re.Pattern) else re.compile(re.escape(text.encode()))
         try:
             async with asyncio.timeout(PATIENCE):
-                while text.encode() not in _CONTROL.sub(b"", self._unread):
+                while not wanted.search(_CONTROL.sub(b"", self._unread)):
                     if self._is_closed:
                         raise TimeoutError
                     self._has_news.clear()
