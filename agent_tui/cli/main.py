@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import os
 import sys
 from collections.abc import Collection, Sequence
 from typing import NoReturn
@@ -16,6 +17,8 @@ from agent_tui.domain.errors import AgentTuiError, UsageError
 FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 """With the default of 700, imports are slower, and a large wallboard stops every few seconds."""
+FRAMES_A_SECOND = 240
+"""At most. With Textual's 60, a key that comes just after a timer's tick waits up to 33 ms."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -25,6 +28,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
+    os.environ.setdefault("TEXTUAL_FPS", str(FRAMES_A_SECOND))
     sys.excepthook = lambda _kind, error, _trace: print(crash_report(error), file=sys.stderr)
     try:
         _run(list(sys.argv[1:] if argv is None else argv))
