@@ -1,18 +1,21 @@
 """What the wallboard needs from a vendor."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from contextlib import AbstractAsyncContextManager
 from datetime import datetime
-from typing import NoReturn, Protocol, TypeAlias
+from typing import TYPE_CHECKING, NoReturn, Protocol, TypeAlias
 
-from agent_tui.domain.agent import Reason
-from agent_tui.domain.campaigns import DialerReport
-from agent_tui.domain.commands import Command, CommandSet
-from agent_tui.domain.media import Media
-from agent_tui.domain.recordings import Found, RecordingFile, RecordingRow, Search
-from agent_tui.domain.reports import Report
+if TYPE_CHECKING:  # every desk imports this module, and only a wallboard needs these
+    from agent_tui.domain.agent import Reason
+    from agent_tui.domain.campaigns import DialerReport
+    from agent_tui.domain.commands import Command, CommandSet
+    from agent_tui.domain.media import Media
+    from agent_tui.domain.recordings import Found, RecordingFile, RecordingRow, Search
+    from agent_tui.domain.reports import Report
 
-Tell: TypeAlias = Callable[[Report], None]
+Tell: TypeAlias = Callable[["Report"], None]
 Now: TypeAlias = Callable[[], datetime]
 """The local clock. The server's may be minutes off, and in another zone."""
 

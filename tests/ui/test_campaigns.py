@@ -8,7 +8,7 @@ import pytest
 from agent_tui.board.campaigns import PATIENCE
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
-from agent_tui_interact.desktop.supervision.feed import LONGEST_ROUND
+from agent_tui_interact.desktop.feed import LONGEST_ROUND
 from agent_tui_interact.mock.areas import supervisor
 from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.face import InteractFace

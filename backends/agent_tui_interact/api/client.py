@@ -27,10 +27,8 @@ from agent_tui_interact.api.events import Channel, Heartbeat, read_event
 from agent_tui_interact.api.file import Download, UploadChat, UploadEmail
 from agent_tui_interact.api.file_service import FileService
 from agent_tui_interact.api.gateway import Gateway
-from agent_tui_interact.api.hsm import GatewayCommand
-from agent_tui_interact.api.messages import Format, Reply, Status, request_for
+from agent_tui_interact.api.messages import GATEWAY_ROOT, Format, Reply, Status, request_for
 from agent_tui_interact.api.monitor import OnOpenChannel, OpenChannel
-from agent_tui_interact.api.record_files import open_content
 from agent_tui_interact.api.turns import INTERVAL, in_turn
 from agent_tui_interact.api.webhooks import Webhooks
 
@@ -113,8 +111,8 @@ class InteractClient:
                 return cast(R, OnOpenChannel(channel_id=channel.id))
         if isinstance(operation, Download | UploadChat | UploadEmail):
             return cast(R, await self.files.call(operation))
-        if isinstance(operation, GatewayCommand):
-            return cast(R, await self._gateway.call(operation))
+        if operation.ROUTE.path.startswith(GATEWAY_ROOT):
+            return await self._gateway.call(operation)
         command = operation.ROUTE.path.rpartition("/")[2]
         response = await self._http.send(request_for(operation, self._format))
         if not response.is_success:
@@ -149,6 +147,8 @@ class InteractClient:
         if isinstance(operation, Download):
             opening = self.files.stream(operation)
         else:
+            from agent_tui_interact.api.record_files import open_content
+
             opening = open_content(self.files, await self.call(operation))
         async with opening as stream:
             yield stream

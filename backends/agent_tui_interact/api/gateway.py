@@ -18,8 +18,7 @@ from agent_tui.wire.http import Http, read_json
 from agent_tui.wire.model import parse
 from agent_tui.wire.operation import Operation, R, build_request, reply_model
 from agent_tui_interact.api.errors import InteractError
-from agent_tui_interact.api.hsm import GatewayReply
-from agent_tui_interact.api.messages import Status
+from agent_tui_interact.api.messages import GatewayReply, Status
 
 _TOKEN_HEADER = "dgt-submedia-api-token"
 _HEADER_VALUE = re.compile(r"[!-~]([ -~]*[!-~])?")

@@ -6,17 +6,9 @@ from pydantic import Field, model_validator
 
 from agent_tui.wire.model import Model, OpenEnum
 from agent_tui.wire.operation import Operation, Query, Route
-from agent_tui_interact.api.messages import Many, Maybe, Reply
+from agent_tui_interact.api.messages import GATEWAY_ROOT, GatewayReply, Many, Maybe
 
-_ROOT = "/chatclient/mediagateway/v1/whatsapp"
-
-
-class GatewayReply(Reply):
-    """A failure has these fields, in place of an error type."""
-
-    code: Maybe[int] = None
-    error: str | None = None
-    message: str | None = None
+_ROOT = f"{GATEWAY_ROOT}/whatsapp"
 
 
 class TemplateStatus(OpenEnum):
@@ -118,6 +110,3 @@ class HsmFidelization(Operation[Fidelizations]):
 
     destination: Query[str | None] = None
     """A whole number, or a part of one with `*` before it, after it or both."""
-
-
-GatewayCommand = HsmMessages | HsmSendMessage | HsmFidelization

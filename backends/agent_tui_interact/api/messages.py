@@ -11,6 +11,7 @@ from agent_tui.wire.operation import Operation, Query, Request, Route, build_req
 from agent_tui_interact.api import xml
 
 ROOT = "/interact_cti/v1.0"
+GATEWAY_ROOT = "/chatclient/mediagateway/v1"
 
 R = TypeVar("R", bound=Model)
 T = TypeVar("T")
@@ -108,6 +109,14 @@ class Reply(Model):
             if isinstance(data, dict) and isinstance(inner := data.get(name), dict):
                 return {key: value for key, value in data.items() if key != name} | inner
         return data
+
+
+class GatewayReply(Reply):
+    """The media gateway's. A failure has these fields, in place of an error type."""
+
+    code: Maybe[int] = None
+    error: str | None = None
+    message: str | None = None
 
 
 class Command(Operation[R], Generic[R]):

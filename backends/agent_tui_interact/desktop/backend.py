@@ -44,7 +44,6 @@ from agent_tui_interact.api.notifications import AgentEvent
 from agent_tui_interact.api.resources import MediaType
 from agent_tui_interact.desktop import (
     agent_control,
-    callbacks,
     chat_control,
     directory,
     email_control,
@@ -174,7 +173,9 @@ class InteractBackend(Backend):
                 case Pull(item=item):
                     await self._held.pull(item)
                 case CreateCallback(callback):
-                    await self._client.call(callbacks.contact_for(callback, _now()))
+                    from agent_tui_interact.desktop.callbacks import contact_for
+
+                    await self._client.call(contact_for(callback, _now()))
                 case InteractionCommand():
                     await self._perform_on(command)
                 case _:
@@ -289,7 +290,8 @@ class InteractBackend(Backend):
 
     def _interactions(self) -> Iterator[Interaction]:
         for case in self._tracker.cases.values():
-            self._monitors.contacts.fill_in(case)
+            if self._monitors.contacts:
+                self._monitors.contacts.fill_in(case)
             yield interaction_of(case, self._roster, self._name_key, self.commands_in(case.media))
 
     def _show_held(self) -> None:

@@ -1,6 +1,10 @@
 """Carries out the commands about calls, which to Interact a chat and an email are too."""
 
+from __future__ import annotations
+
 import asyncio
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from agent_tui.domain import commands
 from agent_tui.domain.connection import Connection
@@ -17,9 +21,11 @@ from agent_tui_interact.desktop import associated_data, call_kinds
 from agent_tui_interact.desktop.case import Case, Line
 from agent_tui_interact.desktop.directory import Roster
 from agent_tui_interact.desktop.interactions import address_of
-from agent_tui_interact.desktop.recording import Recorder
 from agent_tui_interact.desktop.tracker import Tracker
 from agent_tui_interact.settings import OUTBOUND_SERVICE, RECORDER_OPERATOR, RECORDER_SITE
+
+if TYPE_CHECKING:
+    from agent_tui_interact.desktop.recording import Recorder
 
 _IN_ANY: commands.CommandSet = frozenset(
     {
@@ -59,7 +65,7 @@ class CallControl:
         self._roster = roster
         self._user = connection.user
         self._outbound_service = connection.settings[OUTBOUND_SERVICE.key]
-        self._recorder = Recorder(client, operator, connection.settings[RECORDER_SITE.key])
+        self._operator, self._site = operator, connection.settings[RECORDER_SITE.key]
         self._turn = asyncio.Lock()
 
     async def dial(self, destination: Destination) -> None:
@@ -106,6 +112,12 @@ class CallControl:
             call = await self._at_server(line.call_id)
             if call and call_kinds.party_state(call) is not PartyState.LEFT:
                 raise
+
+    @cached_property
+    def _recorder(self) -> Recorder:
+        from agent_tui_interact.desktop.recording import Recorder
+
+        return Recorder(self._client, self._operator, self._site)
 
     async def _in_call(self, case: Case, command: commands.Command) -> None:
         """With one line left: the main one, or a consult whose customer has hung up."""

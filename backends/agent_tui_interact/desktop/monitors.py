@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from agent_tui.backend.protocol import Publish
 from agent_tui.backend.settings import NAME_KEY, names
@@ -10,13 +11,15 @@ from agent_tui.domain.connection import Connection
 from agent_tui.domain.events import ListsChanged
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.config import CONFIG_MONITOR
-from agent_tui_interact.api.dialer import DIALER_MONITOR
 from agent_tui_interact.api.lists import Lists
-from agent_tui_interact.desktop import campaign_contacts, live_lists
+from agent_tui_interact.desktop import live_lists
+from agent_tui_interact.desktop.choice import lifetime
 from agent_tui_interact.desktop.directory import Roster
 from agent_tui_interact.desktop.optional_feed import OptionalFeed
-from agent_tui_interact.desktop.supervision.terms import lifetime
 from agent_tui_interact.settings import CAMPAIGNS, LISTS
+
+if TYPE_CHECKING:
+    from agent_tui_interact.desktop.campaign_contacts import CampaignContacts
 
 
 class Monitors:
@@ -38,7 +41,7 @@ class Monitors:
 
         settings = connection.settings
         self.lists = live_lists.LiveLists(lists, roster, tell)
-        self.contacts = campaign_contacts.CampaignContacts(settings[NAME_KEY.key], show)
+        self.contacts: CampaignContacts | None = None
         self._feeds: list[OptionalFeed] = []
         self._tasks: list[asyncio.Task[None]] = []
         self._has_run = False
@@ -47,6 +50,10 @@ class Monitors:
             hear, lose = self.lists.take_in, self.lists.note_loss
             self._feeds.append(OptionalFeed(client, CONFIG_MONITOR, changes, now, hear, lose))
         if campaigns := names(settings[CAMPAIGNS.key]):
+            from agent_tui_interact.api.dialer import DIALER_MONITOR
+            from agent_tui_interact.desktop import campaign_contacts
+
+            self.contacts = campaign_contacts.CampaignContacts(settings[NAME_KEY.key], show)
             results = campaign_contacts.subscription(campaigns, lifetime(settings))
             hear = self.contacts.take_in
             self._feeds.append(OptionalFeed(client, DIALER_MONITOR, results, now, hear))

@@ -11,8 +11,8 @@ from agent_tui.wire.operation import Notification
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.lease import Monitor
 from agent_tui_interact.api.subscriptions import Terms
-from agent_tui_interact.desktop.supervision.feed import Feed
-from agent_tui_interact.desktop.supervision.terms import Choice
+from agent_tui_interact.desktop.choice import Choice
+from agent_tui_interact.desktop.feed import Feed
 
 RETRY_SECONDS = 30.0
 

@@ -26,8 +26,9 @@ from agent_tui_interact.api.lease import RELEASE_PATIENCE, Lease
 from agent_tui_interact.api.lists import Lists
 from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.registry import ServiceType
-from agent_tui_interact.desktop.supervision import dialer_words, rights, terms
-from agent_tui_interact.desktop.supervision.feed import LONGEST_ROUND
+from agent_tui_interact.desktop import choice
+from agent_tui_interact.desktop.feed import LONGEST_ROUND
+from agent_tui_interact.desktop.supervision import dialer_words, rights
 from agent_tui_interact.settings import HEARTBEAT
 
 _ALL_SERVICES = supervisor.GetServicesList(complete=True)
@@ -57,7 +58,7 @@ class InteractDialer(Dialer):
         if lacking := self._lacking("see campaigns", *rights.TO_SEE_SERVICES):
             raise RefusedError(lacking)
         settings = self._connection.settings
-        lifetime = terms.lifetime(settings)
+        lifetime = choice.lifetime(settings)
         confirmed = DialerConfirmed(timedelta(seconds=float(settings[HEARTBEAT.key])))
         self._rows = {}  # their counts may have moved on
         await self._let_subscribing_end()

@@ -15,9 +15,9 @@ from agent_tui_interact.api.monitor import OnAgentStatus
 from agent_tui_interact.api.notifications import AgentEvent
 from agent_tui_interact.api.resources import AgentSummary
 from agent_tui_interact.api.supervisor import GetAgentsList
+from agent_tui_interact.desktop.choice import Choice
 from agent_tui_interact.desktop.supervision.agents import Presence
 from agent_tui_interact.desktop.supervision.picture import SLICE, Picture, Word
-from agent_tui_interact.desktop.supervision.terms import Choice
 from agent_tui_interact.desktop.times import read_time
 
 STATUS_PATIENCE = timedelta(seconds=10)

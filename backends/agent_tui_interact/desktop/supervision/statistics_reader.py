@@ -10,12 +10,12 @@ from agent_tui.domain.reports import AlarmsRead, Part
 from agent_tui.wire.operation import Notification
 from agent_tui_interact.api.statistics import AgentStats, ServiceStats
 from agent_tui_interact.api.supervisor import OnAgentStats, OnAlarm, OnServiceStats
+from agent_tui_interact.desktop.choice import Choice, Depth
 from agent_tui_interact.desktop.supervision import alarms
 from agent_tui_interact.desktop.supervision.agents import Counts
 from agent_tui_interact.desktop.supervision.carryover import Carryover
 from agent_tui_interact.desktop.supervision.picture import SLICE, Picture, Word
 from agent_tui_interact.desktop.supervision.services import Service
-from agent_tui_interact.desktop.supervision.terms import Choice, Depth
 
 T = TypeVar("T")
 

@@ -19,10 +19,10 @@ from agent_tui_interact.api.lease import AGENT_MONITOR
 from agent_tui_interact.api.lists import Lists
 from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.supervisor import SUPERVISOR_MONITOR, GetUserGrants
-from agent_tui_interact.desktop import agent_control
+from agent_tui_interact.desktop import agent_control, choice
+from agent_tui_interact.desktop.feed import Feed
 from agent_tui_interact.desktop.supervision import orders, rights, terms
 from agent_tui_interact.desktop.supervision.campaigns import InteractDialer
-from agent_tui_interact.desktop.supervision.feed import Feed
 from agent_tui_interact.desktop.supervision.picture import Picture
 from agent_tui_interact.desktop.supervision.recordings import InteractArchive
 from agent_tui_interact.desktop.supervision.states_reader import StatesReader
@@ -38,7 +38,7 @@ class InteractSupervision(Supervision):
     ) -> None:
         self._client, self._lists, self._connection = client, lists, connection
         self._tell, self._now = tell, now
-        lifetime = terms.lifetime(connection.settings)
+        lifetime = choice.lifetime(connection.settings)
         self._statistics = Feed(client, SUPERVISOR_MONITOR, lifetime, now)
         self._states = Feed(client, AGENT_MONITOR, lifetime, now)
         self._grants: frozenset[SupervisionGrant] = frozenset()

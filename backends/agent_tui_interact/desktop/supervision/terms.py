@@ -1,25 +1,13 @@
 """What the wallboard subscribes to, and what it settles for when licences are short."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
-from enum import Enum, auto
 from itertools import product
 
 from agent_tui.domain.reports import Part
 from agent_tui_interact.api import monitor, supervisor
-from agent_tui_interact.api.subscriptions import Terms
+from agent_tui_interact.desktop.choice import Choice, Depth, lifetime
 from agent_tui_interact.desktop.supervision import alarms
-from agent_tui_interact.settings import ALARMS, SUBSCRIPTION_SECONDS, UPDATE_SECONDS
-
-SHORTEST_LIFETIME = 300
-"""In seconds. The first statistics may take a minute to come, and a round is half of this."""
-
-
-class Depth(Enum):
-    DETAILED = auto()
-    GENERAL = auto()
-    NONE = auto()
-
+from agent_tui_interact.settings import ALARMS, UPDATE_SECONDS
 
 _GENERAL_OF_SERVICES = (
     *("handled", "handled_awt", "abandoned", "received", "generated", "handling"),
@@ -51,20 +39,6 @@ _AGENT_EVENTS = (
     *("on_call_hold", "on_call_retrieve", "on_call_consultation", "on_call_conference"),
     *("on_call_transfer", "on_call_release", "on_call_end"),
 )
-
-
-@dataclass(frozen=True, slots=True)
-class Choice:
-    """One thing to ask for."""
-
-    spellings: tuple[Terms, ...]
-    """The same terms under each of the manual's sets of names, the likeliest first."""
-    services: Depth = Depth.NONE
-    agents: Depth = Depth.NONE
-
-
-def lifetime(settings: Mapping[str, str]) -> int:
-    return max(int(settings[SUBSCRIPTION_SECONDS.key]), SHORTEST_LIFETIME)
 
 
 def for_statistics(settings: Mapping[str, str], parts: Collection[Part]) -> Iterator[Choice]:

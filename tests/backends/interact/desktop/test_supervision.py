@@ -20,7 +20,7 @@ from agent_tui_interact.api import agent, monitor, supervisor
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.errors import InteractError
 from agent_tui_interact.api.messages import Reply
-from agent_tui_interact.desktop.supervision import feed
+from agent_tui_interact.desktop import feed
 from agent_tui_interact.mock.areas import supervisor as mock_supervisor
 from agent_tui_interact.mock.face import InteractFace
 from tests.contract.vendors import STATE_ORDERS

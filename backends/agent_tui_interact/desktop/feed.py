@@ -1,4 +1,4 @@
-"""One of the wallboard's subscriptions, on a channel of its own."""
+"""A subscription to a monitor, on a channel of its own."""
 
 import asyncio
 import random
@@ -16,7 +16,7 @@ from agent_tui_interact.api.events import Channel
 from agent_tui_interact.api.lease import Lease, Monitor
 from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.monitor import OnCloseChannel
-from agent_tui_interact.desktop.supervision.terms import Choice
+from agent_tui_interact.desktop.choice import Choice
 
 LONGEST_ROUND = 300
 """In seconds."""
@@ -64,7 +64,7 @@ class Feed:
 
     @asynccontextmanager
     async def _channel(self) -> AsyncIterator[Channel]:
-        """The id is random, since nothing else tells this wallboard's terms from another's."""
+        """The id is random, since nothing else tells this feed's terms from another's."""
         async with AsyncExitStack() as stack:
             opening = self._commands.open_channel(channel_id=random.choice(CHANNEL_IDS))
             try:
