@@ -11,7 +11,6 @@ from agent_tui_openscape import settings
 from agent_tui_openscape.api import admin
 from agent_tui_openscape.api.client import OpenScapeClient
 from agent_tui_openscape.api.direct_session import DirectSession
-from agent_tui_openscape.api.relayed_session import RelayedSession
 
 
 class Session(Protocol):
@@ -66,8 +65,11 @@ class Session(Protocol):
 
 
 def session_for(connection: Connection) -> Session:
-    is_relayed = connection.settings[settings.RELAY_TOKEN.key]
-    return RelayedSession(connection) if is_relayed else DirectSession(connection)
+    if not connection.settings[settings.RELAY_TOKEN.key]:
+        return DirectSession(connection)
+    from agent_tui_openscape.api.relayed_session import RelayedSession
+
+    return RelayedSession(connection)
 
 
 @asynccontextmanager

@@ -21,14 +21,12 @@ from agent_tui.domain.media import Media
 from agent_tui.domain.records import Workbin
 from agent_tui_openscape import settings
 from agent_tui_openscape.desktop.call_control import CALL_COMMANDS, CallControl
-from agent_tui_openscape.desktop.callbacks import Callbacks
 from agent_tui_openscape.desktop.channels import Channels
 from agent_tui_openscape.desktop.contact import MEDIA_TYPES
 from agent_tui_openscape.desktop.directory import Directory
 from agent_tui_openscape.desktop.follower import Follower
 from agent_tui_openscape.desktop.interactions import Interactions
 from agent_tui_openscape.desktop.lists import Lists
-from agent_tui_openscape.desktop.posts import Posts
 from agent_tui_openscape.desktop.reasons import Reasons
 from agent_tui_openscape.desktop.seat import Seat
 from agent_tui_openscape.desktop.shared_session import SharedSession
@@ -124,8 +122,12 @@ class OpenScapeBackend(Backend):
             case commands.Dial(destination):
                 await self._call_control.dial(destination.address)
             case task_commands.Pull(item=item):
+                from agent_tui_openscape.desktop.posts import Posts
+
                 await self._channels.require(Posts).pull(item)
             case task_commands.CreateCallback(callback):
+                from agent_tui_openscape.desktop.callbacks import Callbacks
+
                 await self._channels.require(Callbacks).create(callback)
             case InteractionCommand():
                 await self._perform_on(command)
@@ -151,8 +153,8 @@ class OpenScapeBackend(Backend):
         return await self._reasons.for_closing(command, interaction.media)
 
     async def workbins(self) -> Sequence[Workbin]:
-        posts = self._channels.get(Posts)
-        return [await posts.workbin()] if posts else []
+        channels = self._channels.by_media.values()
+        return [workbin for each in channels for workbin in await each.workbins()]
 
     def supervise(self, tell: Tell, now: Now) -> Supervision:
         from agent_tui_openscape.desktop.supervision.feed import OpenScapeSupervision

@@ -28,6 +28,7 @@ from agent_tui_openscape.desktop.reasons import key_of
 
 class Callbacks(Channel):
     MEDIA = Media.CALLBACK
+    OFFER, ENDS = callback.Delivered, (callback.Diverted,)
     COMMANDS = frozenset(
         {
             *(commands.Answer, commands.HangUp, commands.FinishWrapUp),

@@ -1,7 +1,7 @@
 """What each of the media other than voice must say for itself."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import ClassVar
 
 from agent_tui.domain.commands import Command, CommandSet, InteractionCommand
@@ -9,6 +9,7 @@ from agent_tui.domain.destination import Destination, DestinationKind
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.domain.media import Media
+from agent_tui.domain.records import Workbin
 from agent_tui.wire.operation import Client, Operation
 from agent_tui_openscape.api.contacts import ContactChange
 from agent_tui_openscape.api.message import Reply, Resource
@@ -21,6 +22,12 @@ from agent_tui_openscape.desktop.seat import Seat
 class Channel(ABC):
     MEDIA: ClassVar[Media]
     COMMANDS: ClassVar[CommandSet]
+    OFFER: ClassVar[type[ContactChange]]
+    """The event that brings a contact."""
+    ENDS: ClassVar[tuple[type[ContactChange], ...]]
+    """Those that take one away."""
+    SAID: ClassVar[tuple[type[ContactChange], ...]] = ()
+    """Those that would show twice if they came twice."""
 
     def __init__(self, client: Client, seat: Seat, inbox: Inbox, directory: Directory) -> None:
         self._client = client
@@ -51,6 +58,13 @@ class Channel(ABC):
     @abstractmethod
     async def perform(self, contact: Contact, command: InteractionCommand) -> None:
         """Send the request for one of `COMMANDS`."""
+
+    async def fill_in(self) -> None:
+        """Ask for what the events have left out."""
+        return
+
+    async def workbins(self) -> Sequence[Workbin]:
+        return ()
 
     @property
     def _agent_key(self) -> int:

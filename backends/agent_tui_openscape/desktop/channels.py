@@ -1,7 +1,7 @@
 """The media other than voice that a desk signs in to, taken together."""
 
 import logging
-from collections.abc import Awaitable, Callable, Iterable
+from collections.abc import Awaitable, Callable, Container, Iterable, Iterator
 from typing import TypeVar
 
 from agent_tui.domain import commands
@@ -14,13 +14,10 @@ from agent_tui.wire.operation import Client
 from agent_tui_openscape.api.definitions import PresenceState
 from agent_tui_openscape.api.message import Resource
 from agent_tui_openscape.desktop import wrap_up
-from agent_tui_openscape.desktop.callbacks import Callbacks
 from agent_tui_openscape.desktop.channel import Channel
-from agent_tui_openscape.desktop.chats import Chats
 from agent_tui_openscape.desktop.contact import MEDIA_TYPES, Contact
 from agent_tui_openscape.desktop.directory import Directory
 from agent_tui_openscape.desktop.inbox import Inbox
-from agent_tui_openscape.desktop.posts import Posts
 from agent_tui_openscape.desktop.seat import Seat
 
 GAP_NOTICE = "Messages may be missing here. The server can't send them again."
@@ -32,10 +29,10 @@ logger = logging.getLogger(__name__)
 
 class Channels:
     def __init__(
-        self, client: Client, seat: Seat, directory: Directory, media: Iterable[Media]
+        self, client: Client, seat: Seat, directory: Directory, media: Container[Media]
     ) -> None:
         self._client, self._seat = client, seat
-        kinds = [each for each in (Chats, Posts, Callbacks) if each.MEDIA in media]
+        kinds = list(_kinds_for(media))
         self.inbox = Inbox([each.MEDIA for each in kinds])
         self.by_media: dict[Media, Channel] = {
             each.MEDIA: each(client, seat, self.inbox, directory) for each in kinds
@@ -50,12 +47,8 @@ class Channels:
     def has_chat(self) -> bool:
         return any(each.media is Media.CHAT for each in self.inbox.contacts.values())
 
-    def get(self, kind: type[C]) -> C | None:
-        channel = self.by_media.get(kind.MEDIA)
-        return channel if isinstance(channel, kind) else None
-
     def require(self, kind: type[C]) -> C:
-        if channel := self.get(kind):
+        if isinstance(channel := self.by_media.get(kind.MEDIA), kind):
             return channel
         raise RefusedError(
             f"You are not signed in to {kind.MEDIA}; add it to the channels setting."
@@ -109,8 +102,8 @@ class Channels:
             self.inbox.end(contact)
 
     async def fill_in(self) -> None:
-        if posts := self.get(Posts):
-            await posts.ask_for_a_stream()
+        for each in self.by_media.values():
+            await each.fill_in()
 
     def recover(self, presence: PresenceState, *, is_listed: bool) -> None:
         self._note_gap(self.inbox.recover(presence, is_listed=is_listed))
@@ -149,3 +142,19 @@ class Channels:
                 logger.info("A request about %s failed: %s", each, error)
                 failures[each] = str(error)
         return failures
+
+
+def _kinds_for(media: Container[Media]) -> Iterator[type[Channel]]:
+    """Each brings an area of the API with it, which only a desk that works in it should load."""
+    if Media.CHAT in media:
+        from agent_tui_openscape.desktop.chats import Chats
+
+        yield Chats
+    if Media.OPEN_MEDIA in media:
+        from agent_tui_openscape.desktop.posts import Posts
+
+        yield Posts
+    if Media.CALLBACK in media:
+        from agent_tui_openscape.desktop.callbacks import Callbacks
+
+        yield Callbacks

@@ -32,6 +32,7 @@ _NOT_DIALLED = re.compile(r"[^+0-9]")
 
 class Chats(Channel):
     MEDIA = Media.CHAT
+    OFFER, ENDS, SAID = web.Delivered, (web.Disconnected, web.Diverted), (web.ContentAdded,)
     COMMANDS = frozenset(
         {
             *_IN_A_CHAT,

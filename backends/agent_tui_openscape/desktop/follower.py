@@ -66,13 +66,15 @@ class Follower:
         self._seat, self._station, self._tracker = seat, station, tracker
         self._channels, self._inbox = channels, channels.inbox
         self._details = Details(session.client, station, channels.inbox)
-        self._latecomers = Latecomers(session.client, seat, station, channels.inbox)
+        self._latecomers = Latecomers(session.client, seat, station, channels)
         self._lists, self._interval, self._pulse = lists, interval, pulse
         self._on_event, self._on_snapshot, self._on_change = on_event, on_snapshot, on_change
         self._in_doubt = False
         """The last check found a difference, and no event about this agent has come since."""
         self._listed_at = 0.0
         """When a list of the agent's contacts last came, or was asked for, by the loop's clock."""
+        self._is_fresh = False
+        """The first subscriptions have just been made, so none needs repeating."""
         self._has_begun = False
         """Listening may start halfway through a call's events, so the first snapshot only asks."""
         self.is_silent = False
@@ -81,7 +83,8 @@ class Follower:
 
     async def subscribe(self) -> None:
         """A later time, the server may refuse what it still has or the wallboard has asked for."""
-        send = self._try if self._registration else self._client.call
+        self._is_fresh = not self._registration
+        send = self._client.call if self._is_fresh else self._try
         if self._registration not in {0, self._session.link.registrations}:
             self._channels.note_gap()  # a command may have been the first to find the old one gone
             self._lists.note_gap()
@@ -92,11 +95,12 @@ class Follower:
         await self._lists.subscribe()
 
     async def follow(self) -> NoReturn:
+        is_fresh, self._is_fresh = self._is_fresh, False
         try:
             if self._pulse is None:
-                await self._follow()
+                await self._follow(is_fresh=is_fresh)
             await self._session.link.check_echo()
-            await with_pulse(self._follow(), self._take_pulse, self._pulse)
+            await with_pulse(self._follow(is_fresh=is_fresh), self._take_pulse, self._pulse)
         except EventsDelayedError:  # which loses nothing
             raise
         except ServerError:
@@ -108,11 +112,12 @@ class Follower:
         await self._session.keep_alive(self._registration)
         await self._session.link.check_echo(closely=self._channels.has_chat)
 
-    async def _follow(self) -> NoReturn:
+    async def _follow(self, *, is_fresh: bool) -> NoReturn:
         await self._session.keep_alive(self._registration)
         await self._catch_up()
         await self.switchover.require_service()
-        await self._subscribe_again()
+        if not is_fresh:
+            await self._subscribe_again()
         await self._catch_up()
         await self._recover()
         self._listed_at = asyncio.get_running_loop().time()

@@ -7,24 +7,24 @@ from datetime import datetime
 from agent_tui.domain.errors import RefusedError
 from agent_tui.wire.disorder import Endings, Repeats
 from agent_tui.wire.operation import Client
-from agent_tui_openscape.api import callback, calls, posts, presence, telephony
-from agent_tui_openscape.api import web_collaboration as web
+from agent_tui_openscape.api import calls, presence, telephony
+from agent_tui_openscape.api.contacts import ContactChange
 from agent_tui_openscape.api.definitions import PresenceState
 from agent_tui_openscape.desktop import recovery
-from agent_tui_openscape.desktop.inbox import Inbox
+from agent_tui_openscape.desktop.channels import Channels
 from agent_tui_openscape.desktop.seat import Seat
 from agent_tui_openscape.desktop.station import Station, is_wrap_up
 
 _IDLE = {*recovery.WITHOUT_WORK, PresenceState.AWAY}
-_ENDS = (
-    *(calls.Disconnected, calls.Diverted, web.Disconnected, web.Diverted),
-    *(posts.Disconnected, posts.Diverted, callback.Diverted),
-)
 
 
 class Latecomers:
-    def __init__(self, client: Client, seat: Seat, station: Station, inbox: Inbox) -> None:
-        self._client, self._seat, self._station, self._inbox = client, seat, station, inbox
+    def __init__(self, client: Client, seat: Seat, station: Station, channels: Channels) -> None:
+        self._client, self._seat, self._station, self._inbox = client, seat, station, channels.inbox
+        media = channels.by_media.values()
+        self._offers = tuple(each.OFFER for each in media)
+        self._ends = tuple(end for each in media for end in each.ENDS)
+        self._said = tuple(said for each in media for said in each.SAID)
         self._seen = Endings()
         """Whatever is among these, and is not open, has ended."""
         self._repeats = Repeats()
@@ -34,18 +34,20 @@ class Latecomers:
         for each in self._open():
             self._seen.add(each)
         match content:
-            case web.ContentAdded():
+            case ContactChange() if isinstance(content, self._said):
                 return self._repeats.is_repeat(content, at)
             case calls.Originated() | calls.Delivered() | calls.Established():
                 return await self._is_off_the_line(content.unique_call_id)
-            case web.Delivered() | posts.Delivered() | callback.Delivered():
+            case ContactChange() if isinstance(content, self._offers):
                 return self._has_ended(content.unique_call_id) and await self._is_idle()
             case presence.RoutingChange() | presence.HandlingChange() if self._revives(content):
                 if await self._is_idle():
                     return True
                 with suppress(RefusedError):
                     await self._seat.restate()  # which brings a list that is surely new
-            case _ if isinstance(content, _ENDS):
+            case calls.Disconnected() | calls.Diverted():
+                self._seen.add(content.unique_call_id)
+            case ContactChange() if isinstance(content, self._ends):
                 self._seen.add(content.unique_call_id)
         return False
 

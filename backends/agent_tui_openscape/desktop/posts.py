@@ -38,6 +38,7 @@ logger = logging.getLogger(__name__)
 
 class Posts(Channel):
     MEDIA = Media.OPEN_MEDIA
+    OFFER, ENDS = posts.Delivered, (posts.Disconnected, posts.Diverted)
     COMMANDS = frozenset({*_IN_A_POST, commands.Answer, commands.FinishWrapUp, task_commands.Pull})
 
     def __init__(self, client: Client, seat: Seat, inbox: Inbox, directory: Directory) -> None:
@@ -107,7 +108,7 @@ class Posts(Channel):
             case _:
                 raise RefusedError("OpenScape does not offer that in a post.")
 
-    async def workbin(self) -> Workbin:
+    async def workbins(self) -> list[Workbin]:
         try:
             listed = await self._deferred_at(None)
         except RefusedError:  # the manual's example names a connector, where its table has none
@@ -125,13 +126,13 @@ class Posts(Channel):
             )
             for key, each in self._deferred.items()
         )
-        return Workbin("deferred", "Deferred", tuple(items))
+        return [Workbin("deferred", "Deferred", tuple(items))]
 
     async def pull(self, item: Parked) -> None:
         await self._client.call(open_media.Resume(unique_call_id=item.id))
 
-    async def ask_for_a_stream(self) -> None:
-        """One at a time, because the answer does not name its contact."""
+    async def fill_in(self) -> None:
+        """Ask for a post's stream. One at a time, because the answer does not name its contact."""
         now = asyncio.get_running_loop().time()
         if self._asked and now < self._answer_due:
             return
