@@ -18,7 +18,7 @@ from agent_tui.domain.mail import Letter, Mailbox
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Upload
 from agent_tui_genesys import settings
-from agent_tui_genesys.api import email, facebook, interactions, twitter
+from agent_tui_genesys.api import email, interactions
 from agent_tui_genesys.api.errors import CommandError, InternalError
 from agent_tui_genesys.api.interactions import OnInteraction
 from agent_tui_genesys.api.message import Status
@@ -101,9 +101,14 @@ class Replies:
         action: OnInteraction
         if case.media is Media.EMAIL:
             action = email.Reply(id=case.id, queue_uri=queue.uri or self.requests.client.uri(path))
+        elif case.media is Media.FACEBOOK:
+            from agent_tui_genesys.api import facebook
+
+            action = facebook.Reply(id=case.id, queue_path=path)
         else:
-            form = facebook.Reply if case.media is Media.FACEBOOK else twitter.Reply
-            action = form(id=case.id, queue_path=path)
+            from agent_tui_genesys.api import twitter
+
+            action = twitter.Reply(id=case.id, queue_path=path)
         return await self.requests.outcome(
             self.requests.client.call(action),
             case.id,
@@ -125,8 +130,12 @@ class Replies:
         post = PostDraft(message=text, sender=next(filter(None, accounts), None))
         send: OnInteraction
         if case.media is Media.FACEBOOK:
+            from agent_tui_genesys.api import facebook
+
             send = facebook.Send(id=draft.id, queue_path=path, facebook=post)
         else:
+            from agent_tui_genesys.api import twitter
+
             send = twitter.Send(id=draft.id, queue_path=path, twitter=post)
         await self._hand_in(case, send, text)
 

@@ -7,17 +7,7 @@ from agent_tui.domain.destination import Destination
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.media import Media
 from agent_tui_genesys import settings
-from agent_tui_genesys.api import (
-    chat,
-    email,
-    facebook,
-    facebook_session,
-    openmedia,
-    queues,
-    sms,
-    twitter,
-    workitem,
-)
+from agent_tui_genesys.api import chat, email, queues
 from agent_tui_genesys.api.client import GenesysClient
 from agent_tui_genesys.api.contacts import Contact, ContactType
 from agent_tui_genesys.api.interactions import OnInteraction
@@ -42,6 +32,7 @@ class Targets:
         return self.client.uri(_path_of(await self.directory.contact_for(destination)))
 
     async def transfer(self, media: Media, item_id: str, destination: Destination) -> OnInteraction:
+        """The rarer areas are imported here, so that only a desk with their channel loads them."""
         contact = await self.directory.contact_for(destination)
         path = _path_of(contact)
         queue = contact.name if contact.type is ContactType.QUEUE else None
@@ -51,19 +42,31 @@ class Targets:
             case Media.CHAT:
                 return chat.Transfer(id=item_id, target_uri=user, queue_name=queue)
             case Media.SMS:
+                from agent_tui_genesys.api import sms
+
                 return sms.Transfer(id=item_id, target_uri=user, queue_name=queue)
             case Media.EMAIL:
                 return email.Transfer(id=item_id, user_uri=user, queue_name=queue)
             case Media.MESSENGER:
+                from agent_tui_genesys.api import facebook_session
+
                 return facebook_session.Transfer(id=item_id, target_path=path)
             case Media.FACEBOOK:
+                from agent_tui_genesys.api import facebook
+
                 return facebook.Transfer(id=item_id, target_path=path)
             case Media.TWITTER:
+                from agent_tui_genesys.api import twitter
+
                 return twitter.Transfer(id=item_id, target_path=path)
             case Media.OPEN_MEDIA:
+                from agent_tui_genesys.api import openmedia
+
                 kind = self.values[settings.OPEN_MEDIA_TYPE.key]
                 return openmedia.Transfer(id=item_id, media_type=kind, target_uri=as_contact)
             case Media.WORKITEM:
+                from agent_tui_genesys.api import workitem
+
                 return workitem.Transfer(id=item_id, target_uri=as_contact)
         raise RefusedError("Genesys does not offer that.")
 

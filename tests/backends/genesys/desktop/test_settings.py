@@ -3,6 +3,8 @@ import pytest
 from agent_tui.backend.settings import SettingError
 from agent_tui.domain import commands
 from agent_tui.domain.agent import Availability
+from agent_tui.domain.chat_commands import StartChat
+from agent_tui.domain.destination import Destination
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
@@ -71,3 +73,11 @@ async def test_a_break_covers_every_channel_and_voice_can_go_ready_alone(site):
     await shift.do(commands.SetChannel(Media.VOICE, ready=True))
     expected = {Media.VOICE: True, Media.CHAT: False, Media.EMAIL: False}
     assert shift.state.agent.channels == site.agent.channels == expected
+
+
+async def test_an_instant_message_reaches_a_desk_that_has_voice_alone(site):
+    shift = await site.sign_in(channels="voice")
+    colleague = await site.sign_in("supervisor", channels="voice,im")
+    await colleague.do(StartChat(Destination(shift.state.agent.extension)))
+    await shift.until(lambda: shift.interaction)
+    assert shift.interaction.media is Media.IM
