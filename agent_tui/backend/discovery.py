@@ -2,7 +2,8 @@
 
 import logging
 from collections.abc import Iterable, Iterator
-from importlib.metadata import EntryPoint, entry_points
+from functools import cache
+from importlib.metadata import EntryPoint, EntryPoints, entry_points
 
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import suggestion
@@ -14,12 +15,18 @@ logger = logging.getLogger(__name__)
 logger.addHandler(logging.NullHandler())  # or a traceback is printed while there is no log yet
 
 
+@cache
+def _installed() -> EntryPoints:
+    """Finding them reads a file of every installed package."""
+    return entry_points(group=ENTRY_POINT_GROUP)
+
+
 class Plugins:
     """The backends that loaded, the default first, and a sentence for each that did not."""
 
     def __init__(self, found: Iterable[EntryPoint] | None = None) -> None:
         self.broken: dict[str, str] = {}
-        entries = entry_points(group=ENTRY_POINT_GROUP) if found is None else found
+        entries = _installed() if found is None else found
         loaded = sorted(self._load(entries), key=lambda plugin: (not plugin.default, plugin.name))
         self._by_name = {plugin.name: plugin for plugin in loaded}
 

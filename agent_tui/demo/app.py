@@ -1,5 +1,6 @@
 """The real app, under a caption bar, with the viewer's keys kept for the player."""
 
+from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
 from textual import events
@@ -11,6 +12,7 @@ from agent_tui.demo import captions
 from agent_tui.demo.captions import CaptionBar, Narration
 from agent_tui.demo.pace import Mode, Pace
 from agent_tui.ui.app import AgentTui
+from agent_tui.ui.frame import ALL_SHEETS
 from agent_tui.ui.screen_text import lines_of
 
 _SAME_KEY = {"equals_sign": captions.FASTER, "ctrl+c": captions.QUIT}
@@ -31,9 +33,9 @@ class DemoApp(AgentTui):
         bar = next(iter(self.screen.query_children(CaptionBar)), None)
         return lines_of(self.screen)[bar.region.bottom if bar else 0 :]
 
-    def fit(self, screen: Screen[None]) -> None:
+    def fit(self, screen: Screen[None], sheets: Sequence[str] = ALL_SHEETS) -> None:
         """Each screen has a bar of its own, so that no dialog dims it."""
-        super().fit(screen)
+        super().fit(screen, (*sheets, "demo"))
         if not self.pace.is_unwatched and screen not in self._bars:
             self._bars[screen] = CaptionBar(self.narration, self.pace)
             screen.compose_add_child(self._bars[screen])

@@ -57,7 +57,8 @@ class AgentTui(Frame):
         self._new_login = partial(Login, plugins, plugin, values, self._sign_in, now)
 
     async def on_mount(self) -> None:
-        await self.open_screen(login := self._new_login())
+        login = self._new_login(is_wanted=not (self._practise or self._is_whole))
+        await self.open_screen(login, ["login"])
         if self._practise:
             login.action_practise(self._values)
         elif self._is_whole:
@@ -118,10 +119,10 @@ class AgentTui(Frame):
         if self.session:
             self.session.clear_screens()
         self.set_terminal_title("")
-        login.come_back(f"Signing out{ELLIPSIS}")
+        await login.come_back(f"Signing out{ELLIPSIS}")
         try:
             await self.sign_out()
         except AgentTuiError as error:
-            login.come_back(str(error))
+            await login.come_back(str(error))
         else:
-            login.come_back("")
+            await login.come_back("")

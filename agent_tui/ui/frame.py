@@ -3,7 +3,7 @@
 import asyncio
 import os
 import sys
-from collections.abc import Awaitable, Iterator
+from collections.abc import Awaitable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
@@ -21,6 +21,8 @@ from agent_tui.ui.keys_in_order import KeysInOrder
 from agent_tui.ui.themes import bundled_themes
 
 NAME = "agent-tui"
+STYLES = Path(__file__).with_name("styles")
+ALL_SHEETS = tuple(sorted(path.stem for path in STYLES.glob("*.tcss")))
 WIDTHS = [(0, "narrow"), (110, "wide")]
 HEIGHTS = [(0, "short"), (32, "tall")]
 SAVE_TITLE, RESTORE_TITLE = "\x1b[22;2t", "\x1b[23;2t"
@@ -28,7 +30,7 @@ SAVE_TITLE, RESTORE_TITLE = "\x1b[22;2t", "\x1b[23;2t"
 
 class Frame(KeysInOrder):
     TITLE = NAME
-    CSS_PATH = sorted(Path(__file__).with_name("styles").glob("*.tcss"))
+    CSS_PATH = STYLES / "base.tcss"
     ENABLE_COMMAND_PALETTE = False  # Textual's own can't follow a call that changes under it
     HORIZONTAL_BREAKPOINTS = WIDTHS
     VERTICAL_BREAKPOINTS = HEIGHTS
@@ -55,12 +57,19 @@ class Frame(KeysInOrder):
     def _give_back_the_title(self) -> None:
         self._write(RESTORE_TITLE)
 
-    def open_screen(self, screen: Screen[None]) -> Awaitable[None]:
-        self.fit(screen)
+    def open_screen(
+        self, screen: Screen[None], sheets: Sequence[str] = ALL_SHEETS
+    ) -> Awaitable[None]:
+        """A screen that comes first names the style sheets that it needs, as each takes a while."""
+        self.fit(screen, sheets)
         return self.push_screen(screen)
 
-    def fit(self, screen: Screen[None]) -> None:
+    def fit(self, screen: Screen[None], sheets: Sequence[str] = ALL_SHEETS) -> None:
         """Textual sets the size classes only after a layout, and only on the screen on top."""
+        paths = (STYLES / f"{name}.tcss" for name in sheets)
+        if unread := [path for path in paths if not self.stylesheet.has_source(str(path))]:
+            self.stylesheet.read_all(unread)
+            self.stylesheet.parse()
         classes: dict[str, bool] = {}
         for extent, breakpoints in zip(self.size, (WIDTHS, HEIGHTS), strict=True):
             reached = max(each for each in breakpoints if each[0] <= extent)

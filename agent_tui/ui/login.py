@@ -76,7 +76,10 @@ class Login(Screen[None]):
         values: Mapping[str, str],
         sign_in: SignIn,
         now: Callable[[], datetime],
+        *,
+        is_wanted: bool,
     ) -> None:
+        """Unless it `is_wanted`, the form is left out until a sign-in ends or fails."""
         super().__init__()
         self._plugins, self._sign_in, self._now = plugins, sign_in, now
         self._wait: Link | None = None
@@ -90,20 +93,23 @@ class Login(Screen[None]):
             compact=True,
         )
         self._form = VerticalScroll(Field("Backend", self._backend), self._fields, can_focus=False)
+        self._is_wanted = is_wanted
         self._advice, self._news = Readout(id_="advice"), Readout(id_="news")
         self._news.show_or_hide(plain(" ".join(plugins.broken.values()), "$caution"))
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="frame") as frame:
             frame.border_title = "Sign in to agent-tui"
-            yield from (self._form, self._advice, self._news)
+            yield from (self._form, self._advice) if self._is_wanted else ()
+            yield self._news
             with HorizontalGroup(classes="buttons"):
                 yield FlatButton("Sign in  Enter", self.submit, classes="go")
                 yield FlatButton("Practise on a mock  F2", self.action_practise)
         yield KeyBar(HINTS)
 
     def on_mount(self) -> None:
-        self._fields.focus_first_missing()
+        if self._is_wanted:
+            self._fields.focus_first_missing()
 
     def on_screen_resume(self, event: events.ScreenResume) -> None:
         event.refresh_styles = False  # they are fresh, and a second pass delays the first paint
@@ -136,15 +142,22 @@ class Login(Screen[None]):
         """The form's values stay out of it: they are for a real server."""
         self._start(values or {}, practise=True)
 
-    def action_cancel(self) -> None:
+    async def action_cancel(self) -> None:
         if self.workers.cancel_node(self):
             self._wait = None
-            self._news.show_or_hide(plain("Cancelled.", "$muted"))
+            await self._tell("Cancelled.", "$muted")
 
-    def come_back(self, problem: str) -> None:
+    async def come_back(self, problem: str) -> None:
         """Show the form again after a sign-out."""
-        self._news.show_or_hide(plain(problem, "$danger"))
+        await self._tell(problem, "$danger")
         self._fields.focus_on("user")  # so that one Enter too many submits nothing
+
+    async def _tell(self, outcome: str, style: str) -> None:
+        if not self._is_wanted:
+            self._is_wanted = True
+            await self.mount(self._form, self._advice, before=self._news)
+            self._fields.focus_first_missing()
+        self._news.show_or_hide(plain(outcome, style))
 
     def _start(self, values: Mapping[str, str], *, practise: bool) -> None:
         if not any(worker.node is self and not worker.is_finished for worker in self.workers):
@@ -157,7 +170,7 @@ class Login(Screen[None]):
         try:
             await self._sign_in_or_wait(plugin, values, practise)
         except AgentTuiError as error:
-            self._news.show_or_hide(plain(str(error), "$danger"))
+            await self._tell(str(error), "$danger")
             key = error.key if isinstance(error, SettingError) else TO_BLAME.get(type(error))
             if key and not practise:
                 self._fields.focus_on(key)
@@ -166,7 +179,7 @@ class Login(Screen[None]):
         except Exception as error:  # a bug in a backend must not cost what was typed
             logger.exception("Signing in failed unexpectedly")
             problem = f"The {plugin.title} backend failed ({error!r}); the log has the details."
-            self._news.show_or_hide(plain(problem, "$danger"))
+            await self._tell(problem, "$danger")
         else:
             if not practise:
                 self._fields.forget_secrets()

@@ -22,7 +22,6 @@ from agent_tui.desk.store.store import Store
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui import actions
-from agent_tui.ui.dialogs.current_password import CurrentPasswordDialog
 from agent_tui.ui.dialogs.modal import Modal
 from agent_tui.ui.director import Director
 from agent_tui.ui.frame import Frame
@@ -60,7 +59,7 @@ class Session:
         self._store: Store | None = None
         self._opening = asyncio.Lock()
         self._password = SharedPassword()
-        self._asking: CurrentPasswordDialog | None = None
+        self._asking: Modal | None = None
 
     @property
     def workspace(self) -> Workspace | None:
@@ -84,10 +83,11 @@ class Session:
 
     async def show(self) -> None:
         """Put its first screen over the login form."""
-        if first := self.director.desktop if self.director else self.console:
-            await self._app.open_screen(first)
         if self.director:
+            await self._app.open_screen(self.director.desktop, ["desktop", "writing"])
             self.director.redraw()
+        elif self.console:
+            await self._app.open_screen(self.console)
         self._password.on_wanted = self._ask_for_password
         if self._password.refusal:
             self._ask_for_password()
@@ -178,6 +178,8 @@ class Session:
         self._app.run_worker(self._ask_in_a_pause(), group="session")
 
     async def _ask_in_a_pause(self) -> None:
+        from agent_tui.ui.dialogs.current_password import CurrentPasswordDialog
+
         if self._asking in self._app.screen_stack:
             return
         await self._app.until_typing_pauses()

@@ -1,9 +1,12 @@
 """One sign-in as the screen holds it: the desk, the server's lists, and what is in front."""
 
+from __future__ import annotations
+
 import asyncio
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
-from functools import cache, partial
+from functools import cache, cached_property, partial
+from typing import TYPE_CHECKING
 
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.draft_saver import DraftSaver
@@ -17,10 +20,12 @@ from agent_tui.domain.errors import AgentTuiError
 from agent_tui.domain.events import InteractionEnded
 from agent_tui.domain.mail_commands import SaveEmail
 from agent_tui.domain.media import Media
-from agent_tui.explorer.exploration import Exploration
 from agent_tui.ui.attention import Attention
 from agent_tui.ui.view import View
 from agent_tui.ui.wording import name_of
+
+if TYPE_CHECKING:
+    from agent_tui.explorer.exploration import Exploration
 
 HAND_IN_SECONDS = 2
 """The first part of the next, so that slow notes can't keep the agent in routing."""
@@ -36,13 +41,18 @@ class Workspace:
         self.canned_replies = Listing(desk.backend.canned_replies)
         self.outbox = Outbox(desk)
         self.attention = Attention(desk)
-        self.exploration = Exploration(desk)
         self.changed = asyncio.Event()
         """Set to have the screen redrawn."""
         server = desk.backend.workflows
         self.workflows = WorkflowWatch(desk, server, self.changed.set) if server else None
         self._tones = asyncio.Lock()
         DraftSaver(desk)
+
+    @cached_property
+    def exploration(self) -> Exploration:
+        from agent_tui.explorer.exploration import Exploration
+
+        return Exploration(self.desk)
 
     @property
     def view(self) -> View:

@@ -116,7 +116,7 @@ async def sit_down(site, *, user="agent", values=None, size=SMALL, **options):
         async with app.run_test(size=size, notifications=True) as pilot:
             seat = Seat(pilot, site)
             await seat.until(lambda: values is not None or not isinstance(app.screen, Login))
-            await seat.sees("live" if values is None else "Backend")
+            await seat.sees("live" if values is None else "Enter")
             yield seat
     finally:
         if app.session:

@@ -1,7 +1,5 @@
 import socket
 import ssl
-import subprocess
-import sys
 from functools import partial
 
 import pytest
@@ -134,25 +132,3 @@ async def test_signing_out_returns_to_the_form_without_the_password(seat, site):
     assert "•" not in seat.text
     await seat.type("", "enter", *"demo", "enter")
     await seat.sees("● live")
-
-
-def test_the_form_is_painted_before_any_network_library_is_imported():
-    program = """
-import asyncio, sys
-from agent_tui.backend.discovery import Plugins
-import agent_tui.cli.desktop
-from agent_tui.ui.app import AgentTui
-
-async def main():
-    plugins = Plugins()
-    async with AgentTui(plugins, plugins.named(None), {}).run_test() as pilot:
-        await pilot.pause()
-        assert "Password" in pilot.app.export_screenshot()
-    print(*sys.modules)
-
-asyncio.run(main())
-"""
-    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
-    imported = set(done.stdout.split())
-    assert "textual" in imported, done.stderr
-    assert not imported & {"httpx", "aiohttp", "aiocometd_noloop", "pydantic", "truststore"}

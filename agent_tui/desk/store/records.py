@@ -4,6 +4,7 @@ import hashlib
 import json
 from dataclasses import asdict, dataclass, replace
 from datetime import datetime, timedelta
+from functools import cache
 
 from pydantic import TypeAdapter
 
@@ -108,12 +109,14 @@ class Record:
         ]
 
 
-_READER = TypeAdapter(Record)
+@cache
+def _reader() -> TypeAdapter[Record]:
+    return TypeAdapter(Record)
 
 
 def read_record(text: str) -> Record:
     """Raises `ValueError` for anything else."""
-    record = _READER.validate_python(json.loads(text))
+    record = _reader().validate_python(json.loads(text))
     if any(each.kind not in _KINDS for each in record.unsent):
         raise ValueError("A message is of no known kind.")
     return replace(record, at=record.at.astimezone())

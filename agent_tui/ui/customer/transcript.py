@@ -9,8 +9,8 @@ from agent_tui.customer.conversation import Conversation
 from agent_tui.domain.customer import Line, Speaker
 from agent_tui.ui.blocks import BAR, FAILED, NOT_SENT, SENDING
 from agent_tui.ui.panes.composer import NEW_LINE_KEYS
-from agent_tui.ui.widgets.field import TextPad
 from agent_tui.ui.widgets.pager import Block, Look
+from agent_tui.ui.widgets.text_pad import TextPad
 
 UNCONFIRMED = "  not confirmed"
 

@@ -11,15 +11,13 @@ from textual.widgets import ProgressBar
 from agent_tui.backend.settings import ATTACHMENT_MB
 from agent_tui.desk import files
 from agent_tui.domain.chat_commands import SendFile
-from agent_tui.domain.errors import AgentTuiError
-from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.mail_commands import AttachFile, RemoveFile
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Attachment
 from agent_tui.domain.text import one_line
 from agent_tui.ui.blocks import file_label
 from agent_tui.ui.dialogs.about_call import CallDialog
-from agent_tui.ui.frame import Frame
+from agent_tui.ui.saving import save_attachment
 from agent_tui.ui.text import plain
 from agent_tui.ui.widgets.chooser import Choice, Chooser, matching
 from agent_tui.ui.wording import name_of
@@ -117,16 +115,3 @@ class RemoveFileDialog(CallDialog):
 
 def _choice(attachment: Attachment) -> Choice[Attachment]:
     return Choice(attachment.id, plain(file_label(attachment)), attachment, attachment.name)
-
-
-async def save_attachment(
-    app: Frame, workspace: Workspace, interaction: Interaction, attachment: Attachment
-) -> None:
-    folder = files.download_folder(workspace.desk.connection)
-    try:
-        content = await workspace.desk.backend.download(interaction, attachment)
-        path = await asyncio.to_thread(files.save, folder, attachment.name, content)
-    except AgentTuiError as error:
-        app.complain(f"{attachment.name} was not saved. {error}")
-    else:
-        app.notify(one_line(f"Saved as {path}"), markup=False)
