@@ -3,17 +3,20 @@
 from collections.abc import Mapping
 from itertools import dropwhile
 
-from textual import on
 from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 from textual.widget import Widget
-from textual.widgets import Collapsible, Select
 
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import Setting
 from agent_tui.domain.text import one_line
 from agent_tui.ui.text import plain
+from agent_tui.ui.widgets.choice import Choice
 from agent_tui.ui.widgets.field import Field, TextBox
+from agent_tui.ui.widgets.flat_button import FlatButton
+
+FOLDED = "\N{BLACK RIGHT-POINTING TRIANGLE} More settings"
+UNFOLDED = "\N{BLACK DOWN-POINTING TRIANGLE} More settings"
 
 
 def _everyones(plugin: Plugin) -> tuple[Setting, ...]:
@@ -38,19 +41,20 @@ class ConnectionFields(VerticalGroup):
         }
         for_customers = (each.key for each in plugin.customer_settings if each.key in values)
         self._at_first |= {key: values[key] for key in for_customers}  # the API explorer needs them
-        self._boxes: dict[str, TextBox | Select[str]] = {}
+        self._boxes: dict[str, TextBox | Choice] = {}
         self._usual = self._new_rows(advanced=False)
-        self._advanced = VerticalGroup()
+        self._advanced = VerticalGroup(id="advanced")
         """Filled when it is first unfolded: its rows would be most of the form's cost."""
-        self._more = Collapsible(self._advanced, title="More settings")
+        self._advanced.display = False
+        self._more = FlatButton(FOLDED, lambda: self.call_later(self._toggle), classes="fold")
 
     def compose(self) -> ComposeResult:
         yield from self._usual
-        yield self._more
+        yield from (self._more, self._advanced)
 
     @property
     def values(self) -> dict[str, str]:
-        return self._at_first | {key: str(box.value) for key, box in self._boxes.items()}
+        return self._at_first | {key: box.value for key, box in self._boxes.items()}
 
     def help_for(self, widget: Widget) -> str:
         around = widget.ancestors_with_self
@@ -58,14 +62,14 @@ class ConnectionFields(VerticalGroup):
 
     def focus_on(self, key: str) -> None:
         key = self.plugin.replaced(self.values).get(key, key)
-        if key in self._boxes:
-            self._more.collapsed = self._more.collapsed and not self._settings[key].advanced
-            self.screen.set_focus(self._boxes[key])
-            # Through the fold's own queue, so that this comes after it has scrolled to its title.
-            self._more.call_after_refresh(self._boxes[key].scroll_visible, animate=False)
-        elif key in self._settings:
-            self.call_later(self._fill_advanced)
+        if key not in self._settings:
+            return
+        if self._settings[key].advanced and not self._advanced.display:
+            self.call_later(self._toggle)
             self.call_later(self.focus_on, key)
+        else:
+            self.screen.set_focus(self._boxes[key])
+            self.call_after_refresh(self._boxes[key].scroll_visible, animate=False)
 
     def focus_first_missing(self) -> None:
         self.focus_on(next(iter(self._missing()), "password"))
@@ -87,10 +91,12 @@ class ConnectionFields(VerticalGroup):
             if key in self._boxes:
                 self._boxes[key].value = ""
 
-    @on(Collapsible.Expanded)
-    async def _fill_advanced(self) -> None:
+    async def _toggle(self) -> None:
         if not self._advanced.children:
             await self._advanced.mount_all(self._new_rows(advanced=True))
+        self._advanced.display = not self._advanced.display
+        self._more.show(plain(UNFOLDED if self._advanced.display else FOLDED))
+        self.call_after_refresh(self._more.scroll_visible, top=True, animate=False)
 
     def _missing(self) -> list[str]:
         values = self.values
@@ -114,9 +120,8 @@ def _first_value(setting: Setting, given: str) -> str:
     return given if setting.secret else one_line(given)
 
 
-def _box(setting: Setting, value: str) -> TextBox | Select[str]:
+def _box(setting: Setting, value: str) -> TextBox | Choice:
     if setting.choices:
-        choices = dict.fromkeys((*setting.choices, value))  # a wrong one stays, to be told of
-        options = [(plain(choice), choice) for choice in choices]
-        return Select(options, value=value, allow_blank=False, compact=True)
+        choices = (*setting.choices, value)  # a wrong one stays, to be told of
+        return Choice({each: each for each in choices}, value)
     return TextBox(value, placeholder=setting.default, secret=setting.secret)

@@ -12,7 +12,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import HorizontalGroup, Vertical, VerticalScroll
 from textual.screen import Screen
-from textual.widgets import Input, Select
+from textual.widgets import Input
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.network import CA_FILE, CLIENT_CERTIFICATE, PROXY
@@ -30,6 +30,7 @@ from agent_tui.domain.errors import (
 from agent_tui.ui.connection_fields import ConnectionFields
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.text import ELLIPSIS, plain
+from agent_tui.ui.widgets.choice import Choice
 from agent_tui.ui.widgets.field import Field
 from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.key_bar import Hint, KeyBar
@@ -86,12 +87,7 @@ class Login(Screen[None]):
         self._fields = ConnectionFields(plugin, values)
         self._typed = {plugin.name: dict(values)}
         """By backend, so that looking at another one loses nothing."""
-        self._backend = Select(
-            [(plain(each.title), each.name) for each in plugins],
-            value=plugin.name,
-            allow_blank=False,
-            compact=True,
-        )
+        self._backend = Choice({each.name: each.title for each in plugins}, plugin.name)
         self._form = VerticalScroll(Field("Backend", self._backend), self._fields, can_focus=False)
         self._is_wanted = is_wanted
         self._advice, self._news = Readout(id_="advice"), Readout(id_="news")
@@ -115,15 +111,15 @@ class Login(Screen[None]):
         event.refresh_styles = False  # they are fresh, and a second pass delays the first paint
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
-        is_backend = self._backend in event.widget.ancestors_with_self
-        advice = "The vendor of your contact centre." if is_backend else ""
+        is_backend = event.widget is self._backend
+        advice = "The vendor of your contact centre. The arrow keys choose." if is_backend else ""
         self._advice.show(plain(advice or self._fields.help_for(event.widget)))
 
-    async def on_select_changed(self, event: Select.Changed) -> None:
+    async def on_choice_changed(self, event: Choice.Changed) -> None:
         old = self._fields
-        if event.select is not self._backend or event.value == old.plugin.name:
+        if event.choice is not self._backend or self._backend.value == old.plugin.name:
             return
-        plugin = self._plugins.named(str(event.value))
+        plugin = self._plugins.named(self._backend.value)
         self._typed[old.plugin.name] = old.values
         carried = {key: old.values[key] for key in COMMON_KEYS if old.values[key]}
         self._fields = ConnectionFields(plugin, self._typed.get(plugin.name, {}) | carried)

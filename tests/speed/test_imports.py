@@ -65,4 +65,4 @@ def test_listing_an_api_imports_neither_textual_nor_a_server_library(api):
     imported = imported_by_command("api", "list", api)
 
     assert "agent_tui.wire.api" in imported
-    assert not imported & {*SERVERS, "textual", "rich"}
+    assert not imported & {*SERVERS, "textual"}

@@ -84,7 +84,7 @@ async def test_a_partial_sign_in_opens_the_desktop_and_says_what_failed(clock):
 
 async def test_a_wrong_setting_is_unfolded_and_given_the_focus(site):
     async with sit_down(site, values=site.values(transport="pigeon")) as seat:
-        await seat.sees("Transport can't be 'pigeon'", "Transport pigeon")
+        await seat.sees("Transport can't be 'pigeon'", "Transport < ● pigeon")
 
 
 async def test_folded_settings_keep_what_was_given_and_what_was_typed(site):
@@ -101,11 +101,18 @@ async def test_folded_settings_keep_what_was_given_and_what_was_typed(site):
 
 async def test_each_backend_brings_its_own_settings_and_loses_nothing(site):
     async with sit_down(site, values={"user": "ana", "channels": "voice,chat"}) as seat:
-        await seat.press("shift+tab", "enter", "down", "enter")
-        await seat.sees("Interact", "User ana", "Channels voice ")
+        await seat.press("shift+tab", "right")
+        await seat.sees("● Interact", "User ana", "Channels voice ")
         assert "voice,chat" not in seat.text
-        await seat.press("enter", "up", "enter")
-        await seat.sees("Genesys", "User ana", "Channels voice,chat")
+        await seat.click("Genesys")
+        await seat.sees("● Genesys", "User ana", "Channels voice,chat")
+
+
+async def test_choices_that_do_not_fit_are_shown_one_at_a_time(site):
+    async with sit_down(site, values={}, size=(50, 24)) as seat:
+        await seat.sees("< ● Genesys 1 of 3 >")
+        await seat.click("<")
+        await seat.sees("● OpenScape 3 of 3")
 
 
 async def test_escape_gives_up_on_a_server_that_says_nothing(site):
