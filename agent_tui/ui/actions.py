@@ -249,12 +249,16 @@ ACTIONS = (
     *(EXPLORER, SIGN_OUT, QUIT),
 )
 
+_BY_KEY = {
+    key: tuple(action for action in ACTIONS if action.key == key)
+    for key in {action.key for action in ACTIONS}
+}
 _DURING_A_CONSULT = (SWAP, COMPLETE_TRANSFER, COMPLETE_CONFERENCE, CANCEL_CONSULT)
 """These take their keys from the others, where a vendor allows both."""
 
 
 def on_key(key: str) -> tuple[Action, ...]:
-    return tuple(action for action in ACTIONS if action.key == key)
+    return _BY_KEY.get(key, ())
 
 
 def current(sharing: Iterable[Action], view: View) -> Action | None:

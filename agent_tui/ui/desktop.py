@@ -49,8 +49,19 @@ def _stage_of(front: OpenInteraction) -> _Stage:
     return _Stage(interaction.id, front.is_offer, interaction.wrap_up is not None, is_new_email)
 
 
+class _Columns(Horizontal):
+    BLANK = True
+
+
+class _Column(Vertical):
+    BLANK = True
+
+
 class Desktop(Screen[None]):
+    """What only holds other widgets is `BLANK`, or each frame would work out its colours."""
+
     AUTO_FOCUS = ""
+    BLANK = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -67,10 +78,10 @@ class Desktop(Screen[None]):
         self._work_tab = Tab("Work", id=TABS[-1])
         self._tabs = Tabs(*(Tab(name.title(), id=name) for name in TABS[:-1]), self._work_tab)
         self._tabs.can_focus = False
-        self._columns = Horizontal(
-            Vertical(self._work, self._tally, id="work-column"),
+        self._columns = _Columns(
+            _Column(self._work, self._tally, id="work-column"),
             self.front,
-            Vertical(self._data, self._history, self._recent, id="customer-column"),
+            _Column(self._data, self._history, self._recent, id="customer-column"),
             id="columns",
             classes=TABS[0],
         )
@@ -82,6 +93,9 @@ class Desktop(Screen[None]):
         yield self._key_bar
 
     def show(self, view: View) -> None:
+        self.front.show(view)
+        if view.state is not self.workspace.desk.state:  # what the front shows has now been read
+            view = self.workspace.view
         for pane in (
             self._header,
             self._notice,
@@ -97,9 +111,11 @@ class Desktop(Screen[None]):
             self._work_tab.label = label
         self._tally.show_tally(view)
         self._tally.display = len(view.state.interactions) <= MOST_BESIDE_THE_TALLY
-        self.front.show(view)
         self._key_bar.show(hints(view))
         self._follow_the_front(view)
+
+    def on_mount(self) -> None:
+        self.show(self.workspace.view)  # before the first layout, which is then the only one
 
     def on_screen_resume(self, event: events.ScreenResume) -> None:
         event.refresh_styles = False  # they are fresh
@@ -120,7 +136,8 @@ class Desktop(Screen[None]):
     async def finish_wrap_up(self) -> None:
         if not self._columns.has_class(TABS[0]):
             self.show_front()
-        await self.front.outcome.finish()
+        if self.front.outcome:
+            await self.front.outcome.finish()
 
     def show_front(self) -> None:
         self._go_to(TABS[0])
@@ -165,6 +182,7 @@ class Desktop(Screen[None]):
         is_another = before is not None and (stage is None or stage.about != before.about)
         around_focus = self.focused.ancestors_with_self if self.focused else ()
         is_hidden = not all(node.display for node in around_focus)
+        is_in_notes = self.front.outcome is not None and self.front.outcome.is_in_use
         is_cut_off = (
             front is not None and front.interaction.wrap_up is not None and front.draft.text
         )
@@ -172,11 +190,7 @@ class Desktop(Screen[None]):
             self.workspace.attention.was_moved or (is_cut_off and not is_another)
         ):
             self.set_focus(None)
-        elif (
-            stage
-            and stage != before
-            and (is_hidden or is_another or not self.front.outcome.is_in_use)
-        ):
+        elif stage and stage != before and (is_hidden or is_another or not is_in_notes):
             self.show_front()
         elif is_hidden:
             self._go_to(self._tabs.active)

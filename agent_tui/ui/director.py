@@ -4,10 +4,12 @@ import asyncio
 import time
 from collections.abc import Awaitable, Callable
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from agent_tui.desk.desk import UNCONFIRMED
-from agent_tui.desk.updates import CommandSent, CommandUnconfirmed, Update
+from agent_tui.desk.state import OpenInteraction
+from agent_tui.desk.updates import CommandSent, CommandUnconfirmed, DraftEdited, Update
 from agent_tui.domain.chat_commands import SendMessage
 from agent_tui.domain.commands import Answer, Command, HangUp
 from agent_tui.domain.errors import AgentTuiError
@@ -15,16 +17,14 @@ from agent_tui.domain.events import CommandFailed, ServerList
 from agent_tui.ui import actions
 from agent_tui.ui.alerts import Alerts
 from agent_tui.ui.desktop import Desktop
-from agent_tui.ui.dialogs.canned import CannedDialog
 from agent_tui.ui.dialogs.dialog import Dialog
-from agent_tui.ui.dialogs.index import DIALOGS, INTERACTION_DIALOGS
 from agent_tui.ui.dialogs.leaving import LeavingDialog
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.steps import Action, Ask, Step, Write
 from agent_tui.ui.workspace import Workspace
 
 DOUBLE_PRESS = timedelta(seconds=1)
-SHORTEST_FRAME_SECONDS = 0.03
+SHORTEST_FRAME_SECONDS = 0.01
 
 
 class Director:
@@ -42,6 +42,7 @@ class Director:
         self._changed = workspace.changed
         self._opened_by: Ask | None = None
         self._last_end: tuple[Step, datetime] | None = None
+        self._drawn_front: OpenInteraction | None = None
         self._running = ExitStack()
 
     def start(self) -> None:
@@ -76,15 +77,18 @@ class Director:
             self._close_dialog()
             if (writing := self.desktop.front.writing) and (about := workspace.view.interaction):
                 writing.take(step, about)
-        elif dialog and (dialog.takes_over(step) or step is self._opened_by):
-            return
-        elif step in DIALOGS:
-            await self.open(DIALOGS[step](workspace), step)
-        elif step in INTERACTION_DIALOGS:
-            if call := workspace.view.interaction:
-                await self.open(INTERACTION_DIALOGS[step](workspace, call.id), step)
-        else:
-            await self._act(step)
+        elif not (dialog and (dialog.takes_over(step) or step is self._opened_by)):
+            await self._ask(step)
+
+    async def _ask(self, ask: Ask) -> None:
+        from agent_tui.ui.dialogs.index import DIALOGS, INTERACTION_DIALOGS
+
+        if ask in DIALOGS:
+            await self.open(DIALOGS[ask](self.workspace), ask)
+        elif ask not in INTERACTION_DIALOGS:
+            await self._act(ask)
+        elif call := self.workspace.view.interaction:
+            await self.open(INTERACTION_DIALOGS[ask](self.workspace, call.id), ask)
 
     async def open(self, dialog: Dialog, opened_by: Ask | None = None) -> None:
         self._close_dialog()
@@ -111,6 +115,8 @@ class Director:
             case Ask.NEXT_WORK | Ask.LAST_WORK | Ask.LONGEST_WAIT:
                 self._switch(ask)
             case Ask.CANNED:
+                from agent_tui.ui.dialogs.canned import CannedDialog
+
                 writing, about = self.desktop.front.writing, self.workspace.view.interaction
                 if writing and about:
                     await self.open(CannedDialog(self.workspace, about.id, writing.put), ask)
@@ -160,13 +166,26 @@ class Director:
         (self._dialog or self._app).complain(problem)
 
     def _hear(self, update: Update) -> None:
-        self._changed.set()
+        if not self._is_only_typing(update):
+            self._changed.set()
         if isinstance(update, CommandFailed):
             self._complain(update.message)
         elif isinstance(update, CommandUnconfirmed):
             self._complain(UNCONFIRMED)
         elif isinstance(update, CommandSent) and (dialog := self._dialog):
             dialog.notice(update.command)
+
+    def _is_only_typing(self, update: Update) -> bool:
+        """The composer paints its own text, and the rest cares only whether there is any."""
+        front = self._drawn_front
+        return (
+            isinstance(update, DraftEdited)
+            and front is not None
+            and front.interaction.id == update.interaction_id
+            and front.interaction.wrap_up is None
+            and replace(front.draft, text=update.draft.text) == update.draft
+            and bool(front.draft.writing) == bool(update.draft.writing)
+        )
 
     async def _keep_up(self) -> None:
         """Redraw once for each burst of updates, and on each second for the timers."""
@@ -182,9 +201,10 @@ class Director:
         if not self._app.is_running:  # its widgets are being taken apart
             return
         view = self.workspace.view
+        self._drawn_front = view.front
         with self._app.batch_update():
             if self.desktop.is_mounted and self.desktop in self._app.screen_stack:
                 self.desktop.show(view)
             if (dialog := self._dialog) and dialog.is_mounted:
                 dialog.redraw()
-        self._alerts.show(view)
+        self._alerts.show(self.workspace.view)  # without what has just been read

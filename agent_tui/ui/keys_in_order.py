@@ -7,7 +7,6 @@ from textual import events, on
 from textual.app import App
 from textual.message_pump import MessagePump
 from textual.widget import Widget
-from textual.widgets import Input, TextArea
 
 from agent_tui.domain.text import many_lines
 
@@ -34,7 +33,8 @@ class KeysInOrder(App[None]):
     @property
     def is_writing(self) -> bool:
         """Whether the latest key went to a text box that still has the focus."""
-        return isinstance(self._typed_in, Input | TextArea) and self._typed_in is self.focused
+        box = self._typed_in
+        return box is not None and box is self.focused and box.check_consume_key("a", "a")
 
     async def until_typing_pauses(self) -> None:
         with suppress(TimeoutError):
@@ -59,26 +59,39 @@ class KeysInOrder(App[None]):
         """As if it came from the terminal. Returns once it has been dealt with."""
         self._typed.put_nowait(event)
         await self._typed.join()
+        if self._is_more_text(event):
+            await self._settle()
 
     async def claim(self, key: str) -> bool:
         """Take a key before any widget sees it, in a dialog or a text box too. Says if it did."""
         return False
 
     async def _hand_on(self) -> None:
+        is_settled = True
         while True:
             event = await self._typed.get()
+            if not (is_settled or self._is_more_text(event)):
+                await self._settle()
             if not self.is_running:
                 return
             self._typed_in = self.focused
             self._has_typed.set()
             if not (isinstance(event, events.Key) and await self.claim(event.key)):
                 await super().on_event(event)
-            path = (self.focused or self.screen).ancestors_with_self
-            with suppress(TimeoutError):
-                async with asyncio.timeout(PATIENCE_SECONDS):
-                    for node in path * 2:  # up with the key, then up with what it set off
-                        await _drained(node)
+            if is_settled := not self._is_more_text(event):
+                await self._settle()
             self._typed.task_done()
+
+    def _is_more_text(self, event: events.Key | events.Paste) -> bool:
+        """Letters for one text box stay in order in its own queue, so none waits for another."""
+        return isinstance(event, events.Key) and event.is_printable and self.is_writing
+
+    async def _settle(self) -> None:
+        path = (self.focused or self.screen).ancestors_with_self
+        with suppress(TimeoutError):
+            async with asyncio.timeout(PATIENCE_SECONDS):
+                for node in path * 2:  # up with the key, then up with what it set off
+                    await _drained(node)
 
 
 async def _drained(node: MessagePump) -> None:

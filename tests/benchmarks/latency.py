@@ -31,8 +31,9 @@ TRANSPORTS = {
 """The backend and its settings, which through the relay are the relay's own affair."""
 LIMITS_MS = {"p50": None, "p99": 50}
 SAMPLES_A_RUN = 100
-GAP_SECONDS = 0.012, 0.032
-"""Before each turn, at random, so that no turn keeps step with the frames."""
+GAP_SECONDS = 0.017, 0.027
+"""Before each turn: at random, so that none keeps step with the frames, and never so short that
+the floor still waits out its last frame."""
 CHATS, MESSAGES = 10, 1000
 KEYS_A_LINE = 40
 EMPTY_COMPOSER = "Enter sends"

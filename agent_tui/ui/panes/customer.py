@@ -103,6 +103,8 @@ class RecentPane(Vertical):
         super().__init__(classes="pane side")
         self.chooser = Chooser(open_past)
         self._shown: tuple[PastInteraction, ...] | None = None
+        self._rows: dict[int, Choice[PastInteraction]] = {}
+        """By the identity of what each holds, so that an ending makes one row and not all."""
 
     def compose(self) -> ComposeResult:
         yield self.chooser
@@ -110,7 +112,11 @@ class RecentPane(Vertical):
     def show(self, view: View) -> None:
         if view.state.past is not self._shown:
             self._shown = view.state.past
-            self.chooser.offer([_row(past) for past in self._shown], empty="Nothing yet.")
+            self._rows = {id(past): self._rows.get(id(past)) or _row(past) for past in self._shown}
+            rows = list(self._rows.values())
+            self.chooser.offer(rows, empty="Nothing yet.")
+            if rows and not self.has_focus_within:  # or the list would scroll after the oldest
+                self.chooser.highlight(rows[0].key)
 
 
 def _row(past: PastInteraction) -> Choice[PastInteraction]:

@@ -1,6 +1,9 @@
 """The middle of the desktop: the interaction in front, from its offer to the end of its wrap-up."""
 
+from __future__ import annotations
+
 from datetime import timedelta
+from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
 from textual.containers import HorizontalGroup, Vertical, VerticalGroup
@@ -14,8 +17,6 @@ from agent_tui.domain.media import Form, Media
 from agent_tui.domain.monitoring import Monitoring
 from agent_tui.domain.text import duration
 from agent_tui.ui import actions, wording
-from agent_tui.ui.panes.outcome import Outcome
-from agent_tui.ui.panes.writing import Writing
 from agent_tui.ui.steps import Action
 from agent_tui.ui.text import DOT, key_label, plain, spaced
 from agent_tui.ui.view import View
@@ -23,6 +24,10 @@ from agent_tui.ui.widgets.call_buttons import CallButtons
 from agent_tui.ui.widgets.parties import Parties
 from agent_tui.ui.widgets.readout import Readout
 from agent_tui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from agent_tui.ui.panes.outcome import Outcome
+    from agent_tui.ui.panes.writing import Writing
 
 HURRY = timedelta(seconds=10)
 RECORDINGS = {
@@ -35,7 +40,8 @@ RECORDINGS = {
 class FrontPane(Vertical):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(classes="pane")
-        self.outcome = Outcome(workspace)
+        self.outcome: Outcome | None = None
+        """Made while the first offer rings, once that has been painted."""
         self.writing: Writing | None = None
         """Made when it is first needed, since a day of calls has no use for it."""
         self._workspace = workspace
@@ -46,10 +52,11 @@ class FrontPane(Vertical):
             VerticalGroup(self._who, self._status), self._timer, self._big_timer, id="headline"
         )
         self._parties = Parties()
-        self._buttons = CallButtons()
+        self._buttons: CallButtons | None = None
+        self._has_had_work = False
 
     def compose(self) -> ComposeResult:
-        yield from (self._headline, self._idle, self._parties, self._buttons, self.outcome)
+        yield from (self._headline, self._idle, self._parties)
 
     def show(self, view: View) -> None:
         call = view.front
@@ -61,9 +68,13 @@ class FrontPane(Vertical):
         self._idle.show_or_hide(_invitation(view))
         self._headline.display = call is not None
         self._parties.show(call if in_hand and (is_call or has_company) else None, view)
-        self._buttons.show(call if in_hand and is_call else None, view)
         self._show_writing(view)
-        self.outcome.show(view)
+        if call and not self._has_had_work:
+            self._has_had_work = True
+            self.call_after_refresh(self._mount_for_work)
+        if self._buttons and self.outcome and self.outcome.is_mounted:
+            self._buttons.show(call if in_hand and is_call else None, view)
+            self.outcome.show(view)
         title = _title(call.interaction) if call else plain("Desk")
         if self.border_title != title.markup:
             self.border_title = title
@@ -73,10 +84,11 @@ class FrontPane(Vertical):
     @property
     def is_ready(self) -> bool:
         """Whether what it shows can take the focus yet."""
-        return self.writing is None or self.writing.is_mounted
+        has_outcome = self.outcome.is_mounted if self.outcome else not self._has_had_work
+        return has_outcome and (self.writing is None or self.writing.is_mounted)
 
     def take_focus(self) -> None:
-        if self.outcome.display:
+        if self.outcome and self.outcome.display:
             self.outcome.take_focus()
         elif self.writing and self.writing.display:
             self.writing.take_focus()
@@ -84,12 +96,22 @@ class FrontPane(Vertical):
     def on_resize(self) -> None:
         self._workspace.changed.set()
 
+    def _mount_for_work(self) -> None:
+        from agent_tui.ui.panes.outcome import Outcome
+
+        self._buttons, self.outcome = CallButtons(), Outcome(self._workspace)
+        self._buttons.display = self.outcome.display = False
+        self.mount(self._buttons, self.outcome)
+        self.outcome.call_later(self._workspace.changed.set)
+
     def _show_writing(self, view: View) -> None:
         media = (each.interaction.media for each in view.state.interactions.values())
         if self.writing is None and any(each is not Media.VOICE for each in media):
+            from agent_tui.ui.panes.writing import Writing
+
             self.writing = Writing(self._workspace)
             self.writing.display = False
-            self.mount(self.writing, before=self.outcome)
+            self.mount(self.writing, after=self._parties)
             self.writing.call_later(self._workspace.changed.set)
         elif self.writing and self.writing.is_mounted:
             self.writing.show(view, self.size.width)

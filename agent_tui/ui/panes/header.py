@@ -20,6 +20,8 @@ from agent_tui.ui.wording import LINKS, SILENT_LINK, state_label
 
 
 class Header(VerticalGroup):
+    BLANK = True
+
     def __init__(self, backend_title: str) -> None:
         super().__init__()
         self._title = backend_title

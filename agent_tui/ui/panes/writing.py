@@ -23,11 +23,11 @@ from agent_tui.domain.media import Form
 from agent_tui.domain.message import Attachment
 from agent_tui.domain.text import many_lines
 from agent_tui.ui import actions, blocks
-from agent_tui.ui.dialogs.files import save_attachment
 from agent_tui.ui.editor import edit_outside
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.panes.composer import Composer
 from agent_tui.ui.panes.letter import LetterForm
+from agent_tui.ui.saving import save_attachment
 from agent_tui.ui.steps import Write
 from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.view import View
@@ -63,6 +63,7 @@ class _Page:
 class Writing(Vertical):
     _frame = getters.app(Frame)
 
+    BLANK = True
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("pageup", "page(-1)", priority=True),
         Binding("pagedown", "page(1)", priority=True),

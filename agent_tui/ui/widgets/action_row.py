@@ -17,6 +17,8 @@ AROUND = 3
 
 
 class ActionRow(HorizontalGroup):
+    BLANK = True
+
     def __init__(self) -> None:
         super().__init__(classes="buttons")
         self._buttons = [StepButton("") for _ in range(MOST_BUTTONS)]

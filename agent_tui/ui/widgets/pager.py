@@ -13,6 +13,7 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from agent_tui.domain.text import many_lines, one_line
+from agent_tui.ui.widgets.kept_styles import KeptStyles
 
 
 class Look(StrEnum):
@@ -102,7 +103,7 @@ def _rows_of(block: Block, width: int, *, is_first: bool) -> Iterator[tuple[Span
             margin = (" " * len(margin[0]), margin[1])
 
 
-class Pager(ScrollView, can_focus=True):
+class Pager(ScrollView, KeptStyles, can_focus=True):
     COMPONENT_CLASSES: ClassVar[set[str]] = set(Look)
 
     def __init__(self) -> None:
@@ -118,7 +119,10 @@ class Pager(ScrollView, can_focus=True):
             self._sheets[page] = _Sheet(follows_end=from_end, place=None if from_end else 0)
         before, self._sheet = self._sheet, self._sheets[page]
         if self._sheet.set_out(blocks, self._room) or self._sheet is not before:
-            self._settle()
+            if self._has_room_as_it_is:
+                self._follow_the_rows()
+            else:
+                self._settle()
 
     def keep_only(self, pages: Container[str]) -> None:
         self._sheets = {page: sheet for page, sheet in self._sheets.items() if page in pages}
@@ -150,12 +154,30 @@ class Pager(ScrollView, can_focus=True):
         index, rows = y + self.scroll_offset.y, self._sheet.rows
         spans = rows[index][1] if index < len(rows) else ()
         styled = (Segment(text, self.get_component_rich_style(look)) for text, look in spans)
-        return Strip(styled).crop_extend(0, self.size.width, self.rich_style)
+        return Strip(styled).crop_extend(0, self.size.width, self.visual_style.rich_style)
 
     @property
     def _room(self) -> int:
         """Less one for the scroll bar, so that its coming wraps nothing anew."""
         return self.size.width - 1 if self.size.width else self._sheet.width
+
+    @property
+    def _has_room_as_it_is(self) -> bool:
+        """Whether it is laid out, and the scroll bar need neither come nor go."""
+        overflows = len(self._sheet.rows) > self.size.height
+        return (
+            bool(self.size) and not self._is_settling and overflows == self.show_vertical_scrollbar
+        )
+
+    def _follow_the_rows(self) -> None:
+        """Setting `virtual_size` in the usual way would lay out the whole screen."""
+        height = len(self._sheet.rows)
+        self.set_reactive(Pager.virtual_size, Size(self._sheet.width, height))
+        if self.show_vertical_scrollbar:
+            self.vertical_scrollbar.window_virtual_size = height
+        self._is_settling = True
+        self._restore_place(then_settled=True)
+        self.refresh()
 
     def _settle(self) -> None:
         self._is_settling = True
