@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
+from agent_tui.board.revisions import Revisions
 from agent_tui.board.thresholds import Gauge, Level, Thresholds
 from agent_tui.domain.reports import Alarm, QueueRow
 from agent_tui.domain.text import duration
@@ -33,17 +34,25 @@ class AlertBook:
     def __init__(self, thresholds: Thresholds) -> None:
         self.alerts: list[Alert] = []
         """The critical ones first, and then the oldest."""
+        self.by_id: dict[str, Alert] = {}
+        """In the same order."""
+        self.revisions = Revisions()
         self.levels: dict[tuple[str | None, Gauge], Level] = {}
         """By queue id and gauge. Under None is the worst of each gauge."""
         self._thresholds = thresholds
+        self._judged: dict[str, tuple[QueueRow, list[Alert]]] = {}
 
     def update(self, queues: Iterable[QueueRow], alarms: Iterable[Alarm], now: datetime) -> bool:
         """Returns whether any alert is new, or has become critical."""
-        before = {each.id: each for each in self.alerts}
-        found = [each for queue in queues for each in self._broken_by(queue, now)]
-        found += [_from_alarm(alarm, now) for alarm in alarms]
-        kept = (replace(a, since=before[a.id].since) if a.id in before else a for a in found)
-        self.alerts = sorted(kept, key=lambda each: (-each.level, each.since, each.id))
+        before = self.by_id
+        self._judged = {queue.id: self._judge(queue, now) for queue in queues}
+        found = [each for _, alerts in self._judged.values() for each in alerts]
+        found += [self._dated(_from_alarm(alarm, now)) for alarm in alarms]
+        self.alerts = sorted(found, key=lambda each: (-each.level, each.since, each.id))
+        self.by_id = {each.id: each for each in self.alerts}
+        if list(self.by_id) != list(before):
+            self.revisions.start_again()
+        self.revisions.note(key for key, each in self.by_id.items() if each is not before.get(key))
         self.levels = {
             (queue_id, each.gauge): each.level
             for each in reversed(self.alerts)
@@ -51,6 +60,17 @@ class AlertBook:
             if each.gauge
         }
         return any(a.id not in before or a.level > before[a.id].level for a in found)
+
+    def _judge(self, queue: QueueRow, now: datetime) -> tuple[QueueRow, list[Alert]]:
+        """Time alone changes nothing for a queue in which nobody waits."""
+        judged = self._judged.get(queue.id)
+        if judged and judged[0] is queue and queue.figures.waiting_since is None:
+            return judged
+        return queue, [self._dated(each) for each in self._broken_by(queue, now)]
+
+    def _dated(self, alert: Alert) -> Alert:
+        before = self.by_id.get(alert.id)
+        return replace(alert, since=before.since) if before else alert
 
     def _broken_by(self, queue: QueueRow, now: datetime) -> Iterator[Alert]:
         for gauge, limits in self._thresholds.of(queue).items():

@@ -11,6 +11,7 @@ from agent_tui.backend.supervision import Now
 from agent_tui.board.campaigns import Campaigns
 from agent_tui.board.freshness import Freshness
 from agent_tui.board.recordings import Recordings
+from agent_tui.board.revisions import Revisions
 from agent_tui.desk.link import LinkKeeper, ShowLink
 from agent_tui.desk.state import Link, LinkStatus
 from agent_tui.domain.commands import Command
@@ -41,8 +42,7 @@ class Board:
         self.alarms: Sequence[Alarm] = ()
         self.freshness: dict[Part, Freshness] = {}
         """Of the parts that have been read whole."""
-        self.revisions = dict.fromkeys(Part, 0)
-        """Each rises when a row of its part changes."""
+        self.revisions = {part: Revisions() for part in Part}
         self.link = Link(LinkStatus.CONNECTING)
         self.changed = asyncio.Event()
         """Set at each report, for the one who follows the board to clear."""
@@ -107,10 +107,10 @@ class Board:
     def _hear(self, report: Report) -> None:
         match report:
             case QueuesRead(queues, complete):
-                self.revisions[Part.QUEUES] += _merge(self.queues, queues, complete)
+                _merge(self.queues, queues, complete, self.revisions[Part.QUEUES])
             case AgentsRead(agents, complete):
                 steady = [_steadied(row, self.agents.get(row.id)) for row in agents]
-                self.revisions[Part.AGENTS] += _merge(self.agents, steady, complete)
+                _merge(self.agents, steady, complete, self.revisions[Part.AGENTS])
             case AlarmsRead(alarms):
                 self.alarms = alarms
             case Confirmed(part, as_of, next_within, remark):
@@ -124,15 +124,17 @@ class Board:
         self.changed.set()
 
 
-def _merge(known: dict[str, Row], rows: Iterable[Row], complete: bool) -> bool:
-    """Returns whether anything differs."""
+def _merge(
+    known: dict[str, Row], rows: Iterable[Row], complete: bool, revisions: Revisions
+) -> None:
     read = {row.id: row for row in rows}
     changed = {key: row for key, row in read.items() if row != known.get(key)}
     gone = known.keys() - read.keys() if complete else set()
     known.update(changed)
+    revisions.note(changed)
     for key in gone:
         del known[key]
-    return bool(changed or gone)
+        revisions.start_again()
 
 
 def _steadied(row: AgentRow, before: AgentRow | None) -> AgentRow:

@@ -27,6 +27,8 @@ class Overview:
         self.alert_book, self.trends = AlertBook(thresholds), Trends()
         self._thresholds = thresholds
         self._counted: dict[Part, int] = {}
+        self._heads = Counter[Availability | None]()
+        self._counted_as: dict[str, Availability | None] = {}
         self._unmatched = ""
 
     def update(self) -> bool:
@@ -34,9 +36,10 @@ class Overview:
         board = self.board
         self.now = board.now()
         for part, count in ((Part.QUEUES, self._add_up), (Part.AGENTS, self._count_heads)):
-            if part in board.freshness and self._counted.get(part) != board.revisions[part]:
-                self._counted[part] = board.revisions[part]
+            latest = board.revisions[part].latest
+            if part in board.freshness and self._counted.get(part) != latest:
                 count()
+                self._counted[part] = latest
         if board.freshness.keys() == set(Part) and self.trends.is_due(self.now):
             self.trends.add(self._sample())
         queues = board.queues.values() if Part.QUEUES in board.freshness else ()
@@ -73,9 +76,18 @@ class Overview:
             self._unmatched = f"Thresholds are set for {stray!r}, which is no queue; {hint}"
 
     def _count_heads(self) -> None:
-        states = (each.state for each in self.board.agents.values())
-        counted = Counter(state.availability for state in states if state)
-        self.headcount = {each: counted[each] for each in Availability} if counted else {}
+        agents, heads = self.board.agents, self._heads
+        changed = self.board.revisions[Part.AGENTS].since(self._counted.get(Part.AGENTS))
+        if changed is None:
+            heads.clear()
+            self._counted_as.clear()
+        for key in agents if changed is None else changed:
+            heads[self._counted_as.get(key)] -= 1
+            state = agents[key].state
+            self._counted_as[key] = availability = state.availability if state else None
+            heads[availability] += 1
+        headcount = {each: heads[each] for each in Availability}
+        self.headcount = headcount if any(headcount.values()) else {}
 
     def _sample(self) -> Sample:
         headcount = {} if self.is_stale(Part.AGENTS) else self.headcount

@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import ClassVar, Generic, TypeVar
 
 from textual.app import ComposeResult
@@ -14,13 +15,15 @@ from textual.widgets import Input
 from agent_tui.board.alerts import Alert
 from agent_tui.board.export import Table
 from agent_tui.board.overview import Overview
+from agent_tui.board.revisions import Revisions
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.reports import AgentRow, Part, QueueRow
 from agent_tui.domain.text import natural
 from agent_tui.ui.text import DOT, ELLIPSIS, plain
 from agent_tui.ui.wallboard import columns
-from agent_tui.ui.wallboard.arrangement import Arrangement
+from agent_tui.ui.wallboard.arrangement import Arrangement, Rank
 from agent_tui.ui.wallboard.columns import Column, Share
+from agent_tui.ui.wallboard.ranking import Ranking
 from agent_tui.ui.widgets.field import TextBox
 from agent_tui.ui.widgets.live_table import Cell, Ink, LiveTable, Slot
 from agent_tui.ui.wording import AVAILABILITIES
@@ -30,9 +33,17 @@ R = TypeVar("R", QueueRow, AgentRow, Alert)
 ARROWS = {False: "\N{UPWARDS ARROW}", True: "\N{DOWNWARDS ARROW}"}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Heading:
-    text: str
+    team: str
+    members: Sequence[AgentRow]
+
+    @cached_property
+    def text(self) -> str:
+        counts = Counter(row.state.availability for row in self.members if row.state)
+        states = (each for each in columns.STATE_ORDER if counts[each])
+        summary = ", ".join(f"{counts[each]} {AVAILABILITIES[each][1].lower()}" for each in states)
+        return DOT.join(filter(None, (self.team or "No team", summary)))
 
 
 class TablePane(Vertical, Generic[R]):
@@ -55,26 +66,35 @@ class TablePane(Vertical, Generic[R]):
         self.overview = overview
         self.columns: Sequence[Column[R]] = its_columns
         self.arrangement = Arrangement()
-        self.shown: Sequence[R] = ()
-        """In order, without headings."""
         self.is_read_only = on_open is None
         self.table: LiveTable[R | Heading] = LiveTable(
-            self._cells_of, _key_of, on_open=on_open, on_title=self.sort_by if on_open else None
+            self._cells_of,
+            _key_of,
+            on_open=on_open,
+            on_title=self.sort_by if on_open else None,
+            earliest=lambda key: self._ranking.index_of(key),
         )
         self.table.can_focus = not self.is_read_only
         self._box = TextBox(placeholder="Filter")
         self._box.display = False
         self._lines: Sequence[R | Heading] = ()
+        self._ranking: Ranking[R] = Ranking(self.rank_of)
         self._arranged_for: object = None
+        self._revision: int | None = None
 
-    def rows(self) -> Iterable[R]:
+    def rows(self) -> Mapping[str, R]:
         raise NotImplementedError
 
     def words_of(self, row: R) -> str:
         raise NotImplementedError
 
-    def revision(self) -> object:
+    def revisions(self) -> Revisions:
         return self.overview.board.revisions[self.PART]
+
+    def rank_of(self, row: R) -> Rank | None:
+        """None for one that is not to be shown."""
+        is_shown = self.arrangement.admits(row, self.words_of)
+        return self.arrangement.rank(row, self.columns) if is_shown else None
 
     def lines_of(self, rows: Sequence[R]) -> Iterable[R | Heading]:
         return rows
@@ -83,17 +103,18 @@ class TablePane(Vertical, Generic[R]):
         yield from (self._box, self.table)
 
     @property
+    def shown(self) -> Sequence[R]:
+        """In order, without headings."""
+        return self._ranking.rows
+
+    @property
     def selected(self) -> R | None:
         row = self.table.selected
         return None if isinstance(row, Heading) else row
 
     def show(self) -> None:
         overview, arrangement = self.overview, self.arrangement
-        if (wanted := (self.revision(), arrangement)) != self._arranged_for:
-            self._arranged_for = wanted
-            rows = arrangement.narrowed(self.rows(), self.words_of)
-            self.shown = arrangement.sorted(rows, self.columns, overview.moment_of(self.PART))
-            self._lines = list(self.lines_of(self.shown))
+        self._catch_up()
         is_read = self.PART in overview.board.freshness
         empty = "Nothing matches." if arrangement.filter else self.EMPTY
         self.table.show(
@@ -151,6 +172,20 @@ class TablePane(Vertical, Generic[R]):
         self._box.value, self._box.display = "", False
         self.screen.set_focus(self.table)
 
+    def _catch_up(self) -> None:
+        """Only the rows that have changed are ranked again, unless the arrangement has too."""
+        rows, revisions = self.rows(), self.revisions()
+        changed = revisions.since(self._revision)
+        if changed is None or self.arrangement != self._arranged_for:
+            self._ranking = Ranking(self.rank_of, rows.values())
+        elif not changed:
+            return
+        else:
+            for key in changed:
+                self._ranking.put(rows[key])
+        self._arranged_for, self._revision = self.arrangement, revisions.latest
+        self._lines = list(self.lines_of(self.shown))
+
     def _slots(self) -> Iterator[Slot]:
         for index, column in enumerate(self.columns):
             slot = column.slot
@@ -187,8 +222,8 @@ class QueuesPane(TablePane[QueueRow]):
     def __init__(self, overview: Overview, on_open: Callable[[], object] | None) -> None:
         super().__init__(overview, columns.QUEUE_COLUMNS, on_open)
 
-    def rows(self) -> Iterable[QueueRow]:
-        return self.overview.board.queues.values()
+    def rows(self) -> Mapping[str, QueueRow]:
+        return self.overview.board.queues
 
     def words_of(self, row: QueueRow) -> str:
         return " ".join((row.name, *map(columns.medium_name, row.by_media)))
@@ -210,22 +245,23 @@ class AgentsPane(TablePane[AgentRow]):
 
     def __init__(self, overview: Overview, on_open: Callable[[], object] | None) -> None:
         super().__init__(overview, columns.AGENT_COLUMNS, on_open)
-        self.shows_signed_out = not self.is_read_only
+        self.arrangement = Arrangement(hides_signed_out=self.is_read_only)
 
-    def revision(self) -> object:
-        return super().revision(), self.shows_signed_out
+    def rows(self) -> Mapping[str, AgentRow]:
+        return self.overview.board.agents
 
-    def rows(self) -> Iterable[AgentRow]:
-        rows = self.overview.board.agents.values()
-        if self.shows_signed_out:
-            return rows
-        return (r for r in rows if not r.state or r.state.availability is not Availability.OFFLINE)
+    def rank_of(self, row: AgentRow) -> Rank | None:
+        may_hide = self.arrangement.hides_signed_out
+        if may_hide and row.state and row.state.availability is Availability.OFFLINE:
+            return None
+        return super().rank_of(row)
 
     def group(self) -> None:
         self.rearrange(replace(self.arrangement, grouped=not self.arrangement.grouped))
 
     def hide_signed_out(self) -> None:
-        self.shows_signed_out = not self.shows_signed_out
+        hides = not self.arrangement.hides_signed_out
+        self.arrangement = replace(self.arrangement, hides_signed_out=hides)
 
     def words_of(self, row: AgentRow) -> str:
         return columns.words_of_agent(row)
@@ -239,10 +275,7 @@ def _by_team(rows: Iterable[AgentRow]) -> Iterator[AgentRow | Heading]:
     for row in rows:
         teams[row.team].append(row)
     for team in sorted(teams, key=lambda name: (not name, natural(name))):
-        counts = Counter(row.state.availability for row in teams[team] if row.state)
-        states = (each for each in columns.STATE_ORDER if counts[each])
-        summary = ", ".join(f"{counts[each]} {AVAILABILITIES[each][1].lower()}" for each in states)
-        yield Heading(DOT.join(filter(None, (team or "No team", summary))))
+        yield Heading(team, teams[team])
         yield from teams[team]
 
 
@@ -253,11 +286,11 @@ class AlertsPane(TablePane[Alert]):
     def __init__(self, overview: Overview, on_open: Callable[[], object] | None) -> None:
         super().__init__(overview, columns.ALERT_COLUMNS, on_open)
 
-    def revision(self) -> object:
-        return self.overview.alert_book.alerts
+    def revisions(self) -> Revisions:
+        return self.overview.alert_book.revisions
 
-    def rows(self) -> Iterable[Alert]:
-        return self.overview.alert_book.alerts
+    def rows(self) -> Mapping[str, Alert]:
+        return self.overview.alert_book.by_id
 
     def words_of(self, row: Alert) -> str:
         return f"{row.subject} {row.text} {row.level.name}"

@@ -31,7 +31,7 @@ from agent_tui.ui.wording import LINKS
 
 SHORTEST_FRAME_SECONDS = 0.1
 ROWS_A_SECOND = 10_000
-"""A large board rests longer between redraws, since each may sort all of its rows."""
+"""A large board rests longer between redraws, since it always has news and would never stop."""
 TABLE_FRAME, LEAST_UPPER_ROWS = 3, 8
 BELL_EVERY = timedelta(seconds=10)
 

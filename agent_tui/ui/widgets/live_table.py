@@ -78,11 +78,15 @@ class LiveTable(ScrollView, Generic[R], can_focus=True):
         on_open: Callable[[], object] | None = None,
         on_title: Callable[[int], object] | None = None,
         on_select: Callable[[], object] | None = None,
+        earliest: Callable[[str], int | None] = lambda _: 0,
     ) -> None:
-        """A row with no key can't be selected, and one with a single cell spans the table."""
+        """A row with no key can't be selected, and one with a single cell spans the table.
+
+        `earliest` spares a long search: it gives the first index at which a key can be, if any.
+        """
         super().__init__()
         self.rows: Sequence[R] = ()
-        self._cells_of, self._key_of = cells_of, key_of
+        self._cells_of, self._key_of, self._earliest = cells_of, key_of, earliest
         self._on_open, self._on_title, self._on_select = on_open, on_title, on_select
         self._slots: Sequence[Slot] = ()
         self._widths: dict[int, int] = {}
@@ -205,9 +209,9 @@ class LiveTable(ScrollView, Generic[R], can_focus=True):
         """A selected row that is in view keeps its line of the screen, as far as it can."""
         line = None if self._cursor is None else self._cursor - self.scroll_offset.y
         self.rows, self._cursor = rows, None
-        if self._key is not None:
-            keys = list(map(self._key_of, rows))
-            self._cursor = keys.index(self._key) if self._key in keys else None
+        if self._key is not None and (first := self._earliest(self._key)) is not None:
+            found = (i for i in range(first, len(rows)) if self._key_of(rows[i]) == self._key)
+            self._cursor = next(found, None)
         self.virtual_size = Size(0, len(rows) + 1)
         top = self.scroll_offset.y
         if self._cursor is not None and line is not None and 0 <= line < self.room:
