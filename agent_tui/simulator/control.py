@@ -65,6 +65,7 @@ class _Emit(_Body):
 
 class _Pace(_Body):
     traffic: Annotated[float, Field(ge=0, le=MOST_TRAFFIC)] | None = None
+    bustle: Annotated[float, Field(ge=0, le=MOST_TRAFFIC)] | None = None
     answer_seconds: Annotated[float, Field(ge=0, le=A_DAY)] | None = None
     ring_seconds: Annotated[int, Field(ge=1, le=A_DAY)] | None = None
     wrap_up_seconds: Annotated[int, Field(ge=1, le=A_DAY)] | None = None
@@ -92,6 +93,7 @@ class Control:
                 web.get("/faults", self._faults),
                 web.get("/state", self._state),
                 web.get("/requests", self._requests),
+                web.get("/counts", self._counts),
                 web.post("/reset", self._reset),
                 web.put("/{kind}/{name}", self._put),
                 web.delete("/{kind}/{name}", self._delete),
@@ -162,6 +164,8 @@ class Control:
         pace, centre = await _read(request, _Pace), self._gateway.centre
         if pace.traffic is not None:
             centre.cast.set_traffic(pace.traffic)
+        if pace.bustle is not None:
+            centre.cast.bustle.set_rate(pace.bustle)
         if pace.answer_seconds is not None:
             centre.cast.answer_seconds = pace.answer_seconds
         for queue in centre.floor.queues.values():
@@ -197,6 +201,10 @@ class Control:
 
     async def _requests(self, _: web.Request) -> web.Response:
         return web.json_response([asdict(entry) for entry in self._gateway.journal])
+
+    async def _counts(self, _: web.Request) -> web.Response:
+        centre = self._gateway.centre
+        return web.json_response({"changes": centre.floor.changes, "events": centre.courier.events})
 
     async def _reset(self, _: web.Request) -> web.Response:
         await self._gateway.reset()

@@ -14,6 +14,8 @@ class Courier:
     """An event that goes to two clients counts as two."""
 
     def __init__(self, floor: Floor) -> None:
+        self.events = 0
+        """How many have been put on their way."""
         self._floor = floor
         self._flowing = asyncio.Event()
         self._flowing.set()
@@ -64,6 +66,7 @@ class Courier:
                 self._hand_over(deliver)
 
     def _hand_over(self, deliver: Callable[[], None]) -> None:
+        self.events += 1
         deliver()
         if self._strikes(FaultKind.DUPLICATE, deliver):
             deliver()

@@ -50,6 +50,8 @@ class Floor:
         """By id: the open ones, and the latest finished ones."""
         self.files: dict[int, File] = {}
         """By key: the latest ones."""
+        self.changes = 0
+        """How many have been published."""
         self._extensions: dict[str, Agent] = {}
         self._file_keys = itertools.count(1)
         self._finished: deque[str] = deque()
@@ -71,6 +73,7 @@ class Floor:
         self._leg_followers.append(follower)
 
     def publish(self, change: Change) -> None:
+        self.changes += 1
         for listener in self._listeners:
             listener(change)
         for reaction in self._reactions:

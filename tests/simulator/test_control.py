@@ -27,6 +27,12 @@ async def offer(script, **more):
     return (await script.post("/_mock/offer", json=CALL | more)).json()["id"]
 
 
+async def test_a_change_is_counted_and_is_no_event_while_nobody_listens(script):
+    await script.post("/_mock/pace", json={"bustle": 5})  # with no colleagues, it moves nobody
+    await offer(script)
+    assert (await script.get("/_mock/counts")).json() == {"changes": 1, "events": 0}
+
+
 async def test_the_accounts_start_signed_out(script):
     assert await state(script) == {
         "agents": [

@@ -3,6 +3,7 @@
 from agent_tui.simulator import changes
 from agent_tui.simulator.cast.arrivals import Arrivals
 from agent_tui.simulator.cast.breaks import Breaks
+from agent_tui.simulator.cast.bustle import Bustle
 from agent_tui.simulator.cast.colleagues import Colleagues
 from agent_tui.simulator.cast.customers import Customers
 from agent_tui.simulator.cast.dialogue import Dialogue
@@ -32,6 +33,7 @@ class Cast:
         Colleagues(floor, work, messaging, dialogue, hosts)
         self._arrivals = Arrivals(floor, messaging, customers)
         self._breaks = Breaks(floor, presence)
+        self.bustle = Bustle(floor, presence)
 
     def set_traffic(self, rate: float) -> None:
         """Have new customers arrive at random, `rate` a second on average."""
