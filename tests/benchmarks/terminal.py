@@ -24,6 +24,7 @@ KEYS = {
     "f4": "\x1bOS",
     "f9": "\x1b[20~",
     "ctrl+n": "\x0e",
+    "ctrl+s": "\x13",
     "ctrl+u": "\x15",
 }
 _CONTROL = re.compile(rb"\x1b(\[[0-?]*[ -/]*[@-~]|\][^\x07]*\x07)")
