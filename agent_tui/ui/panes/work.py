@@ -6,6 +6,8 @@ from datetime import timedelta
 from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.content import Content
+from textual.geometry import Region
+from textual.widget import Widget
 
 from agent_tui.desk.state import OpenInteraction
 from agent_tui.domain.agent import Availability
@@ -16,7 +18,6 @@ from agent_tui.ui.blocks import FAILED, NOT_CONFIRMED
 from agent_tui.ui.text import column, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.chooser import Choice, Chooser
-from agent_tui.ui.widgets.readout import Readout
 
 WIDTH = 24
 LONG_WAIT = timedelta(minutes=1)
@@ -75,11 +76,18 @@ def _standing(each: OpenInteraction, view: View) -> Content:
     return plain(*wording.state_of(each.interaction))
 
 
-class TallyPane(Readout):
+class TallyPane(Widget):
+    """One of its figures changes each second, and only that line is repainted."""
+
     BORDER_TITLE = "Since sign-in"
 
     def __init__(self) -> None:
         super().__init__(classes="pane side")
+        self._rows: list[tuple[str, str]] = []
+
+    def render(self) -> Content:
+        lines = (column(plain(name, "$muted"), 16) + figure.rjust(8) for name, figure in self._rows)
+        return Content("\n").join(lines)
 
     def show_tally(self, view: View) -> None:
         tally = view.state.tally
@@ -88,5 +96,7 @@ class TallyPane(Readout):
         for availability in TIMED:
             _, word, _ = wording.AVAILABILITIES[availability]
             rows.append((word, duration(view.state.time_in(availability, view.now))))
-        lines = (column(plain(name, "$muted"), 16) + figure.rjust(8) for name, figure in rows)
-        self.show(Content("\n").join(lines))
+        before, self._rows = self._rows, rows
+        for y, row in enumerate(rows):
+            if row not in before:
+                self.refresh(Region(0, y, WIDTH, 1))

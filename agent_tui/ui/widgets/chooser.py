@@ -15,6 +15,7 @@ from agent_tui.domain.text import folded
 from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.widgets.field import TextBox
 from agent_tui.ui.widgets.readout import Readout
+from agent_tui.ui.widgets.steady_list import SteadyList
 
 T = TypeVar("T")
 
@@ -74,7 +75,7 @@ class Chooser(Vertical, Generic[T]):
         super().__init__(classes="searching" if prompt else "browsing")
         self.box = TextBox(placeholder=prompt or "Filter")
         self.box.display = bool(prompt)
-        self._list = OptionList(compact=True, markup=False)
+        self._list = SteadyList(compact=True, markup=False)
         self._list.can_focus = not prompt
         self._remark = Readout(classes="remark")
         self._on_chosen, self._search, self._cautious = on_chosen, search, cautious
@@ -193,9 +194,9 @@ class Chooser(Vertical, Generic[T]):
         if _outline(before) != _outline(choices):
             self._list.set_options(Option(c.label, disabled=c.value is None) for c in choices)
             return
-        for index, (old, new) in enumerate(zip(before, choices, strict=True)):
-            if not new.label.is_same(old.label):
-                self._list.replace_option_prompt_at_index(index, new.label)
+        pairs = enumerate(zip(before, choices, strict=True))
+        if changed := {i: new.label for i, (old, new) in pairs if not new.label.is_same(old.label)}:
+            self._list.relabel(changed)
 
     def _remark_on(self, found: int) -> str:
         if found > MOST_SHOWN:
