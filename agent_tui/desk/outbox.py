@@ -2,9 +2,9 @@
 
 import asyncio
 import itertools
-from collections import defaultdict
 from contextlib import suppress
 from dataclasses import replace
+from weakref import WeakValueDictionary
 
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.state import Outgoing
@@ -21,7 +21,8 @@ class Outbox:
     def __init__(self, desk: Desk) -> None:
         self._desk = desk
         self._ids = itertools.count()
-        self._turns: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._turns: WeakValueDictionary[str, asyncio.Lock] = WeakValueDictionary()
+        """By interaction, for as long as something holds one or waits for it."""
         self._typing: tuple[SetTyping, asyncio.TimerHandle] | None = None
 
     def say(self, command: Say) -> None:
@@ -62,7 +63,7 @@ class Outbox:
 
     async def _deliver(self, outgoing: Outgoing) -> None:
         try:
-            async with self._turns[outgoing.command.interaction_id]:
+            async with self._turn_in(outgoing.command.interaction_id):
                 # It may have been settled, or marked as failed, while it waited.
                 is_accepted = self._is_sending(outgoing) and await self._hand_over(outgoing)
         except AgentTuiError as error:
@@ -88,8 +89,11 @@ class Outbox:
 
     async def _tell(self, notice: SetTyping) -> None:
         with suppress(AgentTuiError):  # a courtesy, which many media lack
-            async with self._turns[notice.interaction_id]:
+            async with self._turn_in(notice.interaction_id):
                 await self._desk.perform(notice)
+
+    def _turn_in(self, interaction_id: str) -> asyncio.Lock:
+        return self._turns.setdefault(interaction_id, asyncio.Lock())
 
     def _show(self, outgoing: Outgoing) -> None:
         self._desk.apply(OutgoingChanged(outgoing.command.interaction_id, outgoing))

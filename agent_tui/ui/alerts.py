@@ -21,11 +21,12 @@ class Alerts:
     def show(self, view: View) -> None:
         self._app.set_terminal_title(_title(view))
         self._ring(view)
-        for past in view.state.past:
-            ending = past.interaction.id, past.ended_at
-            if past.draft_was_lost and past.interaction.id and ending not in self._told_of:
-                self._told_of.add(ending)
+        lost = (past for past in view.state.past if past.draft_was_lost and past.interaction.id)
+        endings = {(past.interaction.id, past.ended_at): past for past in lost}
+        for ending, past in endings.items():
+            if ending not in self._told_of:
                 self._tell_of_lost_draft(past)
+        self._told_of = set(endings)
 
     def _ring(self, view: View) -> None:
         if view.offer is None:

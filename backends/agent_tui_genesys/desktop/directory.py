@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from collections import deque
 from collections.abc import Iterable
 
 from agent_tui.domain.agent import Availability
@@ -14,6 +15,7 @@ from agent_tui_genesys.api.me import Role
 from agent_tui_genesys.api.paging import pages
 from agent_tui_genesys.desktop.states import availability_of
 
+NUMBERS_KEPT = 200
 _KINDS = {ContactType.USER: DestinationKind.AGENT, ContactType.QUEUE: DestinationKind.QUEUE}
 
 logger = logging.getLogger(__name__)
@@ -22,8 +24,10 @@ logger = logging.getLogger(__name__)
 class Directory:
     def __init__(self, client: Client) -> None:
         self._client = client
-        self._known: dict[str, Contact | None] = {}
-        """By the digits of each number. None for one that was asked about, and is nobody's."""
+        self._known: dict[str, Contact] = {}
+        """By the digits of each number."""
+        self._asked_about: deque[str] = deque(maxlen=NUMBERS_KEPT)
+        """Most are customers', of which there is no end."""
         self.supervisor_ids: set[str] = set()
 
     def name_at(self, number: str) -> str:
@@ -44,9 +48,10 @@ class Directory:
         return contact.name if contact and contact.type is ContactType.QUEUE else ""
 
     def claim_unknown(self, numbers: Iterable[str]) -> list[str]:
-        """Those that nobody has asked about yet. The caller is to `look_up` them."""
-        unknown = sorted({_digits(number) for number in numbers} - self._known.keys() - {""})
-        self._known |= dict.fromkeys(unknown)
+        """Those that nobody has asked about lately. The caller is to `look_up` them."""
+        unlisted = {each for each in map(_digits, numbers) if each and each not in self._known}
+        unknown = sorted(unlisted.difference(self._asked_about))
+        self._asked_about.extend(unknown)
         return unknown
 
     async def look_up(self, numbers: list[str]) -> None:
