@@ -37,6 +37,15 @@ async def test_reject_sends_the_call_on_and_lists_it_as_missed(seat, site):
     assert site.agent in call.declined_by
 
 
+@pytest.mark.parametrize("size", [FULL])
+async def test_the_list_of_the_day_shows_the_latest_when_it_outgrows_its_pane(seat, site):
+    site.hang_up(site.call())
+    await seat.sees("Maria Lima missed")
+    for serial in range(12):
+        site.hang_up(site.call(name=f"Caller {serial}"))
+    await seat.sees("Caller 11 miss")
+
+
 async def test_f9_never_turns_an_offer_away(seat, site):
     call = site.call()
     await seat.sees("Call from")
