@@ -1,7 +1,7 @@
 """A steady rate of changes of state, to put a wallboard under load."""
 
 from collections import deque
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from agent_tui.domain.agent import Availability
 from agent_tui.simulator.clock import Timer
@@ -23,31 +23,30 @@ class Bustle:
         self._presence = presence
         self._colleagues = [agent for agent in floor.agents.values() if agent.simulated]
         self._away: deque[Agent] = deque()
-        self._due = floor.clock.now()
         self._next: Timer | None = None
 
     def set_rate(self, rate: float) -> None:
         """At zero, everyone stays as they are."""
         if self._next:
             self._next.cancel()
-        self._due = self._floor.clock.now()
         if rate and self._colleagues:
-            self._plan(rate)
+            self._catch_up(rate, self._floor.clock.now())
 
-    def _plan(self, rate: float) -> None:
-        """From when the last was due, so that late timers don't lower the rate."""
-        self._due += timedelta(seconds=self._floor.random.expovariate(rate))
-        wait = max((self._due - self._floor.clock.now()).total_seconds(), 0)
-        self._next = self._floor.later(wait, lambda: self._change_one(rate))
+    def _catch_up(self, rate: float, due: datetime) -> None:
+        """Make every change that is due, so that a late timer does not lower the rate."""
+        floor, now = self._floor, self._floor.clock.now()
+        while due <= now:
+            self._change_one()
+            due += timedelta(seconds=floor.random.expovariate(rate))
+        self._next = floor.later((due - now).total_seconds(), lambda: self._catch_up(rate, due))
 
-    def _change_one(self, rate: float) -> None:
+    def _change_one(self) -> None:
         has_room = len(self._away) < MOST_AWAY * len(self._colleagues)
         if has_room and (agent := self._someone_idle()):
             self._away.append(agent)
             self._presence.choose(agent, Availability.NOT_READY)
         elif self._away and (agent := self._away.popleft()).presence is Availability.NOT_READY:
             self._presence.choose(agent, Availability.READY)
-        self._plan(rate)
 
     def _someone_idle(self) -> Agent | None:
         picks = (self._floor.random.choice(self._colleagues) for _ in range(PICKS))
