@@ -35,12 +35,15 @@ async def measure(rig):
                 *(_refresh(rig, backend, m, n) for n, m in mocks.items())
             )
         cpu, memory, requests = zip(*refreshes, strict=True)
+        waits, load_cpu = zip(*loads, strict=True)
+        board = f"Wallboard of 10,000 beside 1,000, {backend}:"
+        yield Figure(f"{board} first load", waits[-1], "ms", waits[-2], LARGE / MIDDLING)
         for name, unit, (empty, middling, large) in (
-            ("first load", "ms", loads),
+            ("CPU for the first load", "ms", load_cpu),
             ("memory", "MB", memory),
             ("CPU for a refresh", "ms", cpu),
         ):
-            title = f"Wallboard of 10,000 beside 1,000, {backend}: {name}"
+            title = f"{board} {name}"
             yield Figure(title, large, unit, middling, LARGE / MIDDLING)
             yield Figure(f"{title}, above an empty one", large - empty, unit, middling - empty)
         for operation, count in requests[-1].items():
@@ -49,11 +52,12 @@ async def measure(rig):
 
 
 async def _first_load(rig, mock, agents):
-    times = []
+    """In milliseconds: how long it takes, and its CPU."""
+    loads = []
     for _ in range(min(rig.runs, MOST_LOADS)):
         async with wallboard(rig, mock) as terminal:
-            times.append(await loaded(terminal, agents) - terminal.started)
-    return 1000 * median(times)
+            loads.append((await loaded(terminal, agents) - terminal.started, terminal.cpu_seconds))
+    return [1000 * median(each) for each in zip(*loads, strict=True)]
 
 
 async def _refresh(rig, backend, mock, agents):

@@ -19,7 +19,8 @@ from tests.benchmarks.wallboard.centre import (
     wallboard,
 )
 
-KEYS_A_RUN, SORTS_A_RUN = 24, 2
+KEYS_A_RUN, SORTS_A_RUN = 30, 2
+"""Five runs of them outlast the longest cycle, which is a round of polls and its pause."""
 MOST_LATE = {"interact": 1.5, "openscape": 7, "genesys": None}
 """In seconds. Above that, there is more than the wait for a result and for the next redraw."""
 CARRIERS = {"interact": "events", "openscape": "whole results", "genesys": "polls"}
