@@ -1,4 +1,4 @@
-"""What a desk on OpenScape or Interact has imported by the time that it is Ready."""
+"""What a desk on OpenScape or Interact has imported and asked by the time that it is Ready."""
 
 import asyncio
 import json
@@ -28,6 +28,7 @@ FOR_CALLS = {
     "openscape": {"main", "admin", "presence", "routing", "telephony", "callback"},
     "interact": {"monitor", "config", "agent", "file"},
 }
+UNWANTED = ("desktop.supervision", "api.admin.events", "api.relayed_session")
 APIS = {"openscape": OPENSCAPE, "interact": INTERACT}
 
 
@@ -47,12 +48,14 @@ def areas_among(modules, api):
     return {area for area in api.areas if f"{api.package}.{area}" in modules}
 
 
-@pytest.mark.parametrize("backend", APIS)
+@pytest.mark.parametrize(
+    "backend", ["openscape", pytest.param("interact", marks=pytest.mark.thorough)]
+)
 async def test_a_voice_desk_imports_only_what_calls_need(backend, clock):
     modules = await imported(backend, clock, channels="voice")
 
     assert areas_among(modules, APIS[backend]) == FOR_CALLS[backend]
-    assert not modules & {"aiohttp", f"agent_tui_{backend}.desktop.supervision"}
+    assert not modules & {"aiohttp", *(f"agent_tui_{backend}.{each}" for each in UNWANTED)}
 
 
 @pytest.mark.thorough
@@ -60,3 +63,11 @@ async def test_a_channel_on_openscape_brings_in_its_own_area_alone(clock):
     modules = await imported("openscape", clock, channels="voice,chat")
 
     assert areas_among(modules, OPENSCAPE) == FOR_CALLS["openscape"] | {"web_collaboration"}
+
+
+async def test_a_desk_on_openscape_asks_once_for_the_events_of_its_phone(clock):
+    async with open_site("openscape", clock) as site:
+        await site.sign_in()
+
+        asked = [each.operation for each in site.server.gateway.journal]
+    assert asked.count("telephony.StartListenForEvents") == 1

@@ -8,7 +8,6 @@ from agent_tui.domain.errors import ProtocolError, RefusedError, UnreachableErro
 from agent_tui.domain.events import ListsChanged, ServerList
 from agent_tui.wire.operation import Client
 from agent_tui_openscape.api import admin
-from agent_tui_openscape.api.admin import events
 from agent_tui_openscape.api.admin.definitions import Table
 from agent_tui_openscape.api.message import Event
 from agent_tui_openscape.api.table_event import TableEvent
@@ -62,6 +61,10 @@ class Lists:
 
     def hear(self, event: Event[Any]) -> None:
         """A user or a queue is taken from its event, which spares a request from every desk."""
+        if not (event.TOPIC or "").startswith("ADMINISTRATION/"):
+            return
+        from agent_tui_openscape.api.admin import events  # most shifts see none of them
+
         match event:
             case events.OnUserUpdateEvent(content=events.Update(entity=user)):
                 self._directory.see_user(user)
