@@ -41,7 +41,7 @@ class FrontPane(Vertical):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(classes="pane")
         self.outcome: Outcome | None = None
-        """Made while the first offer rings, once that has been painted."""
+        """Made with the buttons for the first interaction, but only once its offer is painted."""
         self.writing: Writing | None = None
         """Made when it is first needed, since a day of calls has no use for it."""
         self._workspace = workspace
@@ -69,9 +69,12 @@ class FrontPane(Vertical):
         self._headline.display = call is not None
         self._parties.show(call if in_hand and (is_call or has_company) else None, view)
         self._show_writing(view)
-        if call and not self._has_had_work:
+        if call and self.outcome is None:
             self._has_had_work = True
-            self.call_after_refresh(self._mount_for_work)
+            if call.is_offer:
+                self.call_after_refresh(self._mount_for_work)
+            else:
+                self._mount_for_work()
         if self._buttons and self.outcome and self.outcome.is_mounted:
             self._buttons.show(call if in_hand and is_call else None, view)
             self.outcome.show(view)
@@ -99,6 +102,8 @@ class FrontPane(Vertical):
     def _mount_for_work(self) -> None:
         from agent_tui.ui.panes.outcome import Outcome
 
+        if self.outcome or not self.is_attached:
+            return
         self._buttons, self.outcome = CallButtons(), Outcome(self._workspace)
         self._buttons.display = self.outcome.display = False
         self.mount(self._buttons, self.outcome)
