@@ -23,6 +23,8 @@ from agent_tui.domain.errors import UnreadableError
 logger = logging.getLogger(__name__)
 
 _PYTHON = re.compile(r"^Value error, | or instance of \w+")
+_PLAIN = (str, int, float, type(None))
+"""Most values are of these types, which hold no fields to look for."""
 _INDEX = re.compile(r"\.[0-9]+\.")
 
 
@@ -102,8 +104,8 @@ def unknown_fields(value: object, prefix: str = "") -> Iterator[str]:
         if not (isinstance(value, Model) and value.FREE_FORM):
             yield from (prefix + name for name in value.model_extra or ())
         for name, field in type(value).model_fields.items():
-            path = f"{prefix}{field.serialization_alias or name}."
-            yield from unknown_fields(value.__dict__.get(name), path)
+            if not isinstance(item := value.__dict__.get(name), _PLAIN):
+                yield from unknown_fields(item, f"{prefix}{field.serialization_alias or name}.")
     elif isinstance(value, Mapping):
         for key, item in value.items():
             yield from unknown_fields(item, f"{prefix}{key}.")
