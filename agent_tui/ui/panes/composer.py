@@ -13,7 +13,7 @@ from agent_tui.domain.interaction import InteractionState, PartyState
 from agent_tui.domain.media import Form
 from agent_tui.ui.text import plain
 from agent_tui.ui.view import View
-from agent_tui.ui.widgets.field import TextPad
+from agent_tui.ui.widgets.text_pad import TextPad
 from agent_tui.ui.wording import name_of
 from agent_tui.ui.workspace import Workspace
 

@@ -18,8 +18,9 @@ from agent_tui.domain.text import one_line
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.text import plain
 from agent_tui.ui.view import View
-from agent_tui.ui.widgets.field import Field, TextBox, TextPad
+from agent_tui.ui.widgets.field import Field, TextBox
 from agent_tui.ui.widgets.readout import Readout
+from agent_tui.ui.widgets.text_pad import TextPad
 from agent_tui.ui.workspace import Workspace
 
 

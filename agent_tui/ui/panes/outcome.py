@@ -21,8 +21,8 @@ from agent_tui.ui.text import plain, spaced
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import ActionButton
 from agent_tui.ui.widgets.chooser import Choice, Chooser
-from agent_tui.ui.widgets.field import TextPad
 from agent_tui.ui.widgets.readout import Readout
+from agent_tui.ui.widgets.text_pad import TextPad
 from agent_tui.ui.workspace import Workspace
 
 
