@@ -7,7 +7,7 @@ import pytest
 from agent_tui.board.alerts import AlertBook
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.reports import AgentsRead, QueuesRead
-from agent_tui.ui.wallboard import panes
+from agent_tui.ui.wallboard import table_pane
 from agent_tui.ui.wallboard.arrangement import Arrangement
 from agent_tui.ui.widgets.live_table import LiveTable
 from tests.board.feed import Feed, agent, queue
@@ -26,7 +26,7 @@ def calls(monkeypatch):
     count(Arrangement, "rank")
     count(AlertBook, "_broken_by")
     count(LiveTable, "_line_at")
-    count(panes, "_key_of")
+    count(table_pane, "_key_of")
     count(LiveTable, "render_line")
     return counts
 
@@ -40,6 +40,7 @@ async def test_one_change_ranks_one_row_and_draws_one_line(clock, calls, size):
     async with app.run_test(size=(120, 36)) as pilot:
         seat, wall = Seat(pilot, None), app.wall
         await seat.sees(f"Agents {size}")
+        await settle(pilot)
         wall.agents.table.select(size - 1)
         await settle(pilot)
         await seat.sees(f"▸Agent {size - 1}")

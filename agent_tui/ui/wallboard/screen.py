@@ -24,7 +24,8 @@ from agent_tui.ui.frame import Frame
 from agent_tui.ui.text import plain, spaced
 from agent_tui.ui.wallboard.columns import LEVELS
 from agent_tui.ui.wallboard.headline import Headline
-from agent_tui.ui.wallboard.panes import AgentsPane, AlertsPane, QueuesPane, TablePane
+from agent_tui.ui.wallboard.panes import AgentsPane, AlertsPane, QueuesPane
+from agent_tui.ui.wallboard.table_pane import TablePane
 from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
 from agent_tui.ui.wording import LINKS
