@@ -21,19 +21,20 @@ from tests.benchmarks.wallboard.centre import (
 
 KEYS_A_RUN, SORTS_A_RUN = 30, 2
 """Five runs of them outlast the longest cycle, which is a round of polls and its pause."""
+MOST_QUIET_RUNS = 3
 MOST_LATE = {"interact": 1.5, "openscape": 7, "genesys": None}
 """In seconds. Above that, there is more than the wait for a result and for the next redraw."""
-CARRIERS = {"interact": "events", "openscape": "whole results", "genesys": "polls"}
+CARRIERS = {"interact": "events", "openscape": "whole results"}
 
 
 async def measure(rig):
     for backend in MOST_LATE:
         async with _busy(rig, backend, SMALL) as (_, terminal):
-            baselines = await _keys(rig, terminal)
+            baselines = await _keys(terminal, min(rig.runs, MOST_QUIET_RUNS))
         async with _busy(rig, backend, LARGE) as (mock, terminal):
             first = await _lateness(mock, terminal, FIRST)
             before = await _counts(mock, terminal)
-            moves, sorts = await _keys(rig, terminal)
+            moves, sorts = await _keys(terminal, rig.runs)
             last = await _lateness(mock, terminal, SECOND)
             after = await _counts(mock, terminal)
         seconds, cpu, changes, events = (b - a for a, b in zip(before, after, strict=True))
@@ -75,7 +76,7 @@ async def _lateness(mock, terminal, user):
     return await terminal.painted(re.compile(rf"{user} +\S+ Busy".encode())) - sent
 
 
-async def _keys(rig, terminal):
+async def _keys(terminal, runs):
     """In milliseconds: for moving the selection, and for turning the order round."""
     random = Random(1)
 
@@ -87,7 +88,7 @@ async def _keys(rig, terminal):
     moves = [("down", _selected(SECOND)), ("up", _selected(FIRST))]
     sorts = [("r", "Name\N{DOWNWARDS ARROW}"), ("r", "Name\N{UPWARDS ARROW}")]
     return [
-        [await timed(*each) for each in pair * (rig.runs * count // 2)]
+        [await timed(*each) for each in pair * (runs * count // 2)]
         for pair, count in ((moves, KEYS_A_RUN), (sorts, SORTS_A_RUN))
     ]
 
