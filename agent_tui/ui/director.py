@@ -57,6 +57,7 @@ class Director:
 
     async def press(self, key: str) -> None:
         self.redraw()  # so that the focus is where the desk's latest state puts it
+        await self.desktop.front.get_ready()
         view = self.workspace.view
         action = actions.current(actions.on_key(key), view)
         if action and (step := action.step(view)) and not self._is_a_slip(action, step, view.now):

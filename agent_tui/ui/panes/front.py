@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from textual.app import ComposeResult
 from textual.containers import HorizontalGroup, Vertical, VerticalGroup
 from textual.content import Content
+from textual.widget import AwaitMount
 from textual.widgets import Digits
 
 from agent_tui.desk.state import OpenInteraction
@@ -54,6 +55,7 @@ class FrontPane(Vertical):
         self._parties = Parties()
         self._buttons: CallButtons | None = None
         self._has_had_work = False
+        self._mounts: list[AwaitMount] = []
 
     def compose(self) -> ComposeResult:
         yield from (self._headline, self._idle, self._parties)
@@ -90,6 +92,13 @@ class FrontPane(Vertical):
         has_outcome = self.outcome.is_mounted if self.outcome else not self._has_had_work
         return has_outcome and (self.writing is None or self.writing.is_mounted)
 
+    async def get_ready(self) -> None:
+        """For a key that takes work, so that the keys typed ahead of the screen find their box."""
+        if self._has_had_work:
+            self._mount_for_work()
+        while self._mounts:
+            await self._mounts.pop()
+
     def take_focus(self) -> None:
         if self.outcome and self.outcome.display:
             self.outcome.take_focus()
@@ -106,7 +115,7 @@ class FrontPane(Vertical):
             return
         self._buttons, self.outcome = CallButtons(), Outcome(self._workspace)
         self._buttons.display = self.outcome.display = False
-        self.mount(self._buttons, self.outcome)
+        self._mounts.append(self.mount(self._buttons, self.outcome))
         self.outcome.call_later(self._workspace.changed.set)
 
     def _show_writing(self, view: View) -> None:
@@ -116,7 +125,7 @@ class FrontPane(Vertical):
 
             self.writing = Writing(self._workspace)
             self.writing.display = False
-            self.mount(self.writing, after=self._parties)
+            self._mounts.append(self.mount(self.writing, after=self._parties))
             self.writing.call_later(self._workspace.changed.set)
         elif self.writing and self.writing.is_mounted:
             self.writing.show(view, self.size.width)
