@@ -1,6 +1,7 @@
 """Lays the wallboard out, and keeps it up with its feed. The console and the kiosk build on it."""
 
 import asyncio
+import math
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -161,11 +162,20 @@ class Wallboard(Screen[None]):
             changed.clear()
             self.update()
             rest = len(self.board.agents) / ROWS_A_SECOND
-            await asyncio.sleep(min(max(rest, SHORTEST_FRAME_SECONDS), 1 - time.time() % 1))
+            await self._rest(min(max(rest, SHORTEST_FRAME_SECONDS), 1 - time.time() % 1))
             if rest < 1:
                 with suppress(TimeoutError):
                     async with asyncio.timeout(-time.time() % 1):
                         await changed.wait()
+
+    async def _rest(self, seconds: float) -> None:
+        """Rows are ranked as they come, or a long rest would end in a long wait for the keys."""
+        steps = math.ceil(seconds / SHORTEST_FRAME_SECONDS)
+        for _ in range(steps):
+            await asyncio.sleep(seconds / steps)
+            for pane in self.panes:
+                if pane.display and self.app.is_running and self.is_current:
+                    pane.catch_up()
 
     def _link_in_words(self) -> Content:
         status = self.board.link.status

@@ -112,7 +112,7 @@ class TablePane(Vertical, Generic[R]):
 
     def show(self) -> None:
         overview, arrangement = self.overview, self.arrangement
-        self._catch_up()
+        self.catch_up()
         is_read = self.PART in overview.board.freshness
         empty = "Nothing matches." if arrangement.filter else self.EMPTY
         self.table.show(
@@ -124,6 +124,20 @@ class TablePane(Vertical, Generic[R]):
         title = plain(self._title(is_read=is_read))
         if self.border_title != title.markup:
             self.border_title = title
+
+    def catch_up(self) -> None:
+        """Only the rows that have changed are ranked again, unless the arrangement has too."""
+        rows, revisions = self.rows(), self.revisions()
+        changed = revisions.since(self._revision)
+        if changed is None or self.arrangement != self._arranged_for:
+            self._ranking = Ranking(self.rank_of, rows.values())
+        elif not changed:
+            return
+        else:
+            for key in changed:
+                self._ranking.put(rows[key])
+        self._arranged_for, self._revision = self.arrangement, revisions.latest
+        self._lines = list(self.lines_of(self.shown))
 
     def rearrange(self, arrangement: Arrangement) -> None:
         self.arrangement = arrangement
@@ -169,20 +183,6 @@ class TablePane(Vertical, Generic[R]):
             self.table.scroll_to_row(0)
         self._box.value, self._box.display = "", False
         self.screen.set_focus(self.table)
-
-    def _catch_up(self) -> None:
-        """Only the rows that have changed are ranked again, unless the arrangement has too."""
-        rows, revisions = self.rows(), self.revisions()
-        changed = revisions.since(self._revision)
-        if changed is None or self.arrangement != self._arranged_for:
-            self._ranking = Ranking(self.rank_of, rows.values())
-        elif not changed:
-            return
-        else:
-            for key in changed:
-                self._ranking.put(rows[key])
-        self._arranged_for, self._revision = self.arrangement, revisions.latest
-        self._lines = list(self.lines_of(self.shown))
 
     def _slots(self) -> Iterator[Slot]:
         for index, column in enumerate(self.columns):
