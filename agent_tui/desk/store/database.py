@@ -23,6 +23,8 @@ MIGRATIONS = (
             PRIMARY KEY (owner, key)
         )""",
         "CREATE TABLE past (owner TEXT NOT NULL, record TEXT NOT NULL, expires_at REAL NOT NULL)",
+        "CREATE INDEX past_by_expiry ON past (expires_at)",
+        "CREATE INDEX drafts_by_expiry ON drafts (expires_at)",
     ),
 )
 """The statements that lead to each version of the schema, from 1 on. Only ever append to it."""
