@@ -2,12 +2,11 @@
 
 import math
 import re
-from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from agent_tui.backend.settings import suggestion
 from agent_tui.board.thresholds import Gauge, Level, Limits, Thresholds
-from agent_tui.domain.errors import UsageError
+from agent_tui.config.file import Config
+from agent_tui.config.table import Table, folded
 
 _KEYS = ("bell", "page_seconds", "thresholds", "queues")
 _LEVELS = {level.name.lower(): level for level in Level}
@@ -27,78 +26,53 @@ class Preferences:
     page_seconds: float = 15
 
 
-def read_preferences(tables: Sequence[tuple[str, object]]) -> Preferences:
-    """Each table comes with where it is, for the errors. A later one adds to those before it."""
+def read_preferences(config: Config) -> Preferences:
     read = Preferences()
-    for where, value in tables:
-        table = _table(value, where, _KEYS)
-        bell, page_seconds = table.get("bell", read.bell), table.get("page_seconds")
-        if not isinstance(bell, bool):
-            raise UsageError(f"{where}.bell must be true or false, without quotes.")
-        seconds = read.page_seconds if page_seconds is None else _number(page_seconds)
-        if seconds is None or seconds < 1:
-            raise UsageError(f"{where}.page_seconds must be a number, 1 or more.")
-        read = Preferences(_add_thresholds(read.thresholds, table, where), bell, seconds)
+    for table in config.layers("wallboard"):
+        read = Preferences(
+            _add_thresholds(read.thresholds, table.only(_KEYS)),
+            table.flag("bell", default=read.bell),
+            table.number("page_seconds", read.page_seconds, 1),
+        )
     return read
 
 
-def _add_thresholds(known: Thresholds, table: Mapping[str, object], where: str) -> Thresholds:
-    for_all = _limits(table.get("thresholds", {}), f"{where}.thresholds")
-    by_queue = dict(known.by_queue)
-    for name, value in _table(table.get("queues", {}), f"{where}.queues").items():
-        by_queue[name] = {**by_queue.get(name, {}), **_limits(value, f"{where}.queues.{name}")}
-    return replace(known, for_all={**known.for_all, **for_all}, by_queue=by_queue)
+def _add_thresholds(known: Thresholds, table: Table) -> Thresholds:
+    by_queue, queues = dict(known.by_queue), table.table("queues")
+    for name in queues:
+        key = name.strip().casefold()
+        by_queue[key] = {**by_queue.get(key, {}), **_limits(queues.table(name))}
+    for_all = {**known.for_all, **_limits(table.table("thresholds"))}
+    return replace(known, for_all=for_all, by_queue=by_queue)
 
 
-def _limits(value: object, where: str) -> Limits:
-    table = _table(value, where, tuple(Gauge))
-    return {Gauge(key): _levels(Gauge(key), each, f"{where}.{key}") for key, each in table.items()}
+def _limits(table: Table) -> Limits:
+    gauges = [Gauge(folded(key)) for key in table.only(tuple(Gauge))]
+    return {gauge: _levels(gauge, table) for gauge in gauges}
 
 
-def _levels(gauge: Gauge, value: object, where: str) -> dict[Level, float]:
-    if value is False:
+def _levels(gauge: Gauge, limits: Table) -> dict[Level, float]:
+    if limits.get(gauge) is False:
         return {}
-    if not isinstance(value, dict):
-        raise UsageError(f"{where} must be false, or look like {{ warning = 5, critical = 10 }}.")
-    levels = {
-        _LEVELS[key]: _limit(gauge, each, f"{where}.{key}")
-        for key, each in _table(value, where, _LEVELS).items()
-    }
+    if not isinstance(limits.get(gauge), dict):
+        raise limits.error(gauge, "must be false, or look like { warning = 5, critical = 10 }")
+    table = limits.table(gauge).only(_LEVELS)
+    levels = {_LEVELS[folded(key)]: _limit(gauge, table, key) for key in table}
     warning, critical = levels.get(Level.WARNING), levels.get(Level.CRITICAL)
     if warning and critical and warning != critical and gauge.breaks(warning, critical):
-        raise UsageError(f"{where} would be critical before it warns; swap the two.")
+        raise limits.error(gauge, "would be critical before it warns; swap the two")
     return levels
 
 
-def _limit(gauge: Gauge, value: object, where: str) -> float:
-    is_percentage = gauge in _PERCENTAGES
-    if isinstance(value, str) and is_percentage:
-        value = value.strip().removesuffix("%")
-    elif gauge is Gauge.LONGEST_WAIT and (time := _CLOCK_TIME.fullmatch(str(value).strip())):
+def _limit(gauge: Gauge, table: Table, key: str) -> float:
+    is_percentage, text = gauge in _PERCENTAGES, table.text(key).strip()
+    if gauge is Gauge.LONGEST_WAIT and (time := _CLOCK_TIME.fullmatch(text)):
         hours, minutes, seconds = (int(part or 0) for part in time.groups())
-        value = (hours * 60 + minutes) * 60 + seconds
-    limit = _number(value)
-    if limit is None or limit <= 0 or (is_percentage and not 1 <= limit <= 100):
-        raise UsageError(f"{where} must be {_FORMS[gauge]}.")
-    return limit
-
-
-def _number(value: object) -> float | None:
+        text = str((hours * 60 + minutes) * 60 + seconds)
     try:
-        number = float(str(value))
+        limit = float(text.removesuffix("%") if is_percentage else text)
     except ValueError:
-        return None
-    return number if math.isfinite(number) else None
-
-
-def _table(value: object, where: str, known: Collection[str] = ()) -> dict[str, object]:
-    """With its keys case-folded. Any key will do if none is `known`."""
-    if not isinstance(value, dict):
-        raise UsageError(f"{where} must be a table.")
-    table = {key.strip().casefold(): each for key, each in value.items()}
-    if len(table) < len(value):
-        raise UsageError(f"{where} has two keys that differ only in their letter case.")
-    for key in table:
-        if known and key not in known:
-            raise UsageError(f"{where} has no key {key!r}; {suggestion(key, known)}")
-    return table
+        limit = math.nan
+    if not (1 <= limit <= 100 if is_percentage else 0 < limit < math.inf):
+        raise table.error(key, f"must be {_FORMS[gauge]}")
+    return limit

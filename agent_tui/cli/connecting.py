@@ -14,7 +14,7 @@ from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import environment_name
 from agent_tui.backend.text_files import UNDECODED
 from agent_tui.cli.output import complain
-from agent_tui.cli.profiles import WALLBOARD, default_path, read_config, read_profile
+from agent_tui.config.file import Config
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import UsageError
 
@@ -51,11 +51,13 @@ class Wanted:
     plugin: Plugin
     values: Mapping[str, str]
     mock: bool
+    config: Config
 
 
 def read_connection(arguments: Namespace, plugins: Plugins, backend: str | None = None) -> Wanted:
     """`backend` is the one to use when nothing else names one."""
-    profile = _profile(arguments)
+    config = Config.read(arguments.config).with_profile(arguments.profile or "")
+    profile = config.values
     in_profile = profile.pop("backend", None)
     named = arguments.backend or os.environ.get(environment_name("backend")) or in_profile
     plugin = plugins.named(named or backend)
@@ -70,10 +72,10 @@ def read_connection(arguments: Namespace, plugins: Plugins, backend: str | None 
             raise UsageError("--mock brings its own server; drop --profile and --url.")
         if given.get("user", AGENT) not in {AGENT, SUPERVISOR}:
             raise UsageError(f"With --mock, the user is {AGENT} or {SUPERVISOR}.")
-        return Wanted(plugin, _readable(given), mock=True)
+        return Wanted(plugin, _readable(given), mock=True, config=config)
     names = {key: environment_name(key) for key in plugin.keys}
     environment = {key: os.environ[name] for key, name in names.items() if name in os.environ}
-    return Wanted(plugin, _readable(profile | environment | given), mock=False)
+    return Wanted(plugin, _readable(profile | environment | given), mock=False, config=config)
 
 
 @asynccontextmanager
@@ -113,11 +115,3 @@ def _readable(values: dict[str, str]) -> dict[str, str]:
         if UNDECODED.search(key + value):
             raise UsageError(f"The value of {key} is not in UTF-8; check your terminal's encoding.")
     return values
-
-
-def _profile(arguments: Namespace) -> dict[str, str]:
-    if not arguments.profile:
-        if arguments.config and WALLBOARD not in read_config(arguments.config):
-            raise UsageError("--config needs --profile, to say which profile of the file to use.")
-        return {}
-    return read_profile(arguments.config or default_path(), arguments.profile)

@@ -9,15 +9,12 @@ from __future__ import annotations
 import asyncio
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
-from functools import partial
 from importlib.metadata import version
 from typing import TYPE_CHECKING
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.cli.connecting import Wanted, add_connection_arguments, read_connection
 from agent_tui.cli.log import start_logging
-from agent_tui.cli.profiles import wallboard_preferences
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.cli.terminal import survive_a_closed_terminal
 from agent_tui.domain.errors import AgentTuiError, UsageError
@@ -40,9 +37,7 @@ def run(arguments: Namespace) -> None:
     plugins = Plugins()
     wanted = read_connection(arguments, plugins)
     take_the_terminal("The desktop needs a terminal; for scripts, see `agent-tui events`.")
-    # Read when the wallboard is opened, so that a wrong threshold never keeps an agent out.
-    preferences = partial(wallboard_preferences, arguments.config, arguments.profile)
-    asyncio.run(show(plugins, wanted, arguments.theme, preferences))
+    asyncio.run(show(plugins, wanted, arguments.theme))
 
 
 def take_the_terminal(without_one: str) -> None:
@@ -56,10 +51,10 @@ async def show(
     plugins: Plugins,
     wanted: Wanted,
     theme: str,
-    preferences: Callable[[], Preferences],
     *,
-    supervise: bool = False,
+    wallboard: Preferences | None = None,
 ) -> None:
+    """With preferences for a `wallboard`, it opens that in place of the desktop."""
     from agent_tui.ui.app import AgentTui
 
     app = AgentTui(
@@ -67,8 +62,8 @@ async def show(
         wanted.plugin,
         wanted.values,
         practise=wanted.mock,
-        supervise=supervise,
-        preferences=preferences,
+        wallboard=wallboard,
+        config=wanted.config,
         theme=theme,
     )
     on_stop_signal(app.stop)

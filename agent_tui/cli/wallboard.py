@@ -14,12 +14,11 @@ from agent_tui.backend.network import plain_http_warning
 from agent_tui.board import export
 from agent_tui.board.board import Board
 from agent_tui.board.overview import Overview
-from agent_tui.board.preferences import Preferences
+from agent_tui.board.preferences import Preferences, read_preferences
 from agent_tui.cli import desktop
 from agent_tui.cli.connecting import Wanted, connection_for, read_connection
 from agent_tui.cli.log import start_logging
 from agent_tui.cli.output import complain, print_text
-from agent_tui.cli.profiles import wallboard_preferences
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.desk.clock import utc_now
 from agent_tui.domain.connection import Connection
@@ -42,7 +41,7 @@ def run(arguments: Namespace) -> None:
         raise UsageError("--format and --table go with --once.")
     plugins = Plugins()
     wanted = read_connection(arguments, plugins)
-    preferences = wallboard_preferences(arguments.config, arguments.profile)
+    preferences = read_preferences(wanted.config)
     preferences = replace(preferences, bell=preferences.bell or arguments.bell)
     if arguments.once:
         start_logging()
@@ -54,8 +53,7 @@ def run(arguments: Namespace) -> None:
     if arguments.kiosk:
         asyncio.run(_show_kiosk(wanted, preferences, arguments.theme))
     else:
-        app = desktop.show(plugins, wanted, arguments.theme, lambda: preferences, supervise=True)
-        asyncio.run(app)
+        asyncio.run(desktop.show(plugins, wanted, arguments.theme, wallboard=preferences))
 
 
 @asynccontextmanager
@@ -90,7 +88,8 @@ async def _show_kiosk(wanted: Wanted, preferences: Preferences, theme: str) -> N
     from agent_tui.ui.wallboard.kiosk import Kiosk
 
     async with _board_for(wanted) as (board, connection):
-        kiosk = Kiosk(board, preferences, wanted.plugin.title + " mock" * wanted.mock, theme)
+        title = wanted.plugin.title + " mock" * wanted.mock
+        kiosk = Kiosk(board, preferences, title, theme, wanted.config)
         kiosk.wall.warning = plain_http_warning(connection)
         on_stop_signal(kiosk.exit)
         await kiosk.run_async()

@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from platformdirs import user_config_path
-
 from agent_tui.backend.text_files import read_toml
+from agent_tui.config.file import config_folder
 from agent_tui.domain.agent import Agent
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.interaction import Interaction
@@ -16,7 +15,7 @@ _FIELD = re.compile(r"\{([^{}\n]+)\}")
 
 
 def default_path() -> Path:
-    return user_config_path("agent-tui", appauthor=False) / "snippets.toml"
+    return config_folder() / "snippets.toml"
 
 
 def read_snippets(path: Path) -> list[CannedReply]:

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
+from agent_tui.config.file import Config
 from agent_tui.desk.clock import SIGN_IN_SECONDS, utc_now
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui.frame import Frame
@@ -38,22 +39,21 @@ class AgentTui(Frame):
         *,
         practise: bool = False,
         mock: RunningMock | None = None,
-        supervise: bool = False,
-        preferences: Callable[[], Preferences] | None = None,
+        wallboard: Preferences | None = None,
+        config: Config | None = None,
         theme: str = "dark",
         now: Callable[[], datetime] = utc_now,
     ) -> None:
-        """To `supervise` is to sign in to the wallboard, whose `preferences` are read then.
+        """With preferences for a `wallboard`, a sign-in opens that in place of the desktop.
 
         With a `mock` it practises on that one, and starts none.
         """
-        super().__init__(theme)
+        super().__init__(theme, config)
         self.session: Session | None = None
         self._signing_in = asyncio.Lock()
-        self._values, self._supervise = values, supervise
+        self._values, self._wallboard, self._now = values, wallboard, now
         self._is_whole = {"url", "user"} <= values.keys() and not plugin.lacks_password(values)
         self._practise, self._mock = practise or mock is not None, mock
-        self._preferences, self._now = preferences, now
         self._new_login = partial(Login, plugins, plugin, values, self._sign_in, now)
 
     async def on_mount(self) -> None:
@@ -98,12 +98,12 @@ class AgentTui(Frame):
             app=self,
             now=self._now,
             mock=self._mock,
-            preferences=self._preferences,
+            wallboard=self._wallboard,
             back_to_login=lambda: self.run_worker(self._back_to_login()),
         )
-        session = Session(setup, plugin, values, practise=practise)
+        session = Session(setup, plugin, values, self.config, practise=practise)
         async with self._signing_in:
-            await session.open(on_wait, supervise=self._supervise)
+            await session.open(on_wait)
             self.session = session
             await session.show()
 

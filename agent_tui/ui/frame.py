@@ -14,6 +14,7 @@ from textual.screen import Screen
 from textual.worker import WorkerFailed
 
 from agent_tui.backend.settings import suggestion
+from agent_tui.config.file import Config
 from agent_tui.domain.crash import crash_report
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.text import many_lines, one_line
@@ -35,8 +36,9 @@ class Frame(KeysInOrder):
     HORIZONTAL_BREAKPOINTS = WIDTHS
     VERTICAL_BREAKPOINTS = HEIGHTS
 
-    def __init__(self, theme: str) -> None:
+    def __init__(self, theme: str, config: Config | None = None) -> None:
         super().__init__()
+        self.config = config or Config()
         self._themes = bundled_themes()
         if theme not in self._themes:
             raise UsageError(f"There is no theme {theme!r}; {suggestion(theme, self._themes)}")

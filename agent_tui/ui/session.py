@@ -15,6 +15,7 @@ from textual.screen import Screen
 from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, RunningMock, bundled_mock
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.shared_password import SharedPassword
+from agent_tui.config.file import Config
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.link import ShowLink
 from agent_tui.desk.store.memory import open_with_memory
@@ -42,18 +43,26 @@ class Setup:
     now: Callable[[], datetime]
     mock: RunningMock | None
     """One that is running already. Its agent gets the wallboard by its supervisor's account."""
-    preferences: Callable[[], Preferences] | None
+    wallboard: Preferences | None
+    """With these, a sign-in begins at the wallboard."""
     back_to_login: Callable[[], object]
 
 
 class Session:
     def __init__(
-        self, setup: Setup, plugin: Plugin, values: Mapping[str, str], *, practise: bool
+        self,
+        setup: Setup,
+        plugin: Plugin,
+        values: Mapping[str, str],
+        config: Config,
+        *,
+        practise: bool,
     ) -> None:
         self.director: Director | None = None
         self.console: Console | None = None
         self._setup, self._app = setup, setup.app
         self._plugin, self._values, self._practise = plugin, values, practise
+        self._config = config
         self._board_values: Mapping[str, str] | None = None
         self._mock, self._feed = AsyncExitStack(), AsyncExitStack()
         self._store: Store | None = None
@@ -65,8 +74,9 @@ class Session:
     def workspace(self) -> Workspace | None:
         return self.director.workspace if self.director else None
 
-    async def open(self, on_wait: ShowLink, *, supervise: bool) -> None:
+    async def open(self, on_wait: ShowLink) -> None:
         """To practise, a bundled mock supplies the values that are not given."""
+        supervise = self._setup.wallboard is not None
         try:
             running = self._setup.mock
             if self._practise and running and running.plugin is self._plugin:
@@ -212,10 +222,11 @@ class Session:
 
     async def _need_console(self, on_wait: ShowLink | None = None) -> Console:
         from agent_tui.board.board import Board
-        from agent_tui.board.preferences import Preferences
+        from agent_tui.board.preferences import read_preferences
         from agent_tui.ui.wallboard.console import Console
 
-        preferences = (self._setup.preferences or Preferences)()
+        # Read only now, so that a wrong threshold never keeps an agent out.
+        preferences = self._setup.wallboard or read_preferences(self._config)
         if self._board_values:
             connection = self._plugin.connection(self._board_values, has_phone=False)
         else:

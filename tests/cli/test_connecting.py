@@ -1,11 +1,10 @@
-import os
 import socket
 from argparse import ArgumentParser
 
 import pytest
 
 from agent_tui.cli.connecting import add_connection_arguments, read_connection
-from agent_tui.cli.profiles import default_path
+from agent_tui.config.file import default_path
 from agent_tui.domain.errors import UsageError
 from tests.shift import PLUGINS
 
@@ -71,9 +70,9 @@ def test_a_file_saved_on_windows_reads_the_same(tmp_path, encoding):
         (PROFILE.encode("cp1252"), "Line 4 of .* is not in UTF-8"),
         (b"[profiles.work]\nuser = ana", "not valid TOML: .*line 2"),
         (b"[profiles.works]", r"did you mean works\?"),
-        (b"[[profiles]]", r"as a table, \[profiles.NAME\]"),
+        (b"[[profiles]]", "profiles must be a table"),
         (b"[profiles.work]\nusr = 'ana'", r"did you mean user\?"),
-        (b"[profiles.work.user]", "user in work must be text"),
+        (b"[profiles.work.user]", "profiles.work.user must be text"),
         (b"[profiles.work]\npassword = 'x'", "set AGENT_TUI_PASSWORD instead"),
         (PROFILE.encode() + b"app_token = 'x'", "set AGENT_TUI_APP_TOKEN instead"),
     ],
@@ -89,7 +88,6 @@ def test_a_wrong_file_is_explained(config, content, words):
     ("command", "words"),
     [
         ("--profile work --config lost.toml", "lost.toml can't be read"),
-        (f"--config {os.devnull}", "--config needs --profile"),
         ("-o transport", "as NAME=VALUE"),
         ("--user zo\udceb", "user is not in UTF-8"),
         ("--mock --user ana", "the user is agent or supervisor"),

@@ -3,8 +3,9 @@ import csv
 
 import pytest
 
+from agent_tui.board.preferences import read_preferences
 from agent_tui.board.thresholds import Gauge, Level
-from agent_tui.cli.profiles import wallboard_preferences
+from agent_tui.config.file import Config
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
 from tests.shift import open_site
@@ -37,7 +38,7 @@ def config(tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_profile_adds_to_the_thresholds_of_the_file(config, encoding):
-    read = wallboard_preferences(config(CONFIG, encoding), "work")
+    read = read_preferences(Config.read(config(CONFIG, encoding)).with_profile("work"))
     assert (read.bell, read.page_seconds) == (True, 5)
     assert read.thresholds.for_all == {
         Gauge.WAITING: {Level.WARNING: 2, Level.CRITICAL: 4},
@@ -51,7 +52,7 @@ def test_a_profile_adds_to_the_thresholds_of_the_file(config, encoding):
 @pytest.mark.parametrize(
     ("line", "complaint"),
     [
-        ("thresholds.wating = {warning = 1}", "no key 'wating'; did you mean waiting?"),
+        ("thresholds.wating = {warning = 1}", "wating is not known; did you mean waiting?"),
         ("thresholds.waiting = 5", "waiting must be false, or look like"),
         ("thresholds.waiting = {warning = 9, critical = 2}", "critical before it warns"),
         ("thresholds.waiting = {warning = nan}", "warning must be a number above zero"),
@@ -59,8 +60,8 @@ def test_a_profile_adds_to_the_thresholds_of_the_file(config, encoding):
         ("queues.A.service_level = {warning = 0.8}", "must be a percentage from 1 to 100"),
         ("queues.A.service_level = {warning = 60, critical = 80}", "critical before it warns"),
         ("queues.A.longest_wait = {critical = '2 min'}", 'or a time such as "2:30"'),
-        ("queues = {A = {}, a = {}}", "differ only in their letter case"),
-        ("bell = 'yes'", "bell must be true or false"),
+        ("queues = {A = {}, a = {}}", "is the same name as A"),
+        ("bell = 'loud'", "bell must be true or false"),
         ("page_seconds = 0", "1 or more"),
         ("[walboard]", "did you mean wallboard?"),
     ],

@@ -10,7 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from agent_tui.board.days import read_day
-from agent_tui.cli.profiles import read_profile, wallboard_preferences
+from agent_tui.board.preferences import read_preferences
+from agent_tui.config.file import Config
 from agent_tui.demo import reading as demos
 from agent_tui.desk import numbers, reading, times
 from agent_tui.desk.snippets import read_snippets
@@ -92,8 +93,8 @@ READERS = {
     "workflow reply": (encodings.decode, XML | JSON | bytes_like("a=1&b=%20"), ProtocolError),
 }
 FILE_READERS = {
-    "profiles": (partial(read_profile, name="work"), CONFIG),
-    "thresholds": (partial(wallboard_preferences, profile=None), CONFIG),
+    "profiles": (lambda path: Config.read(path).with_profile("work").values, CONFIG),
+    "thresholds": (lambda path: read_preferences(Config.read(path)), CONFIG),
     "snippets": (read_snippets, bytes_like('hello = "Hi {name}"\n[Billing]\nsum = 12\n')),
     "demo script": (lambda path: demos.load(str(path)), SCRIPTS),
     "contacts": (read_contacts, bytes_like('Nome;Fone;Data\n"Ana";4832817000;25/12/2031 14:30\n')),
@@ -139,4 +140,4 @@ def test_a_file_that_is_too_much_for_python_is_named(tmp_path, content):
     path = tmp_path / "config.toml"
     path.write_bytes(content)
     with pytest.raises(UsageError, match=path.name):
-        wallboard_preferences(path, None)
+        read_preferences(Config.read(path))

@@ -24,14 +24,13 @@ SECOND = timedelta(seconds=1)
 VALUES = {"url": "http://127.0.0.1", "user": "sam", "password": ""}
 
 
-def console_on(feed, preferences=Preferences, **values):
+def console_on(feed, preferences=None, **values):
     plugin = replace(PLUGINS.named("genesys"), backend=lambda *_: feed)
     return AgentTui(
         PLUGINS,
         plugin,
         VALUES | values,
-        supervise=True,
-        preferences=preferences,
+        wallboard=preferences or Preferences(),
         now=feed.clock.now,
     )
 

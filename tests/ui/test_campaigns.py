@@ -6,6 +6,7 @@ from contextlib import asynccontextmanager
 import pytest
 
 from agent_tui.board.campaigns import PATIENCE
+from agent_tui.board.preferences import Preferences
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
 from agent_tui_interact.desktop.feed import LONGEST_ROUND
@@ -38,7 +39,7 @@ def server(site):
 async def at_campaigns(site, size=SMALL, **settings):
     site.settings |= settings
     async with sit_down(
-        site, user="supervisor", size=size, supervise=True, now=site.clock.now
+        site, user="supervisor", size=size, wallboard=Preferences(), now=site.clock.now
     ) as seat:
         await seat.click("Campaigns")
         yield seat

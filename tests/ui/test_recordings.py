@@ -10,6 +10,7 @@ from aiohttp import web
 from aiohttp.test_utils import RawTestServer
 
 from agent_tui.board import recordings
+from agent_tui.board.preferences import Preferences
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
 from agent_tui_interact.api.client import InteractClient
@@ -50,7 +51,9 @@ async def slow_files():
 @asynccontextmanager
 async def at_recordings(site, **settings):
     site.settings |= settings
-    async with sit_down(site, user="supervisor", supervise=True, now=site.clock.now) as seat:
+    async with sit_down(
+        site, user="supervisor", wallboard=Preferences(), now=site.clock.now
+    ) as seat:
         await seat.type("a")
         await seat.sees("Type an agent and a date")
         yield seat

@@ -39,7 +39,7 @@ async def order(seat, words, question):
 async def test_a_queue_is_opened_and_an_agent_is_set_ready_and_signed_out(site, backend):
     play_a_morning(site)
     site.clock.advance(ROUND)
-    async with supervising(site, supervise=True) as seat:
+    async with supervising(site, wallboard=Preferences()) as seat:
         await seat.type("/support voice")
         await seat.sees("Support 2 00:20 50% 3 1 00:42")
         await seat.type("", "enter", "enter")
@@ -65,7 +65,7 @@ async def test_a_queue_is_opened_and_an_agent_is_set_ready_and_signed_out(site, 
 async def test_a_chat_is_coached_from_the_wallboard_and_words_keep_their_audience(site):
     shift = await site.sign_in()
     chat = await shift.accept(Media.CHAT)
-    async with supervising(site, supervise=True) as seat:
+    async with supervising(site, wallboard=Preferences()) as seat:
         await seat.type("", "tab")
         await seat.sees("Ana Souza")
         await seat.type("/ana", "enter")
@@ -93,7 +93,7 @@ async def test_a_chat_is_coached_from_the_wallboard_and_words_keep_their_audienc
 async def test_falling_quiet_holds_for_the_next_chat_and_an_ended_one_makes_way(site):
     shift = await site.sign_in()
     first = await shift.accept(Media.CHAT)
-    async with supervising(site, supervise=True) as seat:
+    async with supervising(site, wallboard=Preferences()) as seat:
         await seat.type("", "tab")
         await seat.sees("Ana Souza")
         await seat.type("/ana", "enter")

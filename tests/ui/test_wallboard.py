@@ -68,7 +68,7 @@ async def test_sorting_filtering_and_grouping_keep_the_selected_agent(feed, tmp_
 
 async def test_timers_run_until_the_board_is_stale_and_the_bell_rings_once(feed, clock):
     feed.queues = [queue("Billing", waiting=1, waiting_since=clock.now() - timedelta(seconds=50))]
-    app, rings = console_on(feed, lambda: Preferences(bell=True)), []
+    app, rings = console_on(feed, Preferences(bell=True)), []
     app.bell = lambda: rings.append(clock.now())
     async with watching(app) as seat:
         await seat.sees(f"Billing 1 00:50 {DASH} {DASH} {DASH}")
@@ -84,7 +84,7 @@ async def test_timers_run_until_the_board_is_stale_and_the_bell_rings_once(feed,
 
 async def test_an_alert_that_comes_while_the_bell_rests_rings_afterwards(feed, clock):
     feed.queues = [queue("Billing", waiting=5)]
-    app, rings = console_on(feed, lambda: Preferences(bell=True)), []
+    app, rings = console_on(feed, Preferences(bell=True)), []
     app.bell = lambda: rings.append(clock.now())
     async with watching(app) as seat:
         await seat.sees("△ 5")

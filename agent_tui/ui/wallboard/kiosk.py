@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from agent_tui.board.board import Board
 from agent_tui.board.preferences import Preferences
+from agent_tui.config.file import Config
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.wallboard.screen import Wallboard
@@ -35,8 +36,15 @@ class Wall(Wallboard):
 
 
 class Kiosk(Frame):
-    def __init__(self, board: Board, preferences: Preferences, title: str, theme: str) -> None:
-        super().__init__(theme)
+    def __init__(
+        self,
+        board: Board,
+        preferences: Preferences,
+        title: str,
+        theme: str,
+        config: Config | None = None,
+    ) -> None:
+        super().__init__(theme, config)
         self.failure: AgentTuiError | None = None
         """Why it could not start, where waiting would not have helped."""
         self.wall = Wall(board, preferences, title)
