@@ -12,7 +12,7 @@ from pathlib import Path
 from tests.benchmarks.figures import HEAD
 from tests.benchmarks.rig import Rig
 
-PARTS = ("starting", "latency", "idling", "memory", "wallboard")
+PARTS = ("starting", "latency", "idling", "memory", "wallboard", "ageing")
 """Each is a module here, whose `measure(rig)` yields figures."""
 
 
