@@ -18,13 +18,14 @@ from agent_tui.cli.log import start_logging
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.cli.terminal import survive_a_closed_terminal
 from agent_tui.domain.errors import AgentTuiError, UsageError
+from agent_tui.ui.importing import collector_paused
 
 if TYPE_CHECKING:
     from agent_tui.board.preferences import Preferences
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--version", action="version", version=f"agent-tui {version('agent-tui')}")
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
     add_screen_arguments(parser)
 
 
@@ -34,6 +35,9 @@ def add_screen_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    if arguments.version:
+        print(f"agent-tui {version('agent-tui')}")
+        return
     plugins = Plugins()
     wanted = read_connection(arguments, plugins)
     take_the_terminal("The desktop needs a terminal; for scripts, see `agent-tui events`.")
@@ -55,7 +59,8 @@ async def show(
     wallboard: Preferences | None = None,
 ) -> None:
     """With preferences for a `wallboard`, it opens that in place of the desktop."""
-    from agent_tui.ui.app import AgentTui
+    with collector_paused():
+        from agent_tui.ui.app import AgentTui
 
     app = AgentTui(
         plugins,

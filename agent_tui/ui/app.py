@@ -18,6 +18,7 @@ from agent_tui.config.file import Config
 from agent_tui.desk.clock import SIGN_IN_SECONDS, utc_now
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui.frame import Frame
+from agent_tui.ui.importing import collector_paused
 from agent_tui.ui.login import Login
 from agent_tui.ui.text import ELLIPSIS
 
@@ -92,7 +93,8 @@ class AgentTui(Frame):
     async def _sign_in(
         self, plugin: Plugin, values: Mapping[str, str], practise: bool, on_wait: ShowLink
     ) -> None:
-        from agent_tui.ui.session import Session, Setup
+        with collector_paused():
+            from agent_tui.ui.session import Session, Setup
 
         setup = Setup(
             app=self,

@@ -26,6 +26,7 @@ from agent_tui.ui import actions
 from agent_tui.ui.dialogs.modal import Modal
 from agent_tui.ui.director import Director
 from agent_tui.ui.frame import Frame
+from agent_tui.ui.importing import collector_paused
 from agent_tui.ui.steps import Action, Step
 from agent_tui.ui.text import ELLIPSIS
 from agent_tui.ui.workspace import Workspace
@@ -107,7 +108,8 @@ class Session:
         async with self._opening:
             if self.director is None:
                 connection = self._connection(has_phone=True)
-                desk = Desk(self._plugin, connection, now=self._setup.now)
+                with collector_paused():  # this imports the backend
+                    desk = Desk(self._plugin, connection, now=self._setup.now)
                 if self._practise:
                     await desk.open(on_wait)
                 else:
