@@ -44,6 +44,15 @@ def test_the_form_is_painted_before_the_desk_or_any_network_library_is_imported(
     assert len([name for name in imported if name.startswith("agent_tui")]) <= MOST_OWN_MODULES
 
 
+@pytest.mark.thorough
+def test_the_desktop_is_imported_without_the_numbering_plans():
+    assert "phonenumbers" not in imported_by("import agent_tui.ui.session")
+
+
+def test_the_version_is_told_without_textual():
+    assert "textual" not in imported_by_command("--version")
+
+
 def test_the_help_imports_neither_textual_nor_a_network_library():
     imported = imported_by_command("--help")
 
