@@ -16,7 +16,10 @@ if TYPE_CHECKING:
 
 
 def _backend(connection: Connection, publish: Publish) -> Backend:
-    from agent_tui_genesys.desktop.backend import GenesysBackend
+    from agent_tui_genesys.desktop.on_demand import importing_meanwhile
+
+    with importing_meanwhile("aiohttp"):  # half of its time goes to reading certificates
+        from agent_tui_genesys.desktop.backend import GenesysBackend
 
     return GenesysBackend(connection, publish)
 

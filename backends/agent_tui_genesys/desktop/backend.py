@@ -94,7 +94,6 @@ class GenesysBackend(Backend):
     async def sign_in(self) -> Sequence[str]:
         try:
             async with asyncio.TaskGroup() as meanwhile:
-                meanwhile.create_task(import_aside("agent_tui_genesys.api.cometd"))
                 self._seat.user = await self._client.authenticate()
                 if self._has_been_live and self._phone.is_logged_out:
                     return ()  # whoever logged the agent out meant it, so only they may undo it

@@ -2,7 +2,9 @@
 
 import asyncio
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Generic, TypeVar
 
@@ -25,3 +27,12 @@ async def import_aside(module: str) -> None:
     """In a thread, so that keys, events and requests go on meanwhile."""
     if module not in sys.modules:
         await asyncio.to_thread(import_module, module)
+
+
+@contextmanager
+def importing_meanwhile(module: str) -> Iterator[None]:
+    """In a thread, for a module that spends long outside the interpreter's lock."""
+    with ThreadPoolExecutor(1) as aside:
+        imported = aside.submit(import_module, module)
+        yield
+        imported.result()
