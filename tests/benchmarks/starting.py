@@ -7,13 +7,17 @@ from tests.benchmarks.rig import BACKENDS, FLOOR_LINE
 
 TRIES_A_RUN = 3
 """A start is short, and varies more than the other figures."""
+CHANNELS = {"voice alone": {"channels": "voice"}, "every channel": {}}
+"""Voice alone is the default, but the connection that a mock prints names every channel."""
 
 
 async def measure(rig):
     yield await _beside_the_floor(rig, "Start to the login form", 1.75, _to_the_form)
     for backend in BACKENDS:
         async with rig.mock(backend) as mock:
-            yield await _beside_the_floor(rig, f"Start to Ready, {backend}", 4, _to_ready, mock)
+            for name, settings in CHANNELS.items():
+                title = f"Start to Ready, {backend}, {name}"
+                yield await _beside_the_floor(rig, title, 4, _to_ready, mock, settings)
 
 
 async def _beside_the_floor(rig, name, most_times, start, *arguments):
@@ -34,8 +38,8 @@ async def _to_the_form(rig):
         return await terminal.painted("Password") - terminal.started
 
 
-async def _to_ready(rig, mock):
-    async with rig.desktop(mock) as terminal:
+async def _to_ready(rig, mock, settings):
+    async with rig.desktop(mock, **settings) as terminal:
         await terminal.painted("live")
         terminal.press("f2")
         return await terminal.painted("\N{BLACK CIRCLE} Ready") - terminal.started
