@@ -7,7 +7,6 @@ import asyncio
 import json
 import time
 from contextlib import AsyncExitStack, asynccontextmanager, closing
-from functools import partial
 from itertools import count
 from pathlib import Path
 from random import Random
@@ -37,6 +36,7 @@ the floor still waits out its last frame."""
 CHATS, MESSAGES = 10, 1000
 KEYS_A_LINE = 40
 EMPTY_COMPOSER = "Enter sends"
+TIMED_MOCK = Path(__file__).with_name("timed_mock.py")
 
 
 async def measure(rig):
@@ -67,7 +67,7 @@ async def _in_turns(rig, *timers):
 
 async def _lines(rig, backend, settings):
     async with AsyncExitStack() as held:
-        mock = await held.enter_async_context(rig.mock(backend))
+        mock = await held.enter_async_context(rig.mock(backend, script=TIMED_MOCK))
         desk = _through_a_relay(rig, mock) if settings is None else rig.desktop(mock, **settings)
         app = await held.enter_async_context(desk)
         await _go_ready(app)
@@ -77,20 +77,29 @@ async def _lines(rig, backend, settings):
         _, to_mock = await asyncio.open_connection(address.hostname, address.port)
         held.enter_context(closing(to_mock))
         lines = (f"Is my order {number:05} on its way?" for number in count())
-        return await _in_turns(
-            rig,
-            partial(_time_a_line, app, to_mock, partial(_request_to_say, address, chat), lines),
-            partial(_time_a_line, floor, to_floor, "{}\n".format, lines),
-        )
+
+        async def in_the_chat():
+            line, left = next(lines), 0
+            asked = _write(app, to_mock, _request_to_say(address, chat, line))
+            painted = await app.painted(line)
+            while left < asked:
+                left = float(await mock.output.readline())
+            return painted - left
+
+        async def on_the_floor():
+            line = next(lines)
+            written = _write(floor, to_floor, f"{line}\n")
+            return await floor.painted(line) - written
+
+        return await _in_turns(rig, in_the_chat, on_the_floor)
 
 
-async def _time_a_line(terminal, socket, wrap, lines):
-    """From just before the write that has the mock send it, so the mock's own work is counted."""
-    data = wrap(line := next(lines)).encode()
+def _write(terminal, socket, text):
+    """Gives the time just before it went."""
     terminal.forget()
     written = time.monotonic()
-    socket.write(data)
-    return await terminal.painted(line) - written
+    socket.write(text.encode())
+    return written
 
 
 def _request_to_say(address, chat, text):

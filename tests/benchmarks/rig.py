@@ -22,6 +22,8 @@ class Mock:
     ways_in: dict
     """What `agent-tui mock --json` prints."""
     session: aiohttp.ClientSession
+    output: asyncio.StreamReader
+    """What it prints after that."""
 
     async def post(self, route, **body):
         async with self.session.post(f"/_mock/{route}", json=body) as reply:
@@ -72,9 +74,13 @@ class Rig:
         return self.app(*way["args"], *options, variables=way["env"])
 
     @asynccontextmanager
-    async def mock(self, backend, *options):
+    async def mock(self, backend, *options, script=None):
+        """A `script` runs in place of `agent-tui`."""
+        program = (
+            [self.programs / "python", "-P", script] if script else [self.programs / "agent-tui"]
+        )
         child = await asyncio.create_subprocess_exec(
-            *(self.programs / "agent-tui", "mock", "--backend", backend, "--json", "--until-eof"),
+            *(*program, "mock", "--backend", backend, "--json", "--until-eof"),
             *options,
             stdin=asyncio.subprocess.PIPE,
             stdout=asyncio.subprocess.PIPE,
@@ -82,7 +88,7 @@ class Rig:
         try:
             ways_in = json.loads(await child.stdout.readline())
             async with aiohttp.ClientSession(ways_in["url"], raise_for_status=True) as session:
-                yield Mock(ways_in, session)
+                yield Mock(ways_in, session, child.stdout)
         finally:
             child.stdin.close()
             await child.wait()
