@@ -17,7 +17,7 @@ from agent_tui.domain.errors import AgentTuiError, UsageError
 FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 """With the default of 700, imports are slower, and a large wallboard stops every few seconds."""
-FRAMES_A_SECOND = 240
+FRAMES_A_SECOND = 1000
 """At most. With Textual's 60, a key that comes just after a timer's tick waits up to 33 ms."""
 
 

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
 
 STALLED_SECONDS = 1
+TURN_SECONDS = 0.0005
+"""For a thread. With Python's 5 ms, a frame that is ready waits for the next to be worked out."""
 
 
 class _Forgiving(io.FileIO):
@@ -48,6 +50,7 @@ class _Forgiving(io.FileIO):
 
 def survive_a_closed_terminal() -> None:
     """Textual draws on `sys.__stderr__` from a thread, and hangs if a write fails or blocks."""
+    sys.setswitchinterval(TURN_SECONDS)
     raw = _Forgiving(sys.stderr.fileno())
     stream = io.TextIOWrapper(io.BufferedWriter(raw), sys.stderr.encoding, sys.stderr.errors)
     vars(sys).update(__stderr__=stream)

@@ -12,6 +12,8 @@ from agent_tui.desk.updates import OutgoingChanged, OutgoingWithdrawn
 from agent_tui.domain.chat_commands import Say, SetTyping
 from agent_tui.domain.errors import AgentTuiError, InDoubtError
 
+ECHO_SECONDS = 0.01
+"""For the key to be painted, before the server is told of it."""
 TYPING_SECONDS = 4
 """How long after the last key the other side is told that the typing has stopped."""
 IN_DOUBT = "It may have arrived. Retry could send it twice, and Take back lets you drop it."
@@ -90,6 +92,7 @@ class Outbox:
     async def _tell(self, notice: SetTyping) -> None:
         with suppress(AgentTuiError):  # a courtesy, which many media lack
             async with self._turn_in(notice.interaction_id):
+                await asyncio.sleep(ECHO_SECONDS)
                 await self._desk.perform(notice)
 
     def _turn_in(self, interaction_id: str) -> asyncio.Lock:

@@ -34,8 +34,8 @@ def take_in(known: OpenInteraction, before: Sequence[Message], now: datetime) ->
 
 
 def _new_in(messages: Sequence[Message], before: Sequence[Message]) -> list[Message]:
-    if messages == before:  # as for a typing notice, which need not walk a long transcript
-        return []
+    if messages[: len(before)] == before:  # as it mostly is, and much quicker to find out
+        return list(messages[len(before) :])
     old = {message.id for message in before}
     return [message for message in messages if message.id not in old]
 

@@ -28,6 +28,7 @@ from agent_tui.ui.panes.workflow import WorkflowPane
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.key_bar import KeyBar
 from agent_tui.ui.widgets.offer_banner import OfferBanner
+from agent_tui.ui.widgets.see_through import SeeThrough
 from agent_tui.ui.wording import MEDIA
 from agent_tui.ui.workspace import Workspace
 
@@ -49,19 +50,18 @@ def _stage_of(front: OpenInteraction) -> _Stage:
     return _Stage(interaction.id, front.is_offer, interaction.wrap_up is not None, is_new_email)
 
 
-class _Columns(Horizontal):
-    BLANK = True
+class _Columns(Horizontal, SeeThrough):
+    pass
 
 
-class _Column(Vertical):
-    BLANK = True
+class _Column(Vertical, SeeThrough):
+    pass
 
 
-class Desktop(Screen[None]):
-    """What only holds other widgets is `BLANK`, or each frame would work out its colours."""
+class Desktop(Screen[None], SeeThrough):
+    """Its panes cover all of it."""
 
     AUTO_FOCUS = ""
-    BLANK = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()

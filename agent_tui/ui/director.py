@@ -8,12 +8,13 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 from agent_tui.desk.desk import UNCONFIRMED
-from agent_tui.desk.state import OpenInteraction
+from agent_tui.desk.state import Draft, OpenInteraction
 from agent_tui.desk.updates import CommandSent, CommandUnconfirmed, DraftEdited, Update
-from agent_tui.domain.chat_commands import SendMessage
+from agent_tui.domain.chat_commands import SendMessage, SetTyping
 from agent_tui.domain.commands import Answer, Command, HangUp
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.domain.events import CommandFailed, ServerList
+from agent_tui.domain.media import Form
 from agent_tui.ui import actions
 from agent_tui.ui.alerts import Alerts
 from agent_tui.ui.desktop import Desktop
@@ -167,7 +168,9 @@ class Director:
         (self._dialog or self._app).complain(problem)
 
     def _hear(self, update: Update) -> None:
-        if not self._is_only_typing(update):
+        if isinstance(update, DraftEdited) and self._is_only_typing(update):
+            self._follow_typing(update.draft)
+        elif not (isinstance(update, CommandSent) and isinstance(update.command, SetTyping)):
             self._changed.set()
         if isinstance(update, CommandFailed):
             self._complain(update.message)
@@ -176,17 +179,19 @@ class Director:
         elif isinstance(update, CommandSent) and (dialog := self._dialog):
             dialog.notice(update.command)
 
-    def _is_only_typing(self, update: Update) -> bool:
-        """The composer paints its own text, and the rest cares only whether there is any."""
+    def _is_only_typing(self, update: DraftEdited) -> bool:
         front = self._drawn_front
         return (
-            isinstance(update, DraftEdited)
-            and front is not None
+            front is not None
             and front.interaction.id == update.interaction_id
             and front.interaction.wrap_up is None
             and replace(front.draft, text=update.draft.text) == update.draft
-            and bool(front.draft.writing) == bool(update.draft.writing)
         )
+
+    def _follow_typing(self, draft: Draft) -> None:
+        """The composer paints its own text, first. The rest cares only whether there is any."""
+        if self._drawn_front and bool(self._drawn_front.draft.writing) != bool(draft.writing):
+            asyncio.get_running_loop().call_later(SHORTEST_FRAME_SECONDS, self._changed.set)
 
     async def _keep_up(self) -> None:
         """Redraw once for each burst of updates, and on each second for the timers."""
@@ -194,9 +199,23 @@ class Director:
             with suppress(TimeoutError):
                 async with asyncio.timeout(1 - time.time() % 1):
                     await self._changed.wait()
+            if self._show_new_messages():
+                await asyncio.sleep(SHORTEST_FRAME_SECONDS)
+            is_burst = self._changed.is_set()
             self._changed.clear()
             self.redraw()
-            await asyncio.sleep(SHORTEST_FRAME_SECONDS)
+            await asyncio.sleep(SHORTEST_FRAME_SECONDS if is_burst else 0)
+
+    def _show_new_messages(self) -> bool:
+        """Those of the chat in front get a frame of their own, ahead of the other panes."""
+        view, writing = self.workspace.view, self.desktop.front.writing
+        drawn, chat = self._drawn_front and self._drawn_front.interaction, view.interaction
+        if not (drawn and chat and writing and writing.is_running and view.form is Form.CHAT):
+            return False
+        if (chat.id, chat.state) != (drawn.id, drawn.state) or chat.messages == drawn.messages:
+            return False
+        writing.show_messages(view)
+        return True
 
     def redraw(self) -> None:
         if not self._app.is_running:  # its widgets are being taken apart

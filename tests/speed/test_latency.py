@@ -8,6 +8,7 @@ from textual._compositor import Compositor
 from agent_tui.desk.clock import utc_now
 from agent_tui.ui import keys_in_order
 from agent_tui.ui.panes.work import WorkPane
+from agent_tui.ui.widgets.pager import Pager
 from tests.shift import open_site
 from tests.ui.seat import FULL, sit_down
 
@@ -40,6 +41,7 @@ def done(monkeypatch):
         monkeypatch.setattr(owner, name, counted)
 
     count(Compositor, "reflow", "layouts")
+    count(Pager, "render_line", "rows")
     count(keys_in_order, "_drained", "waits")
     count(
         WorkPane, "show", "shown as unread", lambda _, view: view.front.unread if view.front else 0
@@ -82,6 +84,16 @@ async def test_a_key_and_a_message_repaint_their_own_widget_and_lay_out_nothing(
     await seat.sees("Are you there?")
     await seat.until(lambda: repainted)
     assert (repainted, done["layouts"], done["shown as unread"]) == ({"Pager", "ScrollBar"}, 0, 0)
+    assert done["rows"] <= 2  # its heading and its text
+
+    for number in range(70):
+        seat.site.centre.messaging.say(chat.legs[0], f"More {number}")
+    await seat.sees("More 69")
+    await start_afresh()
+    seat.site.centre.messaging.say(chat.legs[0], "Well?")
+    await seat.sees("Well?")
+    await seat.until(lambda: repainted)
+    assert repainted == {"Pager"}  # the scroll bar looks the same
 
     await start_afresh()
     workspace, wants_redraw = seat.app.session.workspace, set()

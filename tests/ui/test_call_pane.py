@@ -43,7 +43,7 @@ async def test_the_list_of_the_day_shows_the_latest_when_it_outgrows_its_pane(se
     await seat.sees("Maria Lima missed")
     for serial in range(12):
         site.hang_up(site.call(name=f"Caller {serial}"))
-    await seat.sees("Caller 11 miss")
+    await seat.sees("Caller 11 missed")
 
 
 async def test_f9_never_turns_an_offer_away(seat, site):

@@ -22,6 +22,7 @@ from agent_tui.ui.widgets.chooser import Choice, Chooser
 NARROWEST = 28
 WIDEST_KEY = 12
 LONGEST_VALUE = 200
+WIDEST_NAME, NAME_AND_ENDING = 10, 16
 
 
 class DataPane(Vertical):
@@ -126,7 +127,7 @@ def _row(past: PastInteraction) -> Choice[PastInteraction]:
         plain(f"{past.ended_at.astimezone():%H:%M} ", "$muted"),
         column(plain(wording.MEDIA[past.interaction.media], "$muted"), 5),
         " ",
-        column(plain(name), 10),
+        column(plain(name), min(WIDEST_NAME, NAME_AND_ENDING - ending.cell_length)),
         " ",
         ending,
     )

@@ -7,6 +7,7 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.content import Content
 from textual.geometry import Region
+from textual.strip import Strip
 from textual.widget import Widget
 
 from agent_tui.desk.state import OpenInteraction
@@ -85,9 +86,10 @@ class TallyPane(Widget):
         super().__init__(classes="pane side")
         self._rows: list[tuple[str, str]] = []
 
-    def render(self) -> Content:
-        lines = (column(plain(name, "$muted"), 16) + figure.rjust(8) for name, figure in self._rows)
-        return Content("\n").join(lines)
+    def render_line(self, y: int) -> Strip:
+        name, figure = self._rows[y] if y < len(self._rows) else ("", "")
+        line = column(plain(name, "$muted"), 16) + figure.rjust(8)
+        return Content.to_strips(self, line, self.size.width, 1, self.visual_style)[0]
 
     def show_tally(self, view: View) -> None:
         tally = view.state.tally

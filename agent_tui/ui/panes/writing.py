@@ -9,7 +9,7 @@ from textual import getters
 from textual.actions import SkipAction
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Vertical
+from textual.containers import Vertical, VerticalGroup
 
 from agent_tui.desk.letters import reply_to
 from agent_tui.desk.reading import Reading, read
@@ -34,6 +34,7 @@ from agent_tui.ui.view import View
 from agent_tui.ui.widgets.action_row import ActionRow
 from agent_tui.ui.widgets.pager import Block, Pager
 from agent_tui.ui.widgets.readout import Readout
+from agent_tui.ui.widgets.see_through import SeeThrough
 from agent_tui.ui.wording import name_of
 from agent_tui.ui.workspace import Workspace
 
@@ -60,10 +61,13 @@ class _Page:
     email_blocks: list[Block] = field(default_factory=list)
 
 
-class Writing(Vertical):
+class _Reply(VerticalGroup, SeeThrough):
+    """Or Textual would draw the composer, as a sibling of the transcript, for each message."""
+
+
+class Writing(Vertical, SeeThrough):
     _frame = getters.app(Frame)
 
-    BLANK = True
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("pageup", "page(-1)", priority=True),
         Binding("pagedown", "page(1)", priority=True),
@@ -78,7 +82,8 @@ class Writing(Vertical):
         self._letter = LetterForm(workspace)
 
     def compose(self) -> ComposeResult:
-        yield from (self._pager, self._news, self._composer, self._letter, self._buttons)
+        reply = _Reply(self._news, self._composer)
+        yield from (self._pager, reply, self._letter, self._buttons)
 
     def show(self, view: View, width: int) -> None:
         front = view.front
@@ -104,6 +109,12 @@ class Writing(Vertical):
             self._workspace.desk.apply(MessagesRead(interaction.id))
         self._news.display = view.form is Form.CHAT and not interaction.wrap_up
         self._news.show(plain(_news(front, behind=not self._pager.is_at_end)))
+
+    def show_messages(self, view: View) -> None:
+        """Only those, of the chat that it shows already."""
+        if view.front:
+            shown = self._blocks(view.front, view)
+            self._pager.show(view.front.interaction.id, shown, from_end=True)
 
     def take_focus(self) -> None:
         if self._letter.display:

@@ -9,6 +9,7 @@ from agent_tui.ui.steps import Action, Ask
 from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import StepButton
+from agent_tui.ui.widgets.see_through import SeeThrough
 
 MOST_BUTTONS = 7
 MORE = f"More{ELLIPSIS}"
@@ -16,9 +17,7 @@ AROUND = 3
 """A button's padding and margin."""
 
 
-class ActionRow(HorizontalGroup):
-    BLANK = True
-
+class ActionRow(HorizontalGroup, SeeThrough):
     def __init__(self) -> None:
         super().__init__(classes="buttons")
         self._buttons = [StepButton("") for _ in range(MOST_BUTTONS)]

@@ -193,10 +193,8 @@ class Chooser(Vertical, Generic[T]):
         before, self._shown = self._shown, choices
         if _outline(before) != _outline(choices):
             self._list.set_options(Option(c.label, disabled=c.value is None) for c in choices)
-            return
-        pairs = enumerate(zip(before, choices, strict=True))
-        if changed := {i: new.label for i, (old, new) in pairs if not new.label.is_same(old.label)}:
-            self._list.relabel(changed)
+        else:
+            self._list.relabel([each.label for each in before], [each.label for each in choices])
 
     def _remark_on(self, found: int) -> str:
         if found > MOST_SHOWN:

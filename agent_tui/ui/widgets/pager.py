@@ -9,11 +9,11 @@ from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
 from textual.geometry import Size
-from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from agent_tui.domain.text import many_lines, one_line
 from agent_tui.ui.widgets.kept_styles import KeptStyles
+from agent_tui.ui.widgets.row_view import RowView
 
 
 class Look(StrEnum):
@@ -76,10 +76,7 @@ class _Sheet:
         """Wraps only from the first block that differs. Returns whether anything changed."""
         kept = 0
         if width == self.width:
-            for old, new in zip(self.blocks, blocks, strict=False):
-                if old is not new and old != new:
-                    break
-                kept += 1
+            kept = _alike_at_first(self.blocks, blocks)
             if kept == len(blocks) == len(self.blocks):
                 return False
         if kept < len(self.starts):
@@ -89,6 +86,13 @@ class _Sheet:
             self.starts.append(len(self.rows))
             self.rows += [(block, row) for row in _rows_of(block, width, is_first=not self.rows)]
         return True
+
+
+def _alike_at_first(old: Sequence[Block], new: Sequence[Block]) -> int:
+    if new[: len(old)] == old:  # as it mostly is, and much quicker to find out
+        return len(old)
+    pairs = enumerate(zip(old, new, strict=False))
+    return next((i for i, (a, b) in pairs if a is not b and a != b), min(len(old), len(new)))
 
 
 def _rows_of(block: Block, width: int, *, is_first: bool) -> Iterator[tuple[Span, ...]]:
@@ -103,7 +107,7 @@ def _rows_of(block: Block, width: int, *, is_first: bool) -> Iterator[tuple[Span
             margin = (" " * len(margin[0]), margin[1])
 
 
-class Pager(ScrollView, KeptStyles, can_focus=True):
+class Pager(RowView, KeptStyles, can_focus=True):
     COMPONENT_CLASSES: ClassVar[set[str]] = set(Look)
 
     def __init__(self) -> None:
@@ -120,7 +124,7 @@ class Pager(ScrollView, KeptStyles, can_focus=True):
         before, self._sheet = self._sheet, self._sheets[page]
         if self._sheet.set_out(blocks, self._room) or self._sheet is not before:
             if self._has_room_as_it_is:
-                self._follow_the_rows()
+                self.set_extent(Size(self._sheet.width, len(self._sheet.rows)), self._top)
             else:
                 self._settle()
 
@@ -150,9 +154,12 @@ class Pager(ScrollView, KeptStyles, can_focus=True):
             at_end = self._sheet.follows_end and new_value >= self.max_scroll_y
             self._sheet.place = None if at_end else new_value
 
+    def row_at(self, index: int) -> tuple[Span, ...]:
+        rows = self._sheet.rows
+        return rows[index][1] if index < len(rows) else ()
+
     def render_line(self, y: int) -> Strip:
-        index, rows = y + self.scroll_offset.y, self._sheet.rows
-        spans = rows[index][1] if index < len(rows) else ()
+        spans = self.row_at(y + self.scroll_offset.y)
         styled = (Segment(text, self.get_component_rich_style(look)) for text, look in spans)
         return Strip(styled).crop_extend(0, self.size.width, self.visual_style.rich_style)
 
@@ -169,15 +176,11 @@ class Pager(ScrollView, KeptStyles, can_focus=True):
             bool(self.size) and not self._is_settling and overflows == self.show_vertical_scrollbar
         )
 
-    def _follow_the_rows(self) -> None:
-        """Setting `virtual_size` in the usual way would lay out the whole screen."""
-        height = len(self._sheet.rows)
-        self.set_reactive(Pager.virtual_size, Size(self._sheet.width, height))
-        if self.show_vertical_scrollbar:
-            self.vertical_scrollbar.window_virtual_size = height
-        self._is_settling = True
-        self._restore_place(then_settled=True)
-        self.refresh()
+    @property
+    def _top(self) -> float:
+        """The row that belongs at the top."""
+        place, end = self._sheet.place, max(len(self._sheet.rows) - self.size.height, 0)
+        return end if place is None else min(place, end)
 
     def _settle(self) -> None:
         self._is_settling = True
@@ -187,7 +190,5 @@ class Pager(ScrollView, KeptStyles, can_focus=True):
         self.refresh()
 
     def _restore_place(self, *, then_settled: bool = False) -> None:
-        place = self._sheet.place
-        end = max(len(self._sheet.rows) - self.size.height, 0)
-        self.scroll_to(y=end if place is None else place, animate=False, immediate=True, force=True)
+        self.scroll_to(y=self._top, animate=False, immediate=True, force=True)
         self._is_settling = self._is_settling and not then_settled

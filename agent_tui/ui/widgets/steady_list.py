@@ -1,10 +1,10 @@
 """A list in which a label that ticks repaints only the lines that have changed."""
 
+from collections.abc import Sequence
 from typing import Self
 
 from textual.content import Content
 from textual.geometry import Region
-from textual.strip import Strip
 from textual.widgets import OptionList
 
 
@@ -12,18 +12,19 @@ class SteadyList(OptionList):
     _is_held = False
     """Whether a repaint of the whole list is to be left out."""
 
-    def relabel(self, labels: dict[int, Content]) -> None:
-        """By the index of each option. Out of sight, there are no lines to compare."""
-        before = self._in_view()
-        self._is_held = bool(before)
-        try:
-            for index, label in labels.items():
-                self.replace_option_prompt_at_index(index, label)
-        finally:
-            self._is_held = False
-        for y, (old, new) in enumerate(zip(before, self._in_view(), strict=True)):
-            if new != old:
-                self.refresh(Region(0, y, self.size.width, 1))
+    def relabel(self, before: Sequence[Content], after: Sequence[Content]) -> None:
+        """Both have a label for each option. No label is wrapped."""
+        y, size = -self.scroll_offset.y, self.size
+        lines: list[Region] = []
+        for index, (old, new) in enumerate(zip(before, after, strict=True)):
+            if not new.is_same(old):
+                self._is_held = bool(size) and _height(old) == _height(new)
+                self.replace_option_prompt_at_index(index, new)
+                self._is_held = False
+                lines += [Region(0, y + each, size.width, 1) for each in _differing(old, new)]
+            y += _height(new)
+        if in_view := [line for line in lines if 0 <= line.y < size.height]:
+            self.refresh(*in_view)
 
     def refresh(
         self, *regions: Region, repaint: bool = True, layout: bool = False, recompose: bool = False
@@ -31,5 +32,14 @@ class SteadyList(OptionList):
         repaint = repaint and not self._is_held
         return super().refresh(*regions, repaint=repaint, layout=layout, recompose=recompose)
 
-    def _in_view(self) -> list[Strip]:
-        return [self.render_line(y) for y in range(self.size.height)]
+
+def _height(label: Content) -> int:
+    return label.plain.count("\n") + 1
+
+
+def _differing(old: Content, new: Content) -> Sequence[int]:
+    """The lines in which they differ, or all of them if their styles do."""
+    if old.spans != new.spans:
+        return range(_height(new))
+    pairs = zip(old.plain.split("\n"), new.plain.split("\n"), strict=False)
+    return [y for y, (was, now) in enumerate(pairs) if was != now]

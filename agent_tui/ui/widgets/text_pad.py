@@ -14,7 +14,8 @@ class TextPad(TextArea, KeptStyles):
 
     def __init__(self) -> None:
         super().__init__(compact=True, highlight_cursor_line=False)
-        self.cursor_blink = False
+        self.cursor_blink = self.match_cursor_bracket = False
+        self.disable_messages(TextArea.SelectionChanged)  # or each key sends one up to the app
         self._owner = ""
         self._cursors: dict[str, tuple[int, int]] = {}
         """Of the others that it has held, the latest last."""
