@@ -60,6 +60,9 @@ class AgentTui(Frame):
     async def on_mount(self) -> None:
         login = self._new_login(is_wanted=not (self._practise or self._is_whole))
         await self.open_screen(login, ["login"])
+        self.call_later(self._begin, login)  # Textual paints nothing until this has returned
+
+    def _begin(self, login: Login) -> None:
         if self._practise:
             login.action_practise(self._values)
         elif self._is_whole:
