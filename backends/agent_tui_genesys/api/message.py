@@ -1,6 +1,7 @@
 """What all requests, replies and events have in common."""
 
 from enum import IntEnum
+from functools import cache
 from typing import Annotated, ClassVar, Generic, Literal, Self, TypeAlias, TypeVar
 
 from pydantic import ConfigDict, Field, JsonValue, field_validator, model_validator
@@ -49,7 +50,7 @@ class Status(IntEnum):
 
 
 class Message(Model):
-    model_config = ConfigDict(alias_generator=to_camel)
+    model_config = ConfigDict(alias_generator=cache(to_camel))  # each subclass asks again
 
 
 class Resource(Message, Sparse):

@@ -1,6 +1,7 @@
 """What all the SDK's requests, replies and events have in common."""
 
 from enum import auto
+from functools import cache
 from typing import Annotated, ClassVar, Generic, TypeVar
 
 from pydantic import ConfigDict, JsonValue
@@ -32,7 +33,7 @@ class MessageType(Word):
 
 
 class Message(Model):
-    model_config = ConfigDict(alias_generator=to_camel)
+    model_config = ConfigDict(alias_generator=cache(to_camel))  # each subclass asks again
 
 
 class Resource(Message, Sparse):
