@@ -1,6 +1,10 @@
 """The other end: chat with a contact centre, book a callback, or ring a mock.
 
-It needs no user or password. Try `agent-tui customer --mock`, which needs no server either.
+It needs no user or password.
+
+examples:
+  agent-tui customer --mock
+  agent-tui customer --profile work
 """
 
 import asyncio

@@ -2,6 +2,12 @@
 
 With no script it plays a tour. Space pauses, Right steps, + and - change the speed, and Esc gives
 you the keyboard.
+
+examples:
+  agent-tui demo
+  agent-tui demo --list
+  agent-tui demo first-day --speed 2
+  agent-tui demo lesson.yaml --headless
 """
 
 import asyncio

@@ -1,7 +1,11 @@
 """A softphone and agent desktop for contact centres.
 
 With no connection it shows the login form; with a whole one it signs straight in.
-Try `agent-tui --mock`, which needs no server.
+
+examples:
+  agent-tui --mock
+  agent-tui --profile work
+  agent-tui --backend B --url https://cc.example.com --user ana --extension 5001
 """
 
 from __future__ import annotations

@@ -1,6 +1,10 @@
 """Signs in, and prints what happens to the agent as JSON lines, until it is stopped.
 
 When it stops, an agent who is Ready is made Not ready, so that no work rings an empty seat.
+
+examples:
+  agent-tui events --mock
+  agent-tui events --profile work > shift.jsonl
 """
 
 import asyncio

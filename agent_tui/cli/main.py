@@ -44,6 +44,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(argv: list[str]) -> None:
     known = subcommands(Plugins())
+    if "_ARGCOMPLETE" in os.environ:  # the shell is asking, at a Tab
+        load(known["completion"]).complete(known)
     if argv and not argv[0].startswith("-"):
         name = argv.pop(0)
         if name not in known:

@@ -1,6 +1,11 @@
 """Runs a mock of a vendor's server on this machine, until it is stopped.
 
 The accounts `agent` and `supervisor` have the password `demo`.
+
+examples:
+  agent-tui mock
+  agent-tui mock --port 8080 --agents 40 --traffic 1
+  agent-tui mock --json
 """
 
 import asyncio

@@ -9,6 +9,7 @@ from agent_tui.domain.errors import UsageError
 
 _SUMMARIES = {
     "api": "list, show, call and check the operations of a vendor's API",
+    "completion": "print the script for completion in bash, zsh or fish",
     "customer": "be the customer: chat, book a callback, or ring a mock",
     "demo": "watch the product play a script, with no set-up",
     "events": "print what happens to an agent, as JSON lines",

@@ -1,6 +1,9 @@
 """A supervisor's wallboard: queues, agents and alerts, live.
 
-Try `agent-tui wallboard --mock`, which needs no server.
+examples:
+  agent-tui wallboard --mock
+  agent-tui wallboard --profile work --kiosk
+  agent-tui wallboard --mock --once --table queues --format json
 """
 
 import asyncio

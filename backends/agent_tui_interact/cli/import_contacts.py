@@ -1,4 +1,9 @@
-"""Adds the contacts in a CSV file to an Interact campaign. A second run adds no duplicates."""
+"""Adds the contacts in a CSV file to an Interact campaign. A second run adds no duplicates.
+
+examples:
+  agent-tui import-contacts leads.csv --campaign Renewals --dry-run
+  agent-tui import-contacts leads.csv --campaign Renewals --profile work
+"""
 
 import asyncio
 from argparse import ArgumentParser, Namespace

@@ -1,4 +1,10 @@
-"""Holds one OpenScape registration for a whole floor. Each desk connects with its own token."""
+"""Holds one OpenScape registration for a whole floor. Each desk connects with its own token.
+
+examples:
+  agent-tui relay issue asouza --extension 5001
+  agent-tui relay serve --profile floor
+  agent-tui relay revoke asouza
+"""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
