@@ -23,6 +23,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32  # finds a call that Windows lacks
 	$(BIN)/lint-imports
 
 interop: .venv/installed-dev tests/interop/node_modules ## CometD against its reference peers; needs npm

@@ -54,12 +54,13 @@ def survive_a_closed_terminal() -> None:
     raw = _Forgiving(sys.stderr.fileno())
     stream = io.TextIOWrapper(io.BufferedWriter(raw), sys.stderr.encoding, sys.stderr.errors)
     vars(sys).update(__stderr__=stream)
-    if sys.platform != "win32":
-        Thread(target=_pass_on_a_hang_up, args=[sys.stdin.fileno()], daemon=True).start()
+    Thread(target=_pass_on_a_hang_up, args=[sys.stdin.fileno()], daemon=True).start()
 
 
 def _pass_on_a_hang_up(terminal: int) -> None:
     """SIGHUP does not always come, and Textual would read the closed terminal in a busy loop."""
+    if sys.platform == "win32":
+        return
     watch = select.poll()
     watch.register(terminal, select.POLLHUP)
     if any(happened & select.POLLHUP for _, happened in watch.poll()):

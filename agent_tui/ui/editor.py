@@ -4,6 +4,7 @@ import asyncio
 import os
 import shlex
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
@@ -25,16 +26,17 @@ async def edit_outside(app: Frame, text: str) -> str:
 
 
 def _editor() -> list[str]:
-    named = os.environ.get("VISUAL") or os.environ.get("EDITOR") or ""
+    is_windows = sys.platform == "win32"
+    named = os.environ.get("VISUAL") or os.environ.get("EDITOR") or "notepad" * is_windows
     try:
-        command = shlex.split(named)
+        command = shlex.split(named.replace("\\", "/") if is_windows else named)
     except ValueError:
         command = [named]
     if not command:
         raise UsageError("Set $EDITOR to the command of your editor first.")
-    if not shutil.which(command[0]):
+    if not (program := shutil.which(command[0])):
         raise UsageError(f"There is no program {command[0]}; check $VISUAL and $EDITOR.")
-    return command
+    return [program, *command[1:]] if is_windows else command  # which finds `code.cmd`
 
 
 async def _run(command: list[str]) -> str:
