@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Self, TypeVar
 
 from agent_tui.backend.settings import suggestion
-from agent_tui.backend.text_files import read_toml
+from agent_tui.config.toml_text import read_toml
 from agent_tui.domain.errors import UsageError
 
 T = TypeVar("T")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from agent_tui.backend.text_files import read_toml
 from agent_tui.config.file import config_folder
+from agent_tui.config.toml_text import read_toml
 from agent_tui.domain.agent import Agent
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.interaction import Interaction
