@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from urllib.parse import urlsplit
 
 from agent_tui.backend.listening import LISTEN, WEBHOOK_URL
-from agent_tui.backend.settings import Setting, SettingError
+from agent_tui.backend.settings import Setting, SettingError, spelt_as
 from agent_tui.domain.connection import NO_PROXY, Connection, Network
-from agent_tui.domain.urls import is_web_url
+from agent_tui.domain.urls import is_web_url, tidy_url
 from agent_tui.wire.loopback import is_loopback
 
 CA_FILE = Setting(
@@ -52,13 +52,18 @@ NETWORK = (CA_FILE, CLIENT_CERTIFICATE, CLIENT_KEY, KEY_PASSPHRASE, PROXY, PROXY
 
 
 def read_network(settings: Mapping[str, str]) -> Network:
-    network = Network(**{each.key: settings[each.key] for each in NETWORK})
+    values = {each.key: settings[each.key] for each in NETWORK}
+    network = Network(**values | {PROXY.key: read_proxy(values[PROXY.key])})
     if network.client_key and not network.client_certificate:
         problem = f"A client key needs its certificate ({CLIENT_CERTIFICATE.how_to_give})."
         raise SettingError(CLIENT_CERTIFICATE.key, problem)
-    if network.proxy not in {"", NO_PROXY}:
-        _check_proxy(network.proxy)
     return network
+
+
+def read_proxy(text: str) -> str:
+    if (proxy := spelt_as(tidy_url(text), [NO_PROXY])) not in {"", NO_PROXY}:
+        _check_proxy(proxy)
+    return proxy
 
 
 def plain_http_warning(connection: Connection) -> str:

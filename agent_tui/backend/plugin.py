@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
-from agent_tui.backend.network import NETWORK, read_network
+from agent_tui.backend.network import NETWORK, PROXY, read_network, read_proxy
 from agent_tui.backend.settings import (
     ATTACHMENT_MB,
     DOWNLOADS,
@@ -15,12 +15,14 @@ from agent_tui.backend.settings import (
     Setting,
     SettingError,
     read_settings,
+    spelt_as,
     suggestion,
 )
 from agent_tui.backend.shared_password import SharedPassword
 from agent_tui.domain.connection import Connection
+from agent_tui.domain.errors import UsageError
 from agent_tui.domain.secrets import keep_secret
-from agent_tui.domain.urls import is_web_url
+from agent_tui.domain.urls import is_web_url, tidy_url
 
 if TYPE_CHECKING:
     from agent_tui.backend.customer import CustomerSide
@@ -51,7 +53,10 @@ class Plugin:
     title: str
     example_url: str
     backend: Callable[[Connection, Publish], Backend]
-    mock: Callable[[], FaceType]
+    mock: Callable[[], FaceType] | None = None
+    """Without one there is no practising, and no demo."""
+    api_paths: tuple[str, ...] = ()
+    """The paths that the client adds to the URL, which are cut off if they were pasted on."""
     apis: Mapping[str, Callable[[], Api]] = field(default_factory=dict)
     settings: tuple[Setting, ...] = ()
     customer: Callable[[Connection], CustomerSide] | None = None
@@ -88,6 +93,14 @@ class Plugin:
         optional = (replace(each, required=False) for each in self.customer_settings)
         return (*self.all_settings, *optional)
 
+    def need_mock(self) -> Callable[[], FaceType]:
+        if self.mock is None:
+            raise UsageError(
+                f"The {self.title} backend has no mock to practise on or play a demo on; "
+                "sign in to a server, or choose another backend."
+            )
+        return self.mock
+
     def replaced(self, values: Mapping[str, str]) -> dict[str, str]:
         """The keys that need no value beside these, each with the key that takes its place."""
         given = (setting for setting in self.settings if values.get(setting.key))
@@ -103,11 +116,28 @@ class Plugin:
                 problem = f"{self.title} has no setting {key!r}; {suggestion(key, self.keys)}"
                 raise SettingError(key, problem)
 
+    def check_value(self, key: str, text: str) -> None:
+        """One value by itself. An empty one passes, since it may yet be given elsewhere."""
+        self.check_keys([key])
+        if not text.strip():
+            return
+        if key == "url":
+            self._read_url(text)
+        if key == PROXY.key:
+            read_proxy(text)
+        read_settings((each for each in self._every_setting if each.key == key), {key: text})
+
+    def respelt(self, values: Mapping[str, str]) -> dict[str, str]:
+        """With each key and each choice as the backend spells it, where it has such a one."""
+        choices = {setting.key: setting.choices for setting in self._every_setting}
+        keyed = {spelt_as(key, self.keys): text for key, text in values.items()}
+        return {key: spelt_as(text, choices.get(key, ())) for key, text in keyed.items()}
+
     def connection(self, values: Mapping[str, str], *, has_phone: bool = True) -> Connection:
         """Check `url`, `user`, `password`, `extension` and the settings, as they were typed."""
         self.check_keys(values)
         self._keep_secrets(values)
-        url = self._read_url(values.get("url", "").strip())
+        url = self._read_url(values.get("url", ""))
         if not (user := values.get("user", "").strip()):
             raise SettingError("user", "The user is missing (--user).")
         extension = values.get("extension", "").strip()
@@ -128,7 +158,7 @@ class Plugin:
         """Check `url` and the customer's settings. What only an agent needs is passed over."""
         self.check_keys(values)
         self._keep_secrets(values)
-        url = self._read_url(values.get("url", "").strip())
+        url = self._read_url(values.get("url", ""))
         settings = read_settings((*self.customer_settings, *NETWORK), values)
         return Connection(
             backend=self.name,
@@ -141,6 +171,7 @@ class Plugin:
 
     def read_mock_settings(self, values: Mapping[str, str]) -> dict[str, str]:
         known = [setting.key for setting in self.mock_settings]
+        values = {spelt_as(key, known): text for key, text in values.items()}
         for key in values:
             if key not in known:
                 problem = f"The mock of {self.title} has no setting {key!r}; "
@@ -166,11 +197,11 @@ class Plugin:
             instead = f"Or give the {other.label.lower()} ({other.how_to_give})."
             raise SettingError(error.key, f"{error} {instead}") from None
 
-    def _read_url(self, url: str) -> str:
-        if not url:
+    def _read_url(self, typed: str) -> str:
+        if not (url := tidy_url(typed, self.api_paths)):
             raise SettingError("url", "The server's URL is missing (--url).")
         if not is_web_url(url) or not url.isprintable() or any(mark in url for mark in " ?#"):
             raise SettingError("url", f"The server's URL must look like {self.example_url}.")
         if urlsplit(url).username is not None:
             raise SettingError("url", "The server's URL must not hold a user or a password.")
-        return url.rstrip("/")
+        return url

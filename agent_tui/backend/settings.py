@@ -4,9 +4,11 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import partial
+from unicodedata import normalize
 
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.media import Media
+from agent_tui.domain.urls import tidy_url
 
 MOST_CHOICES_LISTED = 20
 MOST_HOURS_KEPT = 30 * 24
@@ -14,6 +16,16 @@ MOST_HOURS_KEPT = 30 * 24
 
 def environment_name(key: str) -> str:
     return f"AGENT_TUI_{key.upper()}"
+
+
+def folded(name: str) -> str:
+    """The same for names that differ in letter case, or in what joins their words."""
+    return "_".join(normalize("NFC", name).casefold().replace("-", " ").split())
+
+
+def spelt_as(word: str, known: Iterable[str]) -> str:
+    """The known word that this is a way to write, or else itself."""
+    return next((each for each in known if folded(each) == folded(word)), word)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
@@ -30,6 +42,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Setting:
     key: str
+    """In lower case. That of a setting which names a server ends in `_url`."""
     label: str
     """Up to 18 characters, for the login form."""
     help: str
@@ -46,6 +59,8 @@ class Setting:
     """Folded away on the login form."""
     replaces: tuple[str, ...] = ()
     """The keys that need no value once this has one. `password` may be among them."""
+    api_paths: tuple[str, ...] = ()
+    """For a URL: the paths that the client adds, which are cut off if they were pasted on."""
 
     @property
     def how_to_give(self) -> str:
@@ -54,7 +69,9 @@ class Setting:
     def read(self, text: str | None) -> str:
         """The value for what was typed, or the default for nothing."""
         value = (text or "") if self.secret else (text or "").strip()
-        value = value or self.default
+        if self.key.endswith("_url"):
+            value = tidy_url(value, self.api_paths)
+        value = spelt_as(value, self.choices) or self.default
         if not value:
             if self.required:
                 raise SettingError(self.key, f"{self.label} is missing ({self.how_to_give}).")
@@ -97,7 +114,7 @@ def names(text: str) -> tuple[str, ...]:
 
 def read_channels(text: str, supported: Collection[Media] = tuple(Media)) -> tuple[Media, ...]:
     """The media that a value of the `channels` setting names."""
-    channels = names(text.lower())
+    channels = tuple(dict.fromkeys(spelt_as(each, supported) for each in names(text)))
     for channel in channels:
         if channel not in supported:
             hint = suggestion(channel, supported).rstrip(".?")

@@ -7,18 +7,18 @@ from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Self, TypeVar
 
-from agent_tui.backend.settings import suggestion
+from agent_tui.backend.settings import folded, suggestion
 from agent_tui.config.toml_text import read_toml
 from agent_tui.domain.errors import UsageError
 
+__all__ = ["Table", "folded"]
+
 T = TypeVar("T")
 
-_FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
-
-
-def folded(name: str) -> str:
-    """The same for names that differ in letter case, or in what joins their words."""
-    return "_".join(name.casefold().replace("-", " ").split())
+_FLAGS = {
+    **dict.fromkeys(("true", "yes", "on", "1"), True),
+    **dict.fromkeys(("false", "no", "off", "0"), False),
+}
 
 
 class Table:
@@ -48,7 +48,10 @@ class Table:
     def error(self, key: str, problem: str) -> UsageError:
         """`problem` follows the key, as in "must be a number"."""
         stop = "" if problem.endswith((".", "?")) else "."
-        return UsageError(f"{self.path}: {self._name_of(key)} {problem}{stop}")
+        return UsageError(f"{self.place_of(key)} {problem}{stop}")
+
+    def place_of(self, key: str) -> str:
+        return f"{self.path}: {self._name_of(key)}"
 
     def only(self, known: Collection[str]) -> Self:
         for key in self:
@@ -61,7 +64,7 @@ class Table:
         return self._items.get(folded(key), (key, None))[1]
 
     def text(self, key: str, default: str = "") -> str:
-        """A number or a truth value counts as its text."""
+        """A number, a date or a truth value counts as its text."""
         return self._as_text(key, self.get(key)) if key in self else default
 
     def texts(self, key: str) -> list[str]:

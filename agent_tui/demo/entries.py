@@ -23,8 +23,10 @@ T = TypeVar("T")
 QUOTE_IT = "put the text in quotes"
 _IMPLIED_TAG = re.compile("tag:yaml.org,2002:[a-z]+")
 _NUMBER_AFTER_HASH = re.compile(r"[ \t]+#[0-9]")
+_IN_CURLY_QUOTES = re.compile("[\u201c\u201e]([^\u201c\u201d]+)[\u201c\u201d]")
 _MENDS = {
     "mapping values are not allowed": f"check the indentation, or if it holds a colon, {QUOTE_IT}",
+    "escape": "put text that holds a backslash in single quotes",
     "'\\t'": "indent with spaces, not tabs",
     "cannot start any token": QUOTE_IT,
     "undefined alias": QUOTE_IT,
@@ -76,13 +78,11 @@ class Entry:
             raise self.error(f"{self.name} takes text; if that is what this is, {QUOTE_IT}")
         if self.is_blank:
             raise self.error(f"{self.name} is empty; if it starts with #, {QUOTE_IT}")
-        if (
-            isinstance(self.node, ScalarNode)
-            and not self.node.style
-            and _NUMBER_AFTER_HASH.match(self.document, self._end)
-        ):
+        if self._is_bare and _NUMBER_AFTER_HASH.match(self.document, self._end):
             raise self.error(f"a # starts a comment, which cuts {self.name} short; {QUOTE_IT}")
-        return str(self.node.value).strip("\n")
+        text = str(self.node.value).strip("\n")
+        quoted = _IN_CURLY_QUOTES.fullmatch(text) if self._is_bare else None
+        return quoted[1] if quoted else text
 
     def number(self, most: float, unit: str = "") -> float:
         text = self.text().strip()
@@ -142,6 +142,10 @@ class Entry:
         return {name: each for name, each in found.items() if name in required or not each.is_blank}
 
     @property
+    def _is_bare(self) -> bool:
+        return isinstance(self.node, ScalarNode) and not self.node.style
+
+    @property
     def _end(self) -> int:
         return int(self.node.end_mark.index)
 
@@ -167,8 +171,7 @@ def read_entries(document: str, source: str) -> Entry:
         raise ScriptError(source, line, f"this is not YAML ({problem}){mend}") from None
     except ReaderError as error:
         line = document.count("\n", 0, error.position) + 1
-        mend = "; if it is in UTF-16, save it with a byte-order mark" if "\0" in document else ""
-        raise ScriptError(source, line, f"this holds a control code{mend}") from None
+        raise ScriptError(source, line, "this holds a control code") from None
     except (AssertionError, KeyError, OverflowError, ValueError):  # the parser lets these out
         raise ScriptError(
             source, 1, "this has a %YAML version or an escape that is unknown"

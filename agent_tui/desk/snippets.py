@@ -1,13 +1,13 @@
 """The agent's own canned replies, from `snippets.toml`. They work on every backend."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 
+from agent_tui.backend.settings import spelt_as
 from agent_tui.config.file import config_folder
-from agent_tui.config.toml_text import read_toml
+from agent_tui.config.table import Table
 from agent_tui.domain.agent import Agent
-from agent_tui.domain.errors import UsageError
 from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.records import CannedReply
 
@@ -20,20 +20,16 @@ def default_path() -> Path:
 
 def read_snippets(path: Path) -> list[CannedReply]:
     """Each key is a name and its value the text. A table is a category."""
-    return list(_snippets(read_toml(path), (), path)) if path.exists() else []
+    return list(_snippets(Table.read(path), ())) if path.exists() else []
 
 
-def _snippets(
-    table: Mapping[str, object], category: tuple[str, ...], path: Path
-) -> Iterator[CannedReply]:
-    for name, value in table.items():
-        if isinstance(value, dict):
-            yield from _snippets(value, (*category, name), path)
-        elif isinstance(value, str):
-            key = "/".join((*category, name))
-            yield CannedReply(id=key, name=name, category=category, text=value.strip("\n"))
+def _snippets(table: Table, category: tuple[str, ...]) -> Iterator[CannedReply]:
+    for name in table:
+        if isinstance(table.get(name), dict):
+            yield from _snippets(table.table(name), (*category, name))
         else:
-            raise UsageError(f"{path}: put the text of {name!r} in quotes.")
+            key, text = "/".join((*category, name)), table.text(name).strip("\n")
+            yield CannedReply(id=key, name=name, category=category, text=text)
 
 
 def fill_in(text: str, interaction: Interaction, agent: Agent) -> str:
@@ -47,4 +43,9 @@ def fill_in(text: str, interaction: Interaction, agent: Agent) -> str:
         "queue": interaction.queue,
         "subject": interaction.subject,
     }
-    return _FIELD.sub(lambda field: values.get(field[1]) or field[0], text)
+
+    def value_of(field: re.Match[str]) -> str:
+        name = field[1] if field[1] in values else spelt_as(field[1], values)
+        return values.get(name) or field[0]
+
+    return _FIELD.sub(value_of, text)

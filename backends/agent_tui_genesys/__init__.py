@@ -52,6 +52,7 @@ PLUGIN = Plugin(
     name="genesys",
     title="Genesys",
     example_url="https://gws.example.com",
+    api_paths=("/api/v2",),
     backend=_backend,
     mock=_mock,
     apis={"genesys": _api, "genesys-ors": _ors_api},

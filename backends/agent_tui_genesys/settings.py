@@ -142,6 +142,7 @@ ORS_URL = Setting(
     label="ORS URL",
     help="The address of the Orchestration Server. Without it, there is no workflow panel.",
     check=_ors_url,
+    api_paths=("/scxml",),
     advanced=True,
 )
 ORS_SESSION_KEY = Setting(

@@ -36,6 +36,7 @@ PLUGIN = Plugin(
     name="interact",
     title="Interact",
     example_url="http://interact.example.com:8582",
+    api_paths=("/interact_cti",),
     backend=_backend,
     mock=_mock,
     apis={"interact": _api},

@@ -66,6 +66,7 @@ FILE_URL = Setting(
     label="File service URL",
     help="Where attachments and the files of chats are kept, if not at the server's own URL.",
     check=_web_address,
+    api_paths=("/file/v1",),
     advanced=True,
 )
 HSM_URL = Setting(
@@ -73,6 +74,7 @@ HSM_URL = Setting(
     label="HSM URL",
     help="The media gateway that sends WhatsApp templates, if not at the server's own URL.",
     check=_web_address,
+    api_paths=("/chatclient/mediagateway",),
     advanced=True,
 )
 HSM_TOKEN = Setting(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from agent_tui.backend.plugin import Plugin, Subcommand
-from agent_tui_openscape.settings import CUSTOMER_SETTINGS, SETTINGS
+from agent_tui_openscape.settings import API_PATHS, CUSTOMER_SETTINGS, SETTINGS
 
 if TYPE_CHECKING:
     from agent_tui.backend.customer import CustomerSide
@@ -49,6 +49,7 @@ PLUGIN = Plugin(
     name="openscape",
     title="OpenScape",
     example_url="https://oscc.example.com",
+    api_paths=API_PATHS,
     backend=_backend,
     mock=_mock,
     apis={"openscape": _api, "openscape-web": _web_api},

@@ -7,6 +7,8 @@ from agent_tui.backend.settings import NAME_KEY, Setting, channels_setting, seco
 from agent_tui.domain.media import Media
 from agent_tui.domain.urls import is_web_url
 
+API_PATHS = ("/restsdk", "/restinteractionsdk", "/relay/v1")
+
 
 def server_url(text: str) -> None:
     if not is_web_url(text) or not text.isprintable() or set(text) & set(" ?#"):
@@ -86,6 +88,7 @@ STANDBY_URL = Setting(
     label="Standby server",
     help="The URL of a second application server, for when the first does not answer.",
     check=server_url,
+    api_paths=API_PATHS,
     advanced=True,
 )
 STANDBY_APP_NAME = Setting(
@@ -158,6 +161,7 @@ WEB_URL = Setting(
     label="Web service URL",
     help="The server of the Web Interaction service, if it is not that of the REST SDK.",
     check=base_url,
+    api_paths=API_PATHS,
 )
 CHAT_POLL_SECONDS = Setting(
     key="chat_poll_seconds",
