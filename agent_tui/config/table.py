@@ -29,7 +29,7 @@ class Table:
         self._items: dict[str, tuple[str, object]] = {}
         for key, value in items.items():
             if earlier := self._items.get(folded(key)):
-                raise self.error(key, f"is the same name as {earlier[0]}; keep one")
+                raise self.error(earlier[0], f"is the same name as {key}; keep one")
             self._items[folded(key)] = key, value
 
     @classmethod

@@ -17,6 +17,12 @@ def test_padding_is_dropped_from_all_but_secrets():
     assert (made.settings["site"], made.settings["pin"]) == ("Porto", " 12")
 
 
+def test_a_key_or_a_choice_is_read_in_any_case():
+    made = connection(mode="Poll", proxy=" None")
+    assert (made.settings["mode"], made.network.proxy) == ("poll", "none")
+    assert PLUGIN.respelt({"MODE": "Poll", "CA-File": "A"}) == {"mode": "poll", "ca_file": "A"}
+
+
 def test_a_blank_setting_takes_its_default():
     assert connection(mode=" ").settings["mode"] == "push"
 

@@ -67,8 +67,8 @@ def test_a_file_saved_on_windows_reads_the_same(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        (PROFILE.encode("cp1252"), "Line 4 of .* is not in UTF-8"),
-        (b"[profiles.work]\nuser = ana", "not valid TOML: .*line 2"),
+        (PROFILE.encode("utf-32"), "is not text in UTF-8"),
+        (b"[profiles.work]\nuser = ana", "line 2: .* not in quotes"),
         (b"[profiles.works]", r"did you mean works\?"),
         (b"[[profiles]]", "profiles must be a table"),
         (b"[profiles.work]\nusr = 'ana'", r"did you mean user\?"),
@@ -76,7 +76,7 @@ def test_a_file_saved_on_windows_reads_the_same(tmp_path, encoding):
         (b"[profiles.work]\npassword = 'x'", "set AGENT_TUI_PASSWORD instead"),
         (PROFILE.encode() + b"app_token = 'x'", "set AGENT_TUI_APP_TOKEN instead"),
     ],
-    ids=["code page", "syntax", "name", "array", "key", "table", "password", "token"],
+    ids=["encoding", "syntax", "name", "array", "key", "table", "password", "token"],
 )
 def test_a_wrong_file_is_explained(config, content, words):
     config.write_bytes(content)

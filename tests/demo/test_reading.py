@@ -37,6 +37,9 @@ def deeds(*lines):
     [
         SCRIPT.encode("utf-8-sig"),
         SCRIPT.encode("utf-16"),
+        SCRIPT.encode("utf-16-le"),
+        SCRIPT.replace("\n", "\r").encode("cp1252"),
+        SCRIPT.replace('"0142"', "“0142”").encode(),
         b"\xfe\xff" + SCRIPT.encode("utf-16-be"),
         SCRIPT.replace("\n", "\r\n").encode(),
         SCRIPT.replace("f4", "F4").replace("press", "Press").replace("steps", "STEPS").encode(),

@@ -29,7 +29,7 @@ def texts_like(*samples):
 
 
 def bytes_like(*samples):
-    encodings = st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+    encodings = st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
     return st.builds(str.encode, texts_like(*samples), encodings, st.just("replace")) | st.binary()
 
 

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from agent_tui.board.days import read_day
 from agent_tui.board.preferences import read_preferences
 from agent_tui.config.file import Config
+from agent_tui.config.table import Table
 from agent_tui.demo import reading as demos
 from agent_tui.desk import numbers, reading, times
 from agent_tui.desk.snippets import read_snippets
@@ -29,6 +30,7 @@ from agent_tui_interact.importing.reading import read_contacts
 from agent_tui_openscape.desktop import chat_html
 from agent_tui_openscape.relay.tokens import Tokens
 from tests.parsers.damage import bytes_like, sparingly, texts_like
+from tests.shift import PLUGINS
 
 NOW = datetime(2031, 3, 4, 9, 30, tzinfo=UTC)
 NOTHING = ()
@@ -55,6 +57,8 @@ CONFIG = bytes_like(
     "[wallboard]\npage_seconds = 9\n[wallboard.thresholds]\nwaiting = {critical = 9}\n",
     '[wallboard.queues.Billing]\nlongest_wait = {warning = "2:30"}\nabandoned = {warning = "5%"}\n',
 )
+TYPED = bytes_like('a = “b” # c\nd = [05001, +49 1, "C:\\e", True]\n[f]\ng = """\nh"""\n')
+URLS = texts_like(" https://gws.example.com:8443/site/api/v2/me?a=b ", "http://[::1]/")
 TOKENS = bytes_like(
     f'{{"version": 1, "tokens": [{{"sha256": "{"a" * 64}", "user": "ana", "extension": "5001", '
     '"supervisor": false, "issued_at": "2031-03-04T09:30:00Z"}]}'
@@ -88,12 +92,15 @@ READERS = {
     "time in a cell": (moments.read_time, TIMES, ValueError),
     "Interact's time": (interact_times.read_time, DATES, NOTHING),
     "associated data": (associated_data.read, texts_like("Account=88213;Notes=a b"), NOTHING),
+    "typed URL": (partial(PLUGINS.named("genesys").check_value, "url"), URLS, UsageError),
+    "URL setting": (partial(PLUGINS.named("interact").check_value, "hsm_url"), URLS, UsageError),
     "JSON reply": (read_reply, JSON, ProtocolError),
     "Interact's XML": (lambda body: xml.read(xml.decode(body)), XML, ProtocolError),
     "workflow reply": (encodings.decode, XML | JSON | bytes_like("a=1&b=%20"), ProtocolError),
 }
 FILE_READERS = {
     "profiles": (lambda path: Config.read(path).with_profile("work").values, CONFIG),
+    "typed TOML": (Table.read, TYPED),
     "thresholds": (lambda path: read_preferences(Config.read(path)), CONFIG),
     "snippets": (read_snippets, bytes_like('hello = "Hi {name}"\n[Billing]\nsum = 12\n')),
     "demo script": (lambda path: demos.load(str(path)), SCRIPTS),
