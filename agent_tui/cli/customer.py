@@ -15,7 +15,9 @@ from agent_tui.backend.bundled_mock import bundled_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.cli import desktop
 from agent_tui.cli.connecting import Wanted, read_connection
+from agent_tui.cli.looks import looks_for
 from agent_tui.cli.stopping import on_stop_signal
+from agent_tui.config.screen import Looks
 from agent_tui.customer.visit import visit_to
 from agent_tui.ui.customer.app import CustomerApp
 
@@ -25,17 +27,18 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    asyncio.run(_show(read_connection(arguments, Plugins()), arguments.theme))
+    wanted = read_connection(arguments, Plugins())
+    asyncio.run(_show(wanted, looks_for(arguments, wanted.config)))
 
 
-async def _show(wanted: Wanted, theme: str) -> None:
+async def _show(wanted: Wanted, looks: Looks) -> None:
     async with AsyncExitStack() as stack:
         values = wanted.values
         if wanted.mock:
             values = await stack.enter_async_context(bundled_mock(wanted.plugin, values))
         visit = await stack.enter_async_context(visit_to(wanted.plugin, values))
         desktop.take_the_terminal("The customer's side needs a terminal; see `agent-tui api`.")
-        app = CustomerApp(visit, theme=theme)
+        app = CustomerApp(visit, looks=looks)
         on_stop_signal(app.exit)
         await app.run_async()
     desktop.check_the_exit(app.return_code)

@@ -25,8 +25,12 @@ from agent_tui.backend.discovery import Plugins
 from agent_tui.cli import desktop
 from agent_tui.cli.connecting import backend_names
 from agent_tui.cli.log import start_logging
+from agent_tui.cli.looks import add_looks_arguments, looks_for
 from agent_tui.cli.output import print_table, print_text
 from agent_tui.cli.stopping import on_stop_signal
+from agent_tui.config.file import Config
+from agent_tui.config.screen import DEFAULT_THEME, Looks
+from agent_tui.config.themes import Themes
 from agent_tui.demo import reading
 from agent_tui.demo.camera import Camera
 from agent_tui.demo.pace import Mode, Pace
@@ -50,7 +54,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--keep-pauses", action="store_true", help="for --headless, so that timers run")
     add("--size", metavar="WxH", type=_size, help="for --headless; 120x36 by default")
     add("--screenshots", metavar="DIR", type=Path, help="save the script's screenshots as SVG")
-    add("--theme", default="dark", help="dark (the default) or light")
+    add_looks_arguments(parser)
 
 
 def run(arguments: Namespace) -> None:
@@ -66,7 +70,7 @@ def run(arguments: Namespace) -> None:
         script=reading.load(arguments.script),
         plugin=plugins.named(arguments.backend),
         pace=Pace(speed, is_unwatched=headless),
-        theme=arguments.theme,
+        looks=_looks(arguments),
         camera=Camera(arguments.screenshots) if arguments.screenshots else None,
     )
     if headless:
@@ -75,6 +79,13 @@ def run(arguments: Namespace) -> None:
     else:
         desktop.take_the_terminal("A demo needs a terminal; for scripts, add --headless.")
     asyncio.run(_show(showing, plugins, arguments.size or HEADLESS_SIZE))
+
+
+def _looks(arguments: Namespace) -> Looks:
+    """With no screen only the flags count, so that its pictures are the same for everyone."""
+    if arguments.headless:
+        return Looks(Themes().named(arguments.theme or DEFAULT_THEME), bool(arguments.ascii))
+    return looks_for(arguments, Config.read())
 
 
 async def _show(showing: Showing, plugins: Plugins, size: tuple[int, int]) -> None:

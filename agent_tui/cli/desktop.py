@@ -19,8 +19,10 @@ from typing import TYPE_CHECKING
 from agent_tui.backend.discovery import Plugins
 from agent_tui.cli.connecting import Wanted, add_connection_arguments, read_connection
 from agent_tui.cli.log import start_logging
+from agent_tui.cli.looks import add_looks_arguments, looks_for
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.cli.terminal import survive_a_closed_terminal
+from agent_tui.config.screen import Looks
 from agent_tui.domain.errors import AgentTuiError, UsageError
 from agent_tui.ui.importing import collector_paused
 
@@ -34,8 +36,14 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def add_screen_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--theme", default="dark", help="dark (the default) or light")
+    add_looks_arguments(parser)
+    add_keys_argument(parser)
     add_connection_arguments(parser)
+
+
+def add_keys_argument(parser: ArgumentParser) -> None:
+    text = "compact has the function keys on Ctrl+F and a digit"
+    parser.add_argument("--keys", choices=("standard", "compact"), type=str.lower, help=text)
 
 
 def run(arguments: Namespace) -> None:
@@ -45,7 +53,7 @@ def run(arguments: Namespace) -> None:
     plugins = Plugins()
     wanted = read_connection(arguments, plugins)
     take_the_terminal("The desktop needs a terminal; for scripts, see `agent-tui events`.")
-    asyncio.run(show(plugins, wanted, arguments.theme))
+    asyncio.run(show(plugins, wanted, looks_for(arguments, wanted.config)))
 
 
 def take_the_terminal(without_one: str) -> None:
@@ -58,7 +66,7 @@ def take_the_terminal(without_one: str) -> None:
 async def show(
     plugins: Plugins,
     wanted: Wanted,
-    theme: str,
+    looks: Looks,
     *,
     wallboard: Preferences | None = None,
 ) -> None:
@@ -73,7 +81,7 @@ async def show(
         practise=wanted.mock,
         wallboard=wallboard,
         config=wanted.config,
-        theme=theme,
+        looks=looks,
     )
     on_stop_signal(app.stop)
     try:

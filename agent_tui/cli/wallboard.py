@@ -21,8 +21,10 @@ from agent_tui.board.preferences import Preferences, read_preferences
 from agent_tui.cli import desktop
 from agent_tui.cli.connecting import Wanted, connection_for, read_connection
 from agent_tui.cli.log import start_logging
+from agent_tui.cli.looks import looks_for
 from agent_tui.cli.output import complain, print_text
 from agent_tui.cli.stopping import on_stop_signal
+from agent_tui.config.screen import Looks
 from agent_tui.desk.clock import utc_now
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import UsageError
@@ -53,10 +55,11 @@ def run(arguments: Namespace) -> None:
         asyncio.run(_print_once(wanted, preferences, tables, form))
         return
     desktop.take_the_terminal("The wallboard needs a terminal; for scripts, add --once.")
+    looks = looks_for(arguments, wanted.config)
     if arguments.kiosk:
-        asyncio.run(_show_kiosk(wanted, preferences, arguments.theme))
+        asyncio.run(_show_kiosk(wanted, preferences, looks))
     else:
-        asyncio.run(desktop.show(plugins, wanted, arguments.theme, wallboard=preferences))
+        asyncio.run(desktop.show(plugins, wanted, looks, wallboard=preferences))
 
 
 @asynccontextmanager
@@ -87,12 +90,12 @@ async def _print_once(
     print_text(export.WRITERS[form](found).removesuffix("\n"))
 
 
-async def _show_kiosk(wanted: Wanted, preferences: Preferences, theme: str) -> None:
+async def _show_kiosk(wanted: Wanted, preferences: Preferences, looks: Looks) -> None:
     from agent_tui.ui.wallboard.kiosk import Kiosk
 
     async with _board_for(wanted) as (board, connection):
         title = wanted.plugin.title + " mock" * wanted.mock
-        kiosk = Kiosk(board, preferences, title, theme, wanted.config)
+        kiosk = Kiosk(board, preferences, title, looks, wanted.config)
         kiosk.wall.warning = plain_http_warning(connection)
         on_stop_signal(kiosk.exit)
         await kiosk.run_async()

@@ -8,11 +8,14 @@ from textual.screen import Screen
 
 from agent_tui.backend.bundled_mock import RunningMock
 from agent_tui.backend.discovery import Plugins
+from agent_tui.config.screen import Looks
 from agent_tui.demo import captions
 from agent_tui.demo.captions import CaptionBar, Narration
 from agent_tui.demo.pace import Mode, Pace
 from agent_tui.ui.app import AgentTui
 from agent_tui.ui.frame import ALL_SHEETS
+from agent_tui.ui.keys.keymap import Keymap
+from agent_tui.ui.keys.reading import read_set_alone
 from agent_tui.ui.screen_text import lines_of
 
 _SAME_KEY = {"equals_sign": captions.FASTER, "ctrl+c": captions.QUIT}
@@ -20,12 +23,15 @@ _SAME_KEY = {"equals_sign": captions.FASTER, "ctrl+c": captions.QUIT}
 
 class DemoApp(AgentTui):
     def __init__(
-        self, plugins: Plugins, mock: RunningMock, pace: Pace, title: str, theme: str
+        self, plugins: Plugins, mock: RunningMock, pace: Pace, title: str, looks: Looks | None
     ) -> None:
-        super().__init__(plugins, mock.plugin, mock.plugin.brisk, mock=mock, theme=theme)
+        super().__init__(plugins, mock.plugin, mock.plugin.brisk, mock=mock, looks=looks)
         self.narration, self.pace = Narration(title), pace
         self._bars: WeakKeyDictionary[Screen[None], CaptionBar] = WeakKeyDictionary()
         pace.on_change = self.redraw_captions
+
+    def read_keys(self) -> Keymap:
+        return read_set_alone(self.config)
 
     @property
     def lines(self) -> list[str]:
@@ -37,7 +43,7 @@ class DemoApp(AgentTui):
         """Each screen has a bar of its own, so that no dialog dims it."""
         super().fit(screen, (*sheets, "demo"))
         if not self.pace.is_unwatched and screen not in self._bars:
-            self._bars[screen] = CaptionBar(self.narration, self.pace)
+            self._bars[screen] = CaptionBar(self.narration, self.pace, self.keymap)
             screen.compose_add_child(self._bars[screen])
 
     def redraw_captions(self) -> None:

@@ -9,6 +9,7 @@ from agent_tui.backend.bundled_mock import running_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.mock_control import MockControl
 from agent_tui.backend.plugin import Plugin
+from agent_tui.config.screen import Looks
 from agent_tui.demo.app import DemoApp
 from agent_tui.demo.camera import Camera
 from agent_tui.demo.pace import Pace
@@ -25,7 +26,7 @@ class Showing:
     script: Script
     plugin: Plugin
     pace: Pace
-    theme: str = "dark"
+    looks: Looks | None = None
     camera: Camera | None = None
     report: Callable[[Outcome, Step, str], object] = lambda _outcome, _step, _reason: None
 
@@ -42,7 +43,7 @@ class Showing:
             held.push_async_callback(control.close)
             has_pauses = math.isfinite(self.pace.speed)
             await control.set_pace(**UNHURRIED, **({} if has_pauses else WITHOUT_PAUSES))
-            app = DemoApp(plugins, mock, self.pace, self.script.title, self.theme)
+            app = DemoApp(plugins, mock, self.pace, self.script.title, self.looks)
             player = Player(
                 self.script,
                 app,

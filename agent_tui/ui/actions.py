@@ -1,9 +1,11 @@
 """The one table of actions, which feeds the keys, buttons, key bar, palette and help.
 
-Several actions may share a key or a button: the first that is possible has it.
+Several actions may share a key or a button: the first that is possible has it. The name of each
+constant is also what users call the action in `[keys]`.
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from agent_tui.domain import chat_commands as chat
 from agent_tui.domain import commands as c
@@ -12,6 +14,7 @@ from agent_tui.domain import supervisor_commands as supervisor
 from agent_tui.domain import task_commands as task
 from agent_tui.domain.media import Form
 from agent_tui.ui import steps
+from agent_tui.ui.keys.keymap import Keymap
 from agent_tui.ui.steps import Action, Ask, Write, always, on_front, on_offer, opens
 from agent_tui.ui.view import View
 
@@ -225,7 +228,7 @@ LONGEST_WAIT = Action(
     "Longest wait", "Show whoever has waited longest", steps.longest_wait, key="ctrl+l"
 )
 NEXT_PANE = Action("Next pane", "Go to the next pane or tab", always(Ask.NEXT_PANE), key="ctrl+t")
-THEME = Action("Switch theme", "Change between dark and light", always(Ask.THEME))
+THEME = Action("Switch theme", "Choose the colours, with a preview", always(Ask.THEME))
 RESYNC = Action("Resync", "Ask the server for everything again", always(Ask.RESYNC))
 EXPLORER = Action("API explorer", "Call any operation of the vendor's API", always(Ask.EXPLORER))
 SIGN_OUT = Action("Sign out", "Sign out, and go back to the login form", always(Ask.SIGN_OUT))
@@ -249,16 +252,27 @@ ACTIONS = (
     *(EXPLORER, SIGN_OUT, QUIT),
 )
 
-_BY_KEY = {
-    key: tuple(action for action in ACTIONS if action.key == key)
-    for key in {action.key for action in ACTIONS}
+JOINING = (CONFERENCE, COMPLETE_CONFERENCE, INVITE, CONSULT)
+ENDING = (HANG_UP, END_CHAT, DONE, CANCEL_CONSULT, LEAVE, FINISH)
+TURNS = (
+    *((ANSWER, ACCEPT), (HOLD, RETRIEVE, SWAP, PARK), (TRANSFER, COMPLETE_TRANSFER)),
+    *(JOINING, ENDING, (SEND, REPLY, RETRY), (AGENTS_ONLY, TO_CUSTOMER), (MUTE, UNMUTE)),
+    *((DO_NOT_DISTURB, ALLOW_CALLS), (FORWARD, STOP_FORWARDING), (START_VIDEO, STOP_VIDEO)),
+    *((RECORD, STOP_RECORDING), (PAUSE_RECORDING, RESUME_RECORDING)),
+)
+"""Those that may share a key. The others move with the first."""
+OF_WHAT_IS_SHOWN = {
+    *(CANNED, EDITOR, AGENTS_ONLY, TO_CUSTOMER, RETRY, REPLY, SEND),
+    *(NEXT_PANE, NEXT_WORK, LAST_WORK, LONGEST_WAIT),
 }
+"""Their keys do nothing on the wallboard. Any other goes back to the desktop."""
 _DURING_A_CONSULT = (SWAP, COMPLETE_TRANSFER, COMPLETE_CONFERENCE, CANCEL_CONSULT)
 """These take their keys from the others, where a vendor allows both."""
 
 
-def on_key(key: str) -> tuple[Action, ...]:
-    return _BY_KEY.get(key, ())
+@lru_cache
+def on_key(key: str, keymap: Keymap) -> tuple[Action, ...]:
+    return tuple(action for action in ACTIONS if key and keymap.key_of(action) == key)
 
 
 def current(sharing: Iterable[Action], view: View) -> Action | None:

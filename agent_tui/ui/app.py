@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
 from agent_tui.config.file import Config
+from agent_tui.config.screen import Looks
 from agent_tui.desk.clock import SIGN_IN_SECONDS, utc_now
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui.frame import Frame
@@ -42,14 +43,14 @@ class AgentTui(Frame):
         mock: RunningMock | None = None,
         wallboard: Preferences | None = None,
         config: Config | None = None,
-        theme: str = "dark",
+        looks: Looks | None = None,
         now: Callable[[], datetime] = utc_now,
     ) -> None:
         """With preferences for a `wallboard`, a sign-in opens that in place of the desktop.
 
         With a `mock` it practises on that one, and starts none.
         """
-        super().__init__(theme, config)
+        super().__init__(looks, config)
         self.session: Session | None = None
         self._signing_in = asyncio.Lock()
         self._values, self._wallboard, self._now = values, wallboard, now
@@ -71,6 +72,12 @@ class AgentTui(Frame):
     async def claim(self, key: str) -> bool:
         """On the login form, the keys are the form's own."""
         return self.session is not None and await self.session.press(key)
+
+    def action_help_quit(self) -> None:
+        if self.session:
+            self.notify(self.session.how_to_quit, markup=False)
+        else:
+            super().action_help_quit()
 
     async def action_quit(self) -> None:
         self.stop()

@@ -60,10 +60,11 @@ class Director:
         self.redraw()  # so that the focus is where the desk's latest state puts it
         await self.desktop.front.get_ready()
         view = self.workspace.view
-        action = actions.current(actions.on_key(key), view)
+        sharing = actions.on_key(key, view.keymap)
+        action = actions.current(sharing, view)
         if action and (step := action.step(view)) and not self._is_a_slip(action, step, view.now):
             await self.take(step)
-        elif key == actions.AGENTS_ONLY.key and view.allows(SendMessage):
+        elif actions.AGENTS_ONLY in sharing and view.allows(SendMessage):
             self._app.bell()
             self._complain("This has no messages for agents only. The customer sees all you send.")
 
@@ -99,7 +100,7 @@ class Director:
 
     def _is_a_slip(self, action: Action, step: Step, now: datetime) -> bool:
         """A double press that ends one thing must not go on to hang up on somebody else."""
-        if action.key != actions.HANG_UP.key:
+        if action not in actions.ENDING:
             self._last_end = None
             return False
         last_step, at = self._last_end or (step, now)
@@ -124,8 +125,6 @@ class Director:
                     await self.open(CannedDialog(self.workspace, about.id, writing.put), ask)
             case Ask.RESYNC:
                 self.workspace.desk.resync()
-            case Ask.THEME:
-                self._app.switch_theme()
             case Ask.WALLBOARD:
                 await self._show_wallboard()
             case Ask.SIGN_OUT:

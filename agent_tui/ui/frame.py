@@ -1,54 +1,62 @@
-"""The terminal as the screens use it: themes, sizes, the window's title, and the clipboard."""
+"""The terminal as the screens use it: sizes, the window's title, and the clipboard."""
 
 import asyncio
 import os
 import sys
 from collections.abc import Awaitable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
-from pathlib import Path
+from typing import ClassVar
 
 from rich.text import Text
 from textual import events, on
+from textual.binding import Binding, BindingType
 from textual.dom import DOMNode
 from textual.screen import Screen
 from textual.worker import WorkerFailed
 
-from agent_tui.backend.settings import suggestion
 from agent_tui.config.file import Config
+from agent_tui.config.screen import Looks
 from agent_tui.domain.crash import crash_report
-from agent_tui.domain.errors import UsageError
 from agent_tui.domain.text import many_lines, one_line
-from agent_tui.ui.keys_in_order import KeysInOrder
-from agent_tui.ui.themes import bundled_themes
+from agent_tui.ui.ascii import in_ascii
+from agent_tui.ui.keys.keymap import QUIT_KEY, Keymap
+from agent_tui.ui.keys.prefix import Prefix
+from agent_tui.ui.keys.reading import read_keymap
+from agent_tui.ui.themes import PLAIN_SHEET, STYLES, Themed
 
 NAME = "agent-tui"
-STYLES = Path(__file__).with_name("styles")
-ALL_SHEETS = tuple(sorted(path.stem for path in STYLES.glob("*.tcss")))
+ALL_SHEETS = tuple(sorted(path.stem for path in STYLES.glob("*.tcss") if path != PLAIN_SHEET))
 WIDTHS = [(0, "narrow"), (110, "wide")]
 HEIGHTS = [(0, "short"), (32, "tall")]
 SAVE_TITLE, RESTORE_TITLE = "\x1b[22;2t", "\x1b[23;2t"
 
 
-class Frame(KeysInOrder):
+class Frame(Themed):
     TITLE = NAME
     CSS_PATH = STYLES / "base.tcss"
     ENABLE_COMMAND_PALETTE = False  # Textual's own can't follow a call that changes under it
     HORIZONTAL_BREAKPOINTS = WIDTHS
     VERTICAL_BREAKPOINTS = HEIGHTS
+    BINDINGS: ClassVar[list[BindingType]] = [Binding(QUIT_KEY, "quit", priority=True, id="quit")]
 
-    def __init__(self, theme: str, config: Config | None = None) -> None:
-        super().__init__()
+    def __init__(self, looks: Looks | None, config: Config | None = None) -> None:
+        super().__init__(looks or Looks())
         self.config = config or Config()
-        self._themes = bundled_themes()
-        if theme not in self._themes:
-            raise UsageError(f"There is no theme {theme!r}; {suggestion(theme, self._themes)}")
-        for each in self._themes.values():
-            self.register_theme(each)
-        self.theme = self._styled_in = theme
-        self.stylesheet.set_variables(self.get_css_variables())
+        self.keymap = self.read_keys()
+        self._prefix = Prefix(self.keymap.prefix)
+        self.set_keymap({"quit": self.keymap.quit})
         self.animation_level = "none"
         self.terminal_title = ""
         self._is_lent = False
+
+    def read_keys(self) -> Keymap:
+        return read_keymap(self.config)
+
+    async def on_event(self, event: events.Event) -> None:
+        if not isinstance(event, events.Key) or event.is_forwarded:
+            await super().on_event(event)
+        elif meant := self._prefix.read(event):
+            await super().on_event(meant)
 
     @on(events.Mount)
     def _take_the_title(self) -> None:
@@ -78,30 +86,21 @@ class Frame(KeysInOrder):
             classes |= {each[1]: each is reached for each in breakpoints}
         screen.update_classes(classes, update=screen.is_attached)
 
-    def refresh_css(self, animate: bool = True) -> None:
-        """Not as the app starts, when Textual would parse and apply every style a second time."""
-        if self._styled_in != self.theme:
-            self._styled_in = self.theme
-            super().refresh_css(animate)
-
     def update_styles(self, node: DOMNode, animate: bool = True) -> None:
         """Not for each class that a widget is given as it is made: mounting styles it anyway."""
         if node is self or node.parent is not None:
             super().update_styles(node, animate)
 
-    def switch_theme(self) -> None:
-        names = list(self._themes)
-        self.theme = names[(names.index(self.theme) + 1) % len(names)]
-
     def set_terminal_title(self, news: str) -> None:
         title = one_line(f"{news} - {NAME}" if news else NAME)
+        title = in_ascii(title) if self.looks.ascii else title
         if title != self.terminal_title:
             self.terminal_title = title
             self._write(f"\x1b]2;{title}\x07")
 
     def action_help_quit(self) -> None:
         """Ctrl+C, with nothing selected to copy."""
-        self.notify("Press ^Q to quit.")
+        self.notify(f"Press {self.keymap.label(self.keymap.quit)} to quit.", markup=False)
 
     def complain(self, problem: str) -> None:
         self.notify(one_line(problem), severity="error", markup=False)

@@ -1,5 +1,6 @@
 """Takes each picture twice: at 120x36 in the dark theme, and at 80x24 in the light one."""
 
+from agent_tui.config.themes import Themes
 from tests.ui.seat import FULL, SMALL
 
 
@@ -31,7 +32,7 @@ class Album:
         await self._seat.until(lambda: not self._app.screen.is_modal)
 
     async def _change_looks(self):
-        self._app.switch_theme()
+        self._app.wear(Themes().named("light" if self._app.size == FULL else "dark"))
         await self._seat.pilot.resize_terminal(*(SMALL if self._app.size == FULL else FULL))
 
     async def _shoot(self, name):

@@ -36,7 +36,7 @@ def console_on(feed, preferences=None, **values):
 
 
 def kiosk_on(feed, **preferences):
-    return Kiosk(Board(feed, feed.clock.now), Preferences(**preferences), "Genesys", "dark")
+    return Kiosk(Board(feed, feed.clock.now), Preferences(**preferences), "Genesys")
 
 
 def play_a_rush(feed, update):

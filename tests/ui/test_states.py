@@ -1,10 +1,8 @@
 import pytest
 
 from agent_tui.domain.agent import Availability
-from agent_tui.domain.errors import AgentTuiError, UsageError
+from agent_tui.domain.errors import AgentTuiError
 from agent_tui.domain.media import Media
-from agent_tui.ui.app import AgentTui
-from tests.shift import PLUGINS
 from tests.ui.seat import sit_down
 
 
@@ -75,16 +73,6 @@ async def test_the_palette_lists_only_what_is_possible_and_follows_the_call(seat
     await seat.sees("Take the call that is ringing")
     await seat.press("enter")
     await seat.sees("talking")
-
-
-async def test_the_theme_can_be_switched(seat):
-    await seat.run("Switch theme")
-    await seat.until(lambda: seat.app.screen.styles.background.brightness > 0.9)
-
-
-def test_an_unknown_theme_is_refused_by_name():
-    with pytest.raises(UsageError, match="no theme 'lihgt'; did you mean light"):
-        AgentTui(PLUGINS, PLUGINS.named(None), {}, theme="lihgt")
 
 
 async def test_quitting_with_nothing_open_asks_nothing_and_says_if_sign_out_failed(seat, site):

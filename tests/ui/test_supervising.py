@@ -145,7 +145,7 @@ async def test_a_call_is_taken_from_the_wallboard_and_signing_out_closes_both(si
 @pytest.mark.parametrize("user", ["supervisor", "agent"])
 async def test_a_kiosk_waits_for_its_server_but_not_for_rights(site, user):
     backend = site.plugin.backend(site.plugin.connection(site.values(user)), print)
-    kiosk = Kiosk(Board(backend, site.clock.now), Preferences(), "Interact", "dark")
+    kiosk = Kiosk(Board(backend, site.clock.now), Preferences(), "Interact")
     site.held.push_async_callback(backend.close)
     site.held.push_async_callback(kiosk.wall.board.close)
     site.server.gateway.start_outage(3600)

@@ -5,11 +5,13 @@ from datetime import datetime
 from functools import partial
 from typing import ClassVar
 
+from textual import getters
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import HorizontalGroup
 from textual.screen import Screen
 
+from agent_tui.config.screen import Looks
 from agent_tui.customer.visit import Visit
 from agent_tui.desk.clock import utc_now
 from agent_tui.ui.customer.callback import CallbackPage
@@ -17,7 +19,7 @@ from agent_tui.ui.customer.chat import ChatPage
 from agent_tui.ui.customer.page import ANEW_KEY, Deed, Page
 from agent_tui.ui.customer.ring import RingPage
 from agent_tui.ui.frame import Frame
-from agent_tui.ui.text import DOT, key_label, plain
+from agent_tui.ui.text import DOT, plain
 from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.key_bar import Hint, KeyBar
 from agent_tui.ui.widgets.readout import Readout
@@ -25,9 +27,9 @@ from agent_tui.ui.widgets.readout import Readout
 
 class CustomerApp(Frame):
     def __init__(
-        self, visit: Visit, *, theme: str = "dark", now: Callable[[], datetime] = utc_now
+        self, visit: Visit, *, looks: Looks | None = None, now: Callable[[], datetime] = utc_now
     ) -> None:
-        super().__init__(theme)
+        super().__init__(looks)
         self._visit, self._now = visit, now
 
     async def on_mount(self) -> None:
@@ -36,6 +38,8 @@ class CustomerApp(Frame):
 
 
 class CustomerScreen(Screen[None]):
+    terminal = getters.app(Frame)
+
     AUTO_FOCUS = ""
     BINDINGS: ClassVar[list[BindingType]] = [
         # With priority, so that they work in text boxes too.
@@ -47,7 +51,9 @@ class CustomerScreen(Screen[None]):
         super().__init__()
         self._visit = visit
         self._tabs = {
-            page: FlatButton(f"{page.TITLE}  {key_label(page.KEY)}", partial(self._turn_to, page))
+            page: FlatButton(
+                self.terminal.keymap.button(page.TITLE, page.KEY), partial(self._turn_to, page)
+            )
             for page in _pages(visit, now)
         }
         self._front = next(iter(self._tabs))
@@ -94,7 +100,8 @@ class CustomerScreen(Screen[None]):
         outage = next((page.outage for page in self._tabs if page.outage), "")
         self._outage.show_or_hide(plain(outage and f"\N{WHITE CIRCLE} Reconnecting. {outage}"))
         deeds = sorted(self._front.deeds(), key=lambda deed: deed.key)
-        self._keys.show([*(Hint(each.key, each.label) for each in deeds), Hint("ctrl+q", "Quit")])
+        leaving = Hint(self.terminal.keymap.quit, "Quit")
+        self._keys.show([*(Hint(each.key, each.label) for each in deeds), leaving])
 
 
 def _pages(visit: Visit, now: Callable[[], datetime]) -> Iterator[Page]:

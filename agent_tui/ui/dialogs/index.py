@@ -18,6 +18,7 @@ from agent_tui.ui.dialogs.hand_over import HandOverDialog
 from agent_tui.ui.dialogs.keypad import KeypadDialog
 from agent_tui.ui.dialogs.states import ChannelsDialog, ReasonDialog
 from agent_tui.ui.dialogs.tasks import DiscardDialog, ParkDialog, PullDialog
+from agent_tui.ui.dialogs.themes import ThemeDialog
 from agent_tui.ui.dialogs.workflow import WorkflowDialog
 from agent_tui.ui.steps import Ask
 from agent_tui.ui.workspace import Workspace
@@ -34,6 +35,7 @@ DIALOGS: dict[Ask, Callable[[Workspace], Dialog]] = {
     Ask.NOT_READY: partial(ReasonDialog, availability=Availability.NOT_READY),
     Ask.PALETTE: PaletteDialog,
     Ask.PULL: PullDialog,
+    Ask.THEME: ThemeDialog,
     Ask.WRAP_UP: partial(ReasonDialog, availability=Availability.WRAP_UP),
 }
 INTERACTION_DIALOGS: dict[Ask, Callable[[Workspace, str], Dialog]] = {

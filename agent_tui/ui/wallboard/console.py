@@ -25,6 +25,8 @@ from agent_tui.domain.reports import AgentRow, QueueRow
 from agent_tui.domain.text import one_line
 from agent_tui.ui import actions as desk
 from agent_tui.ui.dialogs.modal import Modal
+from agent_tui.ui.dialogs.themes import BoardThemeDialog
+from agent_tui.ui.keys.spelling import key_of
 from agent_tui.ui.steps import Action
 from agent_tui.ui.wallboard import dialogs, guide
 from agent_tui.ui.wallboard.actions import BoardAction
@@ -88,10 +90,11 @@ class Console(Wallboard):
 
     def possible(self) -> dict[BoardAction, dialogs.Act]:
         host, monitor, sheet = self.host, self.monitor, self._sheets.current
+        keymap = self.terminal.keymap
         steps: dict[BoardAction, dialogs.Act | None] = {
             **(sheet.steps() if sheet else self._steps_of_tables()),
             **self._sheets.steps(),
-            BoardAction.HELP: lambda: self._open(guide.help_on(self.board)),
+            BoardAction.HELP: lambda: self._open(guide.help_on(self.board, keymap)),
             BoardAction.LISTEN: monitor.switch_to(Monitoring.LISTEN),
             BoardAction.COACH: monitor.switch_to(Monitoring.COACH),
             BoardAction.BARGE: monitor.switch_to(Monitoring.BARGE),
@@ -99,11 +102,11 @@ class Console(Wallboard):
             BoardAction.NEXT_CHAT: monitor.show_next if monitor.has_others else None,
             BoardAction.STOP: self._stop_monitoring if monitor.display else None,
             BoardAction.BELL: self._switch_bell,
-            BoardAction.THEME: self.terminal.switch_theme,
+            BoardAction.THEME: lambda: self._open(BoardThemeDialog()),
             BoardAction.RESYNC: self.board.resync,
             BoardAction.DESKTOP: host.show_desktop if host.workspace else None,
             BoardAction.SIGN_OUT: partial(host.leave, desk.SIGN_OUT),
-            BoardAction.PALETTE: lambda: self._open(guide.palette_of(self.possible())),
+            BoardAction.PALETTE: lambda: self._open(guide.palette_of(self.possible(), keymap)),
             BoardAction.QUIT: partial(host.leave, desk.QUIT),
         }
         return {each: step for each in BoardAction if (step := steps.get(each))}
@@ -111,7 +114,7 @@ class Console(Wallboard):
     def press(self, key: str) -> bool:
         """Returns whether the key has done something."""
         possible = self.possible()
-        if action := guide.by_key(possible).get(key):
+        if action := guide.by_key(possible, self.terminal.keymap).get(key):
             possible[action]()
             self.redraw()
         return action is not None
@@ -122,7 +125,7 @@ class Console(Wallboard):
         if event.key == "escape" and not (self._sheets.current or self.pane).has_focus_within:
             self._take_focus()
             event.stop().prevent_default()
-        elif may_act and self.press(event.key.lower()):
+        elif may_act and self.press(key_of(event)):
             event.stop().prevent_default()
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
@@ -217,7 +220,7 @@ class Console(Wallboard):
     def _hints(self) -> Iterator[Hint]:
         sheet = self._sheets.current
         if not isinstance(self.focused, Input | None):
-            yield from guide.hints_for(self.possible())
+            yield from guide.hints_for(self.possible(), self.terminal.keymap)
         elif sheet and sheet.has_focus_within:
             yield from (Hint("enter", "Search"), Hint("tab", "Next"), Hint("escape", "Back"))
         else:

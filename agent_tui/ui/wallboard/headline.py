@@ -150,7 +150,7 @@ class Headline(Readout):
             yield plain(tile.text, f"bold {tile.colour}")
             yield from [Content()] * (large_height(scale) - 1)
         series = self._overview.trends.series(tile.trend, width)
-        yield plain(sparkline(series, tile.top), f"{tile.colour} 50%")
+        yield plain(sparkline(series, tile.top), f"dim {tile.colour}")
 
     def _legend(self, height: int) -> Iterator[Content]:
         """The agents by state, where there is no room for a tile each."""

@@ -5,6 +5,7 @@ from datetime import timedelta
 from agent_tui.board.board import Board
 from agent_tui.board.preferences import Preferences
 from agent_tui.config.file import Config
+from agent_tui.config.screen import Looks
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.wallboard.screen import Wallboard
@@ -41,10 +42,10 @@ class Kiosk(Frame):
         board: Board,
         preferences: Preferences,
         title: str,
-        theme: str,
+        looks: Looks | None = None,
         config: Config | None = None,
     ) -> None:
-        super().__init__(theme, config)
+        super().__init__(looks, config)
         self.failure: AgentTuiError | None = None
         """Why it could not start, where waiting would not have helped."""
         self.wall = Wall(board, preferences, title)

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from textual import events
+from textual import events, getters
 from textual.content import Content
 from textual.widget import Widget
 
-from agent_tui.ui.text import key_label, plain
+from agent_tui.ui.frame import Frame
+from agent_tui.ui.keys.keymap import Keymap
+from agent_tui.ui.text import plain
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,15 +20,16 @@ class Hint:
     worth: int = 0
     """When the line is too short, the hints that are worth least are left out."""
 
-    @property
-    def content(self) -> Content:
-        key_style, style = ("bold $primary", "") if self.possible else ("$muted 60%", "$muted 60%")
+    def content(self, keymap: Keymap) -> Content:
+        key_style, style = ("bold $primary", "") if self.possible else ("dim $muted", "dim $muted")
         return Content.assemble(
-            " ", plain(key_label(self.key), key_style), " ", plain(self.label, style), " "
+            " ", plain(keymap.label(self.key), key_style), " ", plain(self.label, style), " "
         )
 
 
 class KeyBar(Widget):
+    terminal = getters.app(Frame)
+
     ALLOW_SELECT = False
 
     def __init__(self, hints: Sequence[Hint] = ()) -> None:
@@ -39,19 +42,22 @@ class KeyBar(Widget):
             self.refresh()
 
     def render(self) -> Content:
-        return Content().join(hint.content for hint in self._fitting())
+        return Content().join(hint.content(self.terminal.keymap) for hint in self._fitting())
 
     def on_click(self, event: events.Click) -> None:
         right = 0
         for hint in self._fitting():
-            right += hint.content.cell_length
+            right += self._width_of(hint)
             if event.x < right:
                 self.app.simulate_key(hint.key)
                 return
 
     def _fitting(self) -> list[Hint]:
         kept = list(self._hints)
-        while sum(hint.content.cell_length for hint in kept) > self.size.width:
+        while sum(map(self._width_of, kept)) > self.size.width:
             least = min(hint.worth for hint in kept)
             kept = [hint for hint in kept if hint.worth > least]
         return kept
+
+    def _width_of(self, hint: Hint) -> int:
+        return hint.content(self.terminal.keymap).cell_length

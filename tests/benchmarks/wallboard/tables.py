@@ -154,7 +154,7 @@ async def probe():
 async def lags_of(kind):
     feed = Feed()
     if kind == "wallboard":
-        app = Kiosk(Board(feed, utc_now), Preferences(), "Seeded", "dark")
+        app = Kiosk(Board(feed, utc_now), Preferences(), "Seeded")
     else:
         app = DataTables(feed)
     running = asyncio.create_task(app.run_async())
