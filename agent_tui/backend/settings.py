@@ -20,7 +20,7 @@ def environment_name(key: str) -> str:
 
 def folded(name: str) -> str:
     """The same for names that differ in letter case, or in what joins their words."""
-    return "_".join(normalize("NFC", name).casefold().replace("-", " ").split())
+    return "_".join(normalize("NFKC", name).casefold().replace("-", " ").split())
 
 
 def spelt_as(word: str, known: Iterable[str]) -> str:

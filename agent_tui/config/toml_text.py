@@ -23,7 +23,7 @@ _PIECE = re.compile(
       ) (?:{_AT_END}|(?=[ \t]*+=))
     | (?P<word>[\w+-](?:[ ]*+[\w.:%+-])*+)(?P<is_value>{_AT_END})?
     | (?P<space>[\u00a0\u202f\u3000])
-    | (?P<unseen>\u200b)
+    | (?P<stray>\u200b|^```\w*+$)
     """,
     re.VERBOSE | re.MULTILINE,
 )
@@ -76,7 +76,7 @@ def _mended_piece(piece: re.Match[str]) -> str:
         return quote + (curly[1:-1].replace("\\", "\\\\") if is_path else curly[1:-1]) + quote
     if piece["is_value"] is not None:
         return _mended_value(piece["word"])
-    return " " if piece["space"] else "" if piece["unseen"] else piece[0]
+    return " " if piece["space"] else "" if piece["stray"] else piece[0]
 
 
 def _mended_value(word: str) -> str:

@@ -15,7 +15,7 @@ from ruamel.yaml.error import MarkedYAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 from ruamel.yaml.reader import ReaderError
 
-from agent_tui.backend.settings import suggestion
+from agent_tui.backend.settings import folded, suggestion
 from agent_tui.domain.errors import UsageError
 
 T = TypeVar("T")
@@ -24,6 +24,7 @@ QUOTE_IT = "put the text in quotes"
 _IMPLIED_TAG = re.compile("tag:yaml.org,2002:[a-z]+")
 _NUMBER_AFTER_HASH = re.compile(r"[ \t]+#[0-9]")
 _IN_CURLY_QUOTES = re.compile("[\u201c\u201e]([^\u201c\u201d]+)[\u201c\u201d]")
+_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _MENDS = {
     "mapping values are not allowed": f"check the indentation, or if it holds a colon, {QUOTE_IT}",
     "escape": "put text that holds a backslash in single quotes",
@@ -41,7 +42,7 @@ class ScriptError(UsageError):
 
 def word_of(text: str) -> str:
     """The one spelling of a key or a choice: `Your turn`, `your-turn` and `YOUR_TURN` are alike."""
-    return re.sub(r"[\s_-]+", "_", text.strip().casefold())
+    return re.sub(r"[\s_-]+", "_", folded(text))
 
 
 @dataclass(frozen=True, slots=True)
@@ -159,6 +160,8 @@ class Entry:
 
 
 def read_entries(document: str, source: str) -> Entry:
+    # Text that is copied from a page brings no-break spaces, and at times the fence around it.
+    document = _FENCE.sub("", document.replace("\N{NO-BREAK SPACE}", " "))
     try:
         root = YAML(typ="base", pure=True).compose(document)
     except MarkedYAMLError as error:

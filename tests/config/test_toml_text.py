@@ -58,6 +58,10 @@ def test_what_can_mean_only_one_thing_is_read_as_that(read, typed, meant):
     assert read(f"a = {typed}\n").text("a") == meant
 
 
+def test_a_block_that_was_copied_with_its_fence_is_read(read):
+    assert read("```toml\na = 1\n```\n").text("a") == "1"
+
+
 def test_sound_toml_is_left_alone():
     assert mended(SOUND) == SOUND
 
