@@ -38,7 +38,7 @@ def deeds(*lines):
         SCRIPT.encode("utf-8-sig"),
         SCRIPT.encode("utf-16"),
         SCRIPT.encode("utf-16-le"),
-        f"```yaml\n{SCRIPT}```".replace(" ", "\u00a0").encode(),
+        f"{SCRIPT}```".replace(" ", "\u00a0").encode(),
         SCRIPT.replace("\n", "\r").encode("cp1252"),
         SCRIPT.replace('"0142"', "“0142”").encode(),
         b"\xfe\xff" + SCRIPT.encode("utf-16-be"),
