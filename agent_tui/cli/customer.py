@@ -14,7 +14,7 @@ from contextlib import AsyncExitStack
 from agent_tui.backend.bundled_mock import bundled_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.cli import desktop
-from agent_tui.cli.connecting import Wanted, read_connection
+from agent_tui.cli.connecting import Wanted
 from agent_tui.cli.looks import looks_for
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.config.screen import Looks
@@ -27,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    wanted = read_connection(arguments, Plugins())
+    wanted = desktop.read_wanted(arguments, Plugins())
     asyncio.run(_show(wanted, looks_for(arguments, wanted.config)))
 
 
@@ -38,7 +38,7 @@ async def _show(wanted: Wanted, looks: Looks) -> None:
             values = await stack.enter_async_context(bundled_mock(wanted.plugin, values))
         visit = await stack.enter_async_context(visit_to(wanted.plugin, values))
         desktop.take_the_terminal("The customer's side needs a terminal; see `agent-tui api`.")
-        app = CustomerApp(visit, looks=looks)
+        app = CustomerApp(visit, config=wanted.config, looks=looks)
         on_stop_signal(app.exit)
         await app.run_async()
     desktop.check_the_exit(app.return_code)

@@ -39,6 +39,7 @@ from agent_tui.demo.showing import Showing
 from agent_tui.demo.steps import Step
 from agent_tui.domain.errors import AgentTuiError, UsageError
 from agent_tui.domain.text import one_line
+from agent_tui.ui.keys.reading import read_set
 
 HEADLESS_SIZE = (120, 36)
 LONGEST_LINE = 100
@@ -55,6 +56,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--size", metavar="WxH", type=_size, help="for --headless; 120x36 by default")
     add("--screenshots", metavar="DIR", type=Path, help="save the script's screenshots as SVG")
     add_looks_arguments(parser)
+    desktop.add_keys_argument(parser)
 
 
 def run(arguments: Namespace) -> None:
@@ -71,6 +73,7 @@ def run(arguments: Namespace) -> None:
         plugin=plugins.named(arguments.backend),
         pace=Pace(speed, is_unwatched=headless),
         looks=_looks(arguments),
+        key_set=arguments.keys or (None if headless else _users_key_set()),
         camera=Camera(arguments.screenshots) if arguments.screenshots else None,
     )
     if headless:
@@ -86,6 +89,12 @@ def _looks(arguments: Namespace) -> Looks:
     if arguments.headless:
         return Looks(Themes().named(arguments.theme or DEFAULT_THEME), bool(arguments.ascii))
     return looks_for(arguments, Config.read())
+
+
+def _users_key_set() -> str | None:
+    with suppress(UsageError):  # a mistake there must not stop a demo
+        return read_set(Config.read())
+    return None
 
 
 async def _show(showing: Showing, plugins: Plugins, size: tuple[int, int]) -> None:

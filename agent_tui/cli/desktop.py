@@ -13,6 +13,7 @@ from __future__ import annotations
 import asyncio
 import sys
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 from importlib.metadata import version
 from typing import TYPE_CHECKING
 
@@ -51,9 +52,15 @@ def run(arguments: Namespace) -> None:
         print(f"agent-tui {version('agent-tui')}")
         return
     plugins = Plugins()
-    wanted = read_connection(arguments, plugins)
+    wanted = read_wanted(arguments, plugins)
     take_the_terminal("The desktop needs a terminal; for scripts, see `agent-tui events`.")
     asyncio.run(show(plugins, wanted, looks_for(arguments, wanted.config)))
+
+
+def read_wanted(arguments: Namespace, plugins: Plugins) -> Wanted:
+    """For a command that has the arguments of a screen."""
+    wanted = read_connection(arguments, plugins)
+    return replace(wanted, config=replace(wanted.config, key_set=arguments.keys))
 
 
 def take_the_terminal(without_one: str) -> None:

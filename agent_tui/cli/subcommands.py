@@ -10,9 +10,11 @@ from agent_tui.domain.errors import UsageError
 _SUMMARIES = {
     "api": "list, show, call and check the operations of a vendor's API",
     "completion": "print the script for completion in bash, zsh or fish",
+    "config": "print where the files are, or write an example configuration",
     "customer": "be the customer: chat, book a callback, or ring a mock",
     "demo": "watch the product play a script, with no set-up",
     "events": "print what happens to an agent, as JSON lines",
+    "keys": "list the actions, with their names and keys",
     "mock": "run a mock of a vendor's server on this machine",
     "wallboard": "show a supervisor the queues and agents, live",
 }

@@ -19,7 +19,7 @@ from agent_tui.board.board import Board
 from agent_tui.board.overview import Overview
 from agent_tui.board.preferences import Preferences, read_preferences
 from agent_tui.cli import desktop
-from agent_tui.cli.connecting import Wanted, connection_for, read_connection
+from agent_tui.cli.connecting import Wanted, connection_for
 from agent_tui.cli.log import start_logging
 from agent_tui.cli.looks import looks_for
 from agent_tui.cli.output import complain, print_text
@@ -45,7 +45,7 @@ def run(arguments: Namespace) -> None:
     if (arguments.format or arguments.table) and not arguments.once:
         raise UsageError("--format and --table go with --once.")
     plugins = Plugins()
-    wanted = read_connection(arguments, plugins)
+    wanted = desktop.read_wanted(arguments, plugins)
     preferences = read_preferences(wanted.config)
     preferences = replace(preferences, bell=preferences.bell or arguments.bell)
     if arguments.once:

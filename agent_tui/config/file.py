@@ -11,6 +11,7 @@ from agent_tui.config.table import Table, folded
 from agent_tui.domain.errors import UsageError
 
 PROFILES = "profiles"
+PASSWORD_COMMAND = "password_command"
 OF_THE_FILE = ("screen", "keys")
 """These are needed before a profile is chosen."""
 OF_EITHER = ("wallboard", "hooks")
@@ -30,6 +31,8 @@ class Config:
     root: Table = field(default_factory=lambda: Table({}, default_path()))
     profile: str = ""
     """The one in use, as the file spells it."""
+    key_set: str | None = None
+    """From the command line, in place of the file's."""
 
     @classmethod
     def read(cls, path: Path | None = None) -> Self:
@@ -60,7 +63,8 @@ class Config:
     def values(self) -> dict[str, str]:
         """The profile's part of a connection. A list stands for its items, joined by commas."""
         own = self.own
-        return {folded(k): ",".join(own.texts(k)) for k in own if folded(k) not in OF_EITHER}
+        apart = (PASSWORD_COMMAND, *OF_EITHER)
+        return {folded(k): ",".join(own.texts(k)) for k in own if folded(k) not in apart}
 
     def layers(self, name: str) -> tuple[Table, Table]:
         """The file's table of this name, and then the profile's."""

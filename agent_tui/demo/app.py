@@ -8,14 +8,13 @@ from textual.screen import Screen
 
 from agent_tui.backend.bundled_mock import RunningMock
 from agent_tui.backend.discovery import Plugins
+from agent_tui.config.file import Config
 from agent_tui.config.screen import Looks
 from agent_tui.demo import captions
 from agent_tui.demo.captions import CaptionBar, Narration
 from agent_tui.demo.pace import Mode, Pace
 from agent_tui.ui.app import AgentTui
 from agent_tui.ui.frame import ALL_SHEETS
-from agent_tui.ui.keys.keymap import Keymap
-from agent_tui.ui.keys.reading import read_set_alone
 from agent_tui.ui.screen_text import lines_of
 
 _SAME_KEY = {"equals_sign": captions.FASTER, "ctrl+c": captions.QUIT}
@@ -23,15 +22,26 @@ _SAME_KEY = {"equals_sign": captions.FASTER, "ctrl+c": captions.QUIT}
 
 class DemoApp(AgentTui):
     def __init__(
-        self, plugins: Plugins, mock: RunningMock, pace: Pace, title: str, looks: Looks | None
+        self,
+        plugins: Plugins,
+        mock: RunningMock,
+        pace: Pace,
+        title: str,
+        looks: Looks | None,
+        key_set: str | None = None,
     ) -> None:
-        super().__init__(plugins, mock.plugin, mock.plugin.brisk, mock=mock, looks=looks)
+        """Of the user's keys it takes only the set, as a script presses the standard ones."""
+        super().__init__(
+            plugins,
+            mock.plugin,
+            mock.plugin.brisk,
+            mock=mock,
+            looks=looks,
+            config=Config(key_set=key_set),
+        )
         self.narration, self.pace = Narration(title), pace
         self._bars: WeakKeyDictionary[Screen[None], CaptionBar] = WeakKeyDictionary()
         pace.on_change = self.redraw_captions
-
-    def read_keys(self) -> Keymap:
-        return read_set_alone(self.config)
 
     @property
     def lines(self) -> list[str]:

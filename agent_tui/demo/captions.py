@@ -6,7 +6,9 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
+from agent_tui.demo.keys import in_users_keys
 from agent_tui.demo.pace import Mode, Pace
+from agent_tui.ui.keys.keymap import Keymap
 from agent_tui.ui.text import plain, spaced
 from agent_tui.ui.widgets.key_bar import Hint, KeyBar
 from agent_tui.ui.widgets.readout import Readout
@@ -43,9 +45,9 @@ class Narration:
 
 
 class CaptionBar(Vertical):
-    def __init__(self, narration: Narration, pace: Pace) -> None:
+    def __init__(self, narration: Narration, pace: Pace, keymap: Keymap) -> None:
         super().__init__()
-        self._narration, self._pace = narration, pace
+        self._narration, self._pace, self._keymap = narration, pace, keymap
         self._caption, self._status = Readout(classes="caption"), Readout(classes="status")
         self._keys = KeyBar()
         self.redraw()
@@ -56,7 +58,8 @@ class CaptionBar(Vertical):
 
     def redraw(self) -> None:
         narration, pace = self._narration, self._pace
-        self._caption.show(plain(narration.caption, "$caution" if narration.is_warning else ""))
+        caption = in_users_keys(narration.caption, self._keymap)
+        self._caption.show(plain(caption, "$caution" if narration.is_warning else ""))
         words, colour = _MODES[pace.mode]
         status = [plain(words, f"bold {colour}"), plain(narration.place, "$muted")]
         if not pace.mode.lends_keyboard:

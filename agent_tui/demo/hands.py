@@ -9,11 +9,11 @@ from textual import events
 from textual.keys import key_to_character
 
 from agent_tui.demo.app import DemoApp
+from agent_tui.demo.keys import in_standard_keys
 from agent_tui.demo.steps import Expect, Show
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.ui import actions
 from agent_tui.ui.director import DOUBLE_PRESS
-from agent_tui.ui.text import key_label
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.chooser import Chooser
 
@@ -43,7 +43,8 @@ class Hands:
         return self._app.session.workspace.view
 
     def unmet(self, expect: Expect) -> str:
-        return expect.unmet_by("\n".join(" ".join(line.split()) for line in self._app.lines))
+        screen = "\n".join(" ".join(line.split()) for line in self._app.lines)
+        return expect.unmet_by(in_standard_keys(screen, self._app.keymap))
 
     async def until(self, unmet: Callable[[], str], within: float = PATIENCE_SECONDS) -> None:
         """`unmet` says what is still amiss. The time stands still while the viewer is in charge."""
@@ -64,7 +65,7 @@ class Hands:
     async def press(self, key: str) -> None:
         await self._pace.rest()
         await self._avoid_a_double_press(key)
-        self._show_key(key_label(key))
+        self._show_key(self._app.keymap.label(key))
         await self._strike(key)
         await self._pace.rest(KEY_SECONDS)
         self._show_key("")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from string import ascii_lowercase
 
 from agent_tui.backend.settings import suggestion
+from agent_tui.ui.keys.keymap import NUMBER_ROW, Keymap, key_label
 
 _NAMED = (
     *(f"f{number}" for number in range(1, 13)),
@@ -31,3 +32,14 @@ def read_keys(text: str) -> Iterator[str]:
         if len(word) != 1 and word not in _KEYS:
             raise ValueError(f"there is no key {word!r}; {suggestion(word, _NAMED)}")
         yield _KEYS.get(word, word)
+
+
+def in_users_keys(caption: str, keymap: Keymap) -> str:
+    return re.sub(r"\bF\d\d?\b", lambda found: keymap.label(found[0].lower()), caption)
+
+
+def in_standard_keys(screen: str, keymap: Keymap) -> str:
+    """As a script expects it."""
+    for key in NUMBER_ROW:
+        screen = screen.replace(keymap.label(key), key_label(key))
+    return screen

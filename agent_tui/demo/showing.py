@@ -27,6 +27,7 @@ class Showing:
     plugin: Plugin
     pace: Pace
     looks: Looks | None = None
+    key_set: str | None = None
     camera: Camera | None = None
     report: Callable[[Outcome, Step, str], object] = lambda _outcome, _step, _reason: None
 
@@ -43,7 +44,7 @@ class Showing:
             held.push_async_callback(control.close)
             has_pauses = math.isfinite(self.pace.speed)
             await control.set_pace(**UNHURRIED, **({} if has_pauses else WITHOUT_PAUSES))
-            app = DemoApp(plugins, mock, self.pace, self.script.title, self.looks)
+            app = DemoApp(plugins, mock, self.pace, self.script.title, self.looks, self.key_set)
             player = Player(
                 self.script,
                 app,

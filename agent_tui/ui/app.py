@@ -8,12 +8,14 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from typing import TYPE_CHECKING
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
+from agent_tui.config.credentials import is_whole
 from agent_tui.config.file import Config
 from agent_tui.config.screen import Looks
 from agent_tui.desk.clock import SIGN_IN_SECONDS, utc_now
@@ -54,9 +56,9 @@ class AgentTui(Frame):
         self.session: Session | None = None
         self._signing_in = asyncio.Lock()
         self._values, self._wallboard, self._now = values, wallboard, now
-        self._is_whole = {"url", "user"} <= values.keys() and not plugin.lacks_password(values)
+        self._is_whole = is_whole(plugin, values, self.config)
         self._practise, self._mock = practise or mock is not None, mock
-        self._new_login = partial(Login, plugins, plugin, values, self._sign_in, now)
+        self._new_login = partial(Login, plugins, plugin, values, self.config, self._sign_in, now)
 
     async def on_mount(self) -> None:
         login = self._new_login(is_wanted=not (self._practise or self._is_whole))
@@ -101,7 +103,12 @@ class AgentTui(Frame):
             raise AgentTuiError(" ".join(problems))
 
     async def _sign_in(
-        self, plugin: Plugin, values: Mapping[str, str], practise: bool, on_wait: ShowLink
+        self,
+        plugin: Plugin,
+        values: Mapping[str, str],
+        config: Config,
+        practise: bool,
+        on_wait: ShowLink,
     ) -> None:
         with collector_paused():
             from agent_tui.ui.session import Session, Setup
@@ -110,14 +117,23 @@ class AgentTui(Frame):
             app=self,
             now=self._now,
             mock=self._mock,
-            wallboard=self._wallboard,
+            wallboard=self._wallboard_for(config),
             back_to_login=lambda: self.run_worker(self._back_to_login()),
         )
-        session = Session(setup, plugin, values, self.config, practise=practise)
+        session = Session(setup, plugin, values, config, practise=practise)
         async with self._signing_in:
             await session.open(on_wait)
             self.session = session
             await session.show()
+
+    def _wallboard_for(self, config: Config) -> Preferences | None:
+        """The form may have chosen a profile with thresholds of its own."""
+        if self._wallboard is None or config == self.config:
+            return self._wallboard
+        from agent_tui.board.preferences import read_preferences
+
+        preferences = read_preferences(config)
+        return replace(preferences, bell=preferences.bell or self._wallboard.bell)
 
     async def _exit_between_sign_ins(self) -> None:
         with suppress(TimeoutError):

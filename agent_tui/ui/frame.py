@@ -19,7 +19,7 @@ from agent_tui.config.screen import Looks
 from agent_tui.domain.crash import crash_report
 from agent_tui.domain.text import many_lines, one_line
 from agent_tui.ui.ascii import in_ascii
-from agent_tui.ui.keys.keymap import QUIT_KEY, Keymap
+from agent_tui.ui.keys.keymap import QUIT_KEY
 from agent_tui.ui.keys.prefix import Prefix
 from agent_tui.ui.keys.reading import read_keymap
 from agent_tui.ui.themes import PLAIN_SHEET, STYLES, Themed
@@ -42,15 +42,12 @@ class Frame(Themed):
     def __init__(self, looks: Looks | None, config: Config | None = None) -> None:
         super().__init__(looks or Looks())
         self.config = config or Config()
-        self.keymap = self.read_keys()
+        self.keymap = read_keymap(self.config)
         self._prefix = Prefix(self.keymap.prefix)
         self.set_keymap({"quit": self.keymap.quit})
         self.animation_level = "none"
         self.terminal_title = ""
         self._is_lent = False
-
-    def read_keys(self) -> Keymap:
-        return read_keymap(self.config)
 
     async def on_event(self, event: events.Event) -> None:
         if not isinstance(event, events.Key) or event.is_forwarded:

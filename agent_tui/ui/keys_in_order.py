@@ -84,7 +84,8 @@ class KeysInOrder(App[None]):
 
     def _is_more_text(self, event: events.Key | events.Paste) -> bool:
         """Letters for one text box stay in order in its own queue, so none waits for another."""
-        return isinstance(event, events.Key) and event.is_printable and self.is_writing
+        is_letter = isinstance(event, events.Key) and event.is_printable and "+" not in event.key
+        return is_letter and self.is_writing
 
     async def _settle(self) -> None:
         path = (self.focused or self.screen).ancestors_with_self

@@ -15,6 +15,7 @@ from textual.screen import Screen
 from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, RunningMock, bundled_mock
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.shared_password import SharedPassword
+from agent_tui.config.credentials import vault_for
 from agent_tui.config.file import Config
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.link import ShowLink
@@ -27,6 +28,8 @@ from agent_tui.ui.dialogs.modal import Modal
 from agent_tui.ui.director import Director
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.importing import collector_paused
+from agent_tui.ui.keep_button import keep_and_tell
+from agent_tui.ui.keys.spelling import CHORDS
 from agent_tui.ui.steps import Action, Step
 from agent_tui.ui.text import ELLIPSIS
 from agent_tui.ui.workspace import Workspace
@@ -75,6 +78,10 @@ class Session:
     def workspace(self) -> Workspace | None:
         return self.director.workspace if self.director else None
 
+    @property
+    def how_to_quit(self) -> str:
+        return f"Press {self._app.keymap.way_to(actions.QUIT, actions.PALETTE)} to quit."
+
     async def open(self, on_wait: ShowLink) -> None:
         """To practise, a bundled mock supplies the values that are not given."""
         supervise = self._setup.wallboard is not None
@@ -100,6 +107,7 @@ class Session:
         elif self.console:
             await self._app.open_screen(self.console)
         self._password.on_wanted = self._ask_for_password
+        self._password.on_accepted = self._follow_password
         if self._password.refusal:
             self._ask_for_password()
 
@@ -115,7 +123,7 @@ class Session:
                 else:
                     self._store = Store(connection, desk.now, self._app.complain)
                     await open_with_memory(desk, self._store, on_wait)
-                workspace = Workspace(desk, practise=self._practise)
+                workspace = Workspace(desk, self._app.keymap, practise=self._practise)
                 self.director = Director(
                     self._app, workspace, self._setup.back_to_login, self.show_wallboard
                 )
@@ -125,11 +133,16 @@ class Session:
             return self.director.workspace
 
     async def press(self, key: str) -> bool:
-        """Says if the key is the desk's. From the wallboard, a function key goes back there."""
-        if not actions.on_key(key):
-            return False
-        if self.console and self.console in self._app.screen_stack:
-            if self.console.press(key) or key.startswith("ctrl"):
+        """Says if the key is an action's. From the wallboard, the desktop's keys go back there."""
+        keymap = self._app.keymap
+        sharing = actions.on_key(key, keymap)
+        console = self.console if self.console in self._app.screen_stack else None
+        if console and key in CHORDS and console.press(key):
+            return True
+        if not sharing:
+            return key == keymap.quit  # which has been unbound, and so must not reach the app
+        if console:
+            if actions.OF_WHAT_IS_SHOWN.issuperset(sharing):
                 return True
             await self.show_desktop()
         if self.director:
@@ -200,6 +213,13 @@ class Session:
                 self._values["user"], self._password, self._resync, interrupts=self._app.is_writing
             )
             self._app.open_screen(self._asking)
+
+    def _follow_password(self, accepted: str) -> None:
+        if accepted != self._values.get("password", "") and not self._practise:
+            self._values = {**self._values, "password": accepted}
+            if "password" in vault_for(self._plugin, self._values).names:
+                change = {"password": accepted}
+                self._app.run_worker(keep_and_tell(self._app, self._plugin, self._values, change))
 
     def _resync(self) -> None:
         if self.workspace:

@@ -78,7 +78,7 @@ Step: TypeAlias = Command | Ask | Write
 Rule: TypeAlias = Callable[[View], Step | None]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Action:
     label: str
     help: str
@@ -87,6 +87,7 @@ class Action:
     needs: type[Command] | None = None
     """The action is hidden on a backend, or in a medium, that lacks this."""
     key: str = ""
+    """The standard one. A `Keymap` has the user's."""
     forms: Set[Form] = frozenset(Form)
     is_for_offer: bool = False
     """Whether it is about the offer, and not about what is in front."""

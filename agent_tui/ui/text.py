@@ -6,7 +6,6 @@ from agent_tui.domain.text import one_line
 
 DOT = " \N{MIDDLE DOT} "
 ELLIPSIS = "\N{HORIZONTAL ELLIPSIS}"
-_KEY_LABELS = {"escape": "Esc", "slash": "/", "plus": "+", "minus": "-"}
 
 
 def plain(text: str, style: str = "") -> Content:
@@ -21,7 +20,3 @@ def column(content: Content, width: int) -> Content:
 def spaced(*parts: Content | None, gap: str = "  ") -> Content:
     """The parts that are there, in a row."""
     return Content(gap).join(part for part in parts if part)
-
-
-def key_label(key: str) -> str:
-    return _KEY_LABELS.get(key) or key.replace("ctrl+", "^").title()

@@ -8,6 +8,7 @@ from agent_tui.desk.state import DeskState, LinkStatus, OpenInteraction
 from agent_tui.domain.commands import Answer, Command, CommandSet, InteractionCommand
 from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.media import Form, Media
+from agent_tui.ui.keys.keymap import STANDARD, Keymap
 
 
 def foremost_offer(state: DeskState, front: OpenInteraction | None) -> OpenInteraction | None:
@@ -33,6 +34,7 @@ class View:
     front: OpenInteraction | None
     """What the middle of the screen shows, and the keys act on."""
     has_workflows: bool = False
+    keymap: Keymap = STANDARD
 
     @property
     def interaction(self) -> Interaction | None:

@@ -21,6 +21,7 @@ from agent_tui.domain.events import InteractionEnded
 from agent_tui.domain.mail_commands import SaveEmail
 from agent_tui.domain.media import Media
 from agent_tui.ui.attention import Attention
+from agent_tui.ui.keys.keymap import Keymap
 from agent_tui.ui.view import View
 from agent_tui.ui.wording import name_of
 
@@ -33,8 +34,8 @@ SIGN_OUT_SECONDS = 5
 
 
 class Workspace:
-    def __init__(self, desk: Desk, *, practise: bool) -> None:
-        self.desk = desk
+    def __init__(self, desk: Desk, keymap: Keymap, *, practise: bool) -> None:
+        self.desk, self.keymap = desk, keymap
         self.practise = practise
         self.reasons = Listing(desk.backend.reasons)
         self.directories = {each: Listing(partial(desk.backend.directory, each)) for each in Media}
@@ -64,6 +65,7 @@ class Workspace:
             now=desk.now(),
             front=self.attention.front,
             has_workflows=self.workflows is not None,
+            keymap=self.keymap,
         )
 
     def change_draft(self, interaction_id: str, change: Callable[[Draft], Draft]) -> None:

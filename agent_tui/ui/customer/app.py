@@ -11,6 +11,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import HorizontalGroup
 from textual.screen import Screen
 
+from agent_tui.config.file import Config
 from agent_tui.config.screen import Looks
 from agent_tui.customer.visit import Visit
 from agent_tui.desk.clock import utc_now
@@ -27,9 +28,14 @@ from agent_tui.ui.widgets.readout import Readout
 
 class CustomerApp(Frame):
     def __init__(
-        self, visit: Visit, *, looks: Looks | None = None, now: Callable[[], datetime] = utc_now
+        self,
+        visit: Visit,
+        *,
+        looks: Looks | None = None,
+        config: Config | None = None,
+        now: Callable[[], datetime] = utc_now,
     ) -> None:
-        super().__init__(looks)
+        super().__init__(looks, config)
         self._visit, self._now = visit, now
 
     async def on_mount(self) -> None:

@@ -15,14 +15,14 @@ from agent_tui.customer.visit import Visit
 from agent_tui.desk.numbers import format_address
 from agent_tui.domain.customer import Booking, CallbackQueue, Window
 from agent_tui.domain.errors import RefusedError, UsageError
-from agent_tui.ui.customer.page import ANEW_KEY, Deed, Page
+from agent_tui.ui.customer.page import ANEW_KEY, ASK_KEY, Deed, Page
 from agent_tui.ui.text import plain, spaced
 from agent_tui.ui.widgets.field import Field, TextBox
 from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.pager import Block, Look, Pager
 from agent_tui.ui.widgets.readout import Readout
 
-NO_QUEUE = "No queue takes callbacks now; F5 asks again."
+NO_QUEUE = "No queue takes callbacks now; {key} asks again."
 BOOKED = "\N{CHECK MARK} Your callback is booked"
 
 
@@ -73,7 +73,7 @@ class CallbackPage(Page):
         if self._booking:
             yield Deed(ANEW_KEY, "Book another", self._begin_anew)
         else:
-            yield from (Deed("enter", "Book", self._book), Deed("f5", "Queues", self._ask))
+            yield from (Deed("enter", "Book", self._book), Deed(ASK_KEY, "Queues", self._ask))
 
     def redraw(self) -> None:
         self._form.display = not self._booking
@@ -100,7 +100,7 @@ class CallbackPage(Page):
             (spaced(plain(each.name), plain(each.description, "$muted")), each) for each in queues
         )
         if not queues:
-            raise RefusedError(NO_QUEUE)
+            raise RefusedError(NO_QUEUE.format(key=self.terminal.keymap.label(ASK_KEY)))
         self._queue.value = chosen = chosen if chosen and chosen in queues else queues[0]
         return chosen
 

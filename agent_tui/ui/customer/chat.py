@@ -16,7 +16,7 @@ from agent_tui.customer.entries import phone_number, required
 from agent_tui.customer.visit import Visit
 from agent_tui.domain.customer import ChatStage, Enquiry
 from agent_tui.domain.text import one_line
-from agent_tui.ui.customer.page import ANEW_KEY, END_KEY, Deed, Page
+from agent_tui.ui.customer.page import ANEW_KEY, ASK_KEY, END_KEY, Deed, Page
 from agent_tui.ui.customer.transcript import MessageBox, Transcript
 from agent_tui.ui.text import ELLIPSIS, plain, spaced
 from agent_tui.ui.widgets.field import Field, TextBox
@@ -29,7 +29,7 @@ STAGES = {
     ChatStage.CHATTING: ("\N{BLACK CIRCLE} Chatting", "bold $ready"),
     ChatStage.ENDED: ("\N{MULTIPLICATION SIGN} The chat has ended", "bold $muted"),
 }
-OFFER = "The agent offers to call you. Your number (F5):"
+OFFER = "The agent offers to call you. Your number ({key}):"
 
 
 class ChatPage(Page):
@@ -58,7 +58,8 @@ class ChatPage(Page):
         self._stage, self._typing = Readout(classes="stage"), Readout(id_="typing")
         self._pager, self._box = Pager(), MessageBox(self._send)
         self._number = TextBox(self.person.number)
-        self._offer = HorizontalGroup(Readout(plain(OFFER)), self._number, id="offer")
+        offer = OFFER.format(key=self.terminal.keymap.label(ASK_KEY))
+        self._offer = HorizontalGroup(Readout(plain(offer)), self._number, id="offer")
         self._talk = Vertical(self._stage, self._pager, self._typing, self._offer, self._box)
         self._transcript: Transcript | None = None
 
@@ -81,7 +82,7 @@ class ChatPage(Page):
             return
         if live := self._live:
             if live.news.wants_number:
-                yield Deed("f5", "Call me", partial(self.take_focus, self._number))
+                yield Deed(ASK_KEY, "Call me", partial(self.take_focus, self._number))
             if any(each.problem for each in live.unsent):
                 yield Deed("f7", "Edit failed", partial(self._edit_failed, live))
             yield Deed(END_KEY, "End", partial(self.attempt, "Leaving", live.leave))

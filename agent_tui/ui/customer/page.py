@@ -5,11 +5,13 @@ from collections.abc import Awaitable, Callable, Iterator
 from dataclasses import dataclass
 from typing import ClassVar, TypeVar
 
+from textual import getters
 from textual.containers import Vertical
 from textual.widget import Widget
 
 from agent_tui.customer.visit import Visit
 from agent_tui.domain.errors import AgentTuiError, UsageError
+from agent_tui.ui.frame import Frame
 from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.widgets.field import TextBox
 from agent_tui.ui.widgets.readout import Readout
@@ -18,7 +20,7 @@ logger = logging.getLogger(__name__)
 
 T = TypeVar("T")
 
-END_KEY, ANEW_KEY = "f9", "ctrl+n"
+ASK_KEY, END_KEY, ANEW_KEY = "f5", "f9", "ctrl+n"
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +46,8 @@ class Deed:
 
 
 class Page(Vertical):
+    terminal = getters.app(Frame)
+
     TITLE: ClassVar[str]
     KEY: ClassVar[str]
 

@@ -34,7 +34,8 @@ class RingPage(Page):
         self._number, self._customer = TextBox(self.person.number), TextBox(self.person.name)
         self._queue = TextBox(placeholder="the centre's choice")
         self._ring_button = FlatButton("Ring the centre  Enter", self._ring, classes="go")
-        self._end_button = FlatButton("Hang up  F9", self._hang_up, classes="danger")
+        ending = self.terminal.keymap.button("Hang up", END_KEY)
+        self._end_button = FlatButton(ending, self._hang_up, classes="danger")
         self._stage = Readout(id_="progress")
 
     def compose(self) -> ComposeResult:

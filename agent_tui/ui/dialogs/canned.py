@@ -13,6 +13,7 @@ from agent_tui.domain.chat_commands import SetFavourite
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.records import CannedReply
 from agent_tui.ui.dialogs.about_call import CallDialog
+from agent_tui.ui.keys.keymap import FAVOURITE_KEY
 from agent_tui.ui.text import DOT, column, plain
 from agent_tui.ui.widgets.chooser import Choice, Chooser, matching
 from agent_tui.ui.widgets.flat_button import FlatButton
@@ -29,7 +30,7 @@ class _Found:
 
 
 class CannedDialog(CallDialog):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+f", "favourite", priority=True)]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding(FAVOURITE_KEY, "favourite", priority=True)]
 
     def __init__(self, workspace: Workspace, call_id: str, put: Callable[[str, str], None]) -> None:
         super().__init__(workspace, "Canned replies", call_id)
@@ -45,7 +46,9 @@ class CannedDialog(CallDialog):
     def buttons(self) -> ComposeResult:
         yield FlatButton("Insert  Enter", self._chooser.choose, classes="go")
         if SetFavourite in self.workspace.view.offered:
-            yield FlatButton("Favourite  ^F", self.action_favourite)
+            yield FlatButton(
+                self.workspace.keymap.button("Favourite", FAVOURITE_KEY), self.action_favourite
+            )
 
     def on_mount(self) -> None:
         try:

@@ -1,5 +1,7 @@
 """The two views of the table of actions: the help, and the command palette."""
 
+from collections.abc import Iterable
+
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.content import Content
@@ -7,15 +9,16 @@ from textual.content import Content
 from agent_tui.domain.commands import Command
 from agent_tui.ui import actions
 from agent_tui.ui.dialogs.dialog import Dialog
+from agent_tui.ui.keys.keymap import Bindable, Keymap, key_label
 from agent_tui.ui.steps import Action
-from agent_tui.ui.text import column, key_label, plain
+from agent_tui.ui.text import column, plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import Take
 from agent_tui.ui.widgets.chooser import Choice, Chooser
 from agent_tui.ui.widgets.readout import Readout
 from agent_tui.ui.workspace import Workspace
 
-KEY_WIDTH = 4
+LEAST_KEY_WIDTH = 4
 MOVING_ABOUT = (
     ("Tab", "Move", "Go to the next box, list or button"),
     ("/", "Filter", "Narrow the list that has the focus"),
@@ -24,16 +27,26 @@ MOVING_ABOUT = (
 )
 
 
-def _key(key: str, width: int = KEY_WIDTH) -> Content:
-    return column(plain(key, "bold $primary"), width)
+class Guide:
+    """Lines that tell of some actions, with their keys in a column as wide as it need be."""
+
+    def __init__(self, keymap: Keymap, of: Iterable[Bindable]) -> None:
+        self._keymap = keymap
+        self._width = max(LEAST_KEY_WIDTH, *(len(keymap.label_of(each)) + 1 for each in of))
+
+    def key(self, label: str) -> Content:
+        return column(plain(label, "bold $primary"), self._width)
+
+    def line(self, key: str, label: str, text: str) -> Content:
+        return self.key(key) + column(plain(label), 19) + plain(text, "$muted")
+
+    def describe(self, action: Bindable) -> Content:
+        return self.line(self._keymap.label_of(action), action.label, action.help)
 
 
-def guide_line(key: str, label: str, text: str, key_width: int = KEY_WIDTH) -> Content:
-    return _key(key, key_width) + column(plain(label), 19) + plain(text, "$muted")
-
-
-def _describe(action: Action) -> Content:
-    return guide_line(key_label(action.key), action.label, action.help)
+def about_keys(keymap: Keymap) -> list[Content]:
+    prefix = key_label(keymap.prefix)
+    return [plain(f"{prefix} 1 is {prefix}, and then 1.", "$muted")] if prefix else []
 
 
 class HelpDialog(Dialog):
@@ -46,16 +59,21 @@ class HelpDialog(Dialog):
 
     def body(self) -> ComposeResult:
         offered = [action for action in actions.ACTIONS if action.is_known_to(self.workspace.view)]
+        keymap = self.workspace.keymap
+        guide, palette = Guide(keymap, actions.ACTIONS), keymap.label_of(actions.PALETTE)
         by_key: dict[str, list[str]] = {}
-        for action in sorted(offered, key=lambda action: action.key.startswith("ctrl")):
-            if action.key:
-                by_key.setdefault(key_label(action.key), []).append(action.label)
+        for action in sorted(offered, key=lambda action: "+" in keymap.key_of(action)):
+            if key := keymap.label_of(action):
+                by_key.setdefault(key, []).append(action.label)
         lines = [
-            *(_key(key) + plain(", ".join(labels)) for key, labels in by_key.items()),
-            *(guide_line(*each) for each in MOVING_ABOUT),
+            *about_keys(keymap),
+            *(guide.key(key) + plain(", ".join(labels)) for key, labels in by_key.items()),
+            *(guide.line(*each) for each in MOVING_ABOUT),
             Content(),
-            plain(f"Every action. {key_label(actions.PALETTE.key)} runs any of them.", "bold"),
-            *map(_describe, offered),
+            plain(f"Every action. {palette and f'{palette} runs any of them.'}".strip(), "bold"),
+            *map(guide.describe, offered),
+            Content(),
+            plain("To change a key, see `agent-tui keys --help`.", "$muted"),
         ]
         yield VerticalScroll(Readout(Content("\n").join(lines)))
 
@@ -65,15 +83,17 @@ class PaletteDialog(Dialog):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, actions.PALETTE.label)
+        self._guide = Guide(workspace.keymap, actions.ACTIONS)
         self._chooser = Chooser(self._run, prompt="Type what you want to do")
 
     def body(self) -> ComposeResult:
         yield self._chooser
 
     def show(self, view: View) -> None:
+        describe = self._guide.describe
         self._chooser.offer(
             [
-                Choice(action.label, _describe(action), action, f"{action.label} {action.help}")
+                Choice(action.label, describe(action), action, f"{action.label} {action.help}")
                 for action in actions.ACTIONS
                 if action is not actions.PALETTE and action.step(view)
             ]

@@ -14,7 +14,7 @@ from agent_tui.ui import actions
 from agent_tui.ui.dialogs.about_call import CallDialog
 from agent_tui.ui.dialogs.destinations import DestinationChooser, Target
 from agent_tui.ui.steps import Ask
-from agent_tui.ui.text import key_label, plain
+from agent_tui.ui.text import plain
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.call_buttons import CallButtons
 from agent_tui.ui.widgets.flat_button import FlatButton
@@ -34,7 +34,7 @@ class HandOverDialog(CallDialog):
         is_transfer = purpose is ConsultPurpose.TRANSFER
         media = workspace.desk.state.interactions[call_id].interaction.media
         self._is_call = media is Media.VOICE
-        joining = actions.current(actions.on_key(actions.INVITE.key), workspace.view)
+        joining = actions.current(actions.JOINING, workspace.view)
         action = actions.TRANSFER if is_transfer else joining or actions.CONFERENCE
         super().__init__(workspace, action.label, call_id)
         self._can_consult = self._is_call or not is_transfer
@@ -55,7 +55,8 @@ class HandOverDialog(CallDialog):
             "Consult first  Enter", self._chooser.choose, classes="go"
         )
         verb = "Transfer now" if is_transfer else "Add now" if self._is_call else "Invite now"
-        self._direct_button = FlatButton(f"{verb}  {key_label(action.key)}", self._go_ahead)
+        label = workspace.keymap.button(verb, workspace.keymap.key_of(action))
+        self._direct_button = FlatButton(label, self._go_ahead)
 
     def body(self) -> ComposeResult:
         yield from (self._parties, self._news, self._call_buttons, self._chooser)

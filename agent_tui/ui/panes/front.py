@@ -19,7 +19,7 @@ from agent_tui.domain.monitoring import Monitoring
 from agent_tui.domain.text import duration
 from agent_tui.ui import actions, wording
 from agent_tui.ui.steps import Action
-from agent_tui.ui.text import DOT, key_label, plain, spaced
+from agent_tui.ui.text import DOT, plain, spaced
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.call_buttons import CallButtons
 from agent_tui.ui.widgets.parties import Parties
@@ -179,15 +179,22 @@ def _invitation(view: View) -> Content:
     """What to do next, while there is no call to work on."""
     if view.front:
         rings = view.front.is_offer and view.form is Form.CALL
-        return _press(actions.ANSWER, "to answer") if rings else Content()
+        return _press(view, actions.ANSWER, "to answer") if rings else Content()
     if view.state.current.availability is Availability.READY:
-        lines = [plain("Waiting for work", "bold"), _press(actions.NOT_READY, "to take a break")]
+        lines = [
+            plain("Waiting for work", "bold"),
+            _press(view, actions.NOT_READY, "to take a break"),
+        ]
     else:
-        lines = [plain("No work is sent to you", "bold"), _press(actions.READY, "to go Ready")]
+        lines = [
+            plain("No work is sent to you", "bold"),
+            _press(view, actions.READY, "to go Ready"),
+        ]
     if actions.DIAL.is_offered(view):
-        lines[-1] += plain(DOT, "$muted") + _press(actions.DIAL, "to dial")
+        lines[-1] += plain(DOT, "$muted") + _press(view, actions.DIAL, "to dial")
     return Content("\n\n").join(lines)
 
 
-def _press(action: Action, purpose: str) -> Content:
-    return plain(key_label(action.key), "bold $primary") + plain(f" {purpose}", "$muted")
+def _press(view: View, action: Action, purpose: str) -> Content:
+    way = view.keymap.way_to(action, actions.PALETTE)
+    return plain(way, "bold $primary") + plain(f" {purpose}", "$muted")

@@ -11,7 +11,7 @@ from agent_tui.desk.state import DeskState, LinkStatus
 from agent_tui.domain.text import duration
 from agent_tui.ui import actions
 from agent_tui.ui.steps import Ask
-from agent_tui.ui.text import DOT, ELLIPSIS, key_label, plain, spaced
+from agent_tui.ui.text import DOT, ELLIPSIS, plain, spaced
 from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import ActionButton, StepButton
 from agent_tui.ui.widgets.flat_button import FlatButton
@@ -102,7 +102,10 @@ class Notice(HorizontalGroup):
         elif link.status in {LinkStatus.LOCKED, LinkStatus.LOST}:
             text = plain(link.problem)
         elif advice:
-            ready, not_ready = key_label(actions.READY.key), key_label(actions.NOT_READY.key)
+            ready, not_ready = (
+                view.keymap.way_to(each, actions.PALETTE)
+                for each in (actions.READY, actions.NOT_READY)
+            )
             way_out = f"Press {ready} to go Ready, or {not_ready} to choose a break."
             text = plain(f"{advice} ") + plain(way_out, "bold")
         elif view.state.is_silent:

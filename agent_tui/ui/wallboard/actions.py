@@ -6,7 +6,7 @@ from agent_tui.ui import actions as desk
 
 
 class BoardAction(Enum):
-    """A key, a label and a line of help. `Console.possible` says what each does now.
+    """A standard key, a label and a line of help. `Console.possible` says what each does now.
 
     Where several share a key, it does the first of them that is possible.
     """
@@ -15,7 +15,7 @@ class BoardAction(Enum):
     OPEN = "enter", "Open", "A queue's contacts and trend; an agent's actions"
     NEXT_TABLE = "tab", "Next table", "Queues, agents, alerts"
     LAST_TABLE = "shift+tab", "Last table", "The other way round"
-    FILTER = "slash", "Filter", "By name, team, state or work; Esc clears it"
+    FILTER = "/", "Filter", "By name, team, state or work; Esc clears it"
     SORT = "s", "Sort", "Choose the column, or click its title"
     SORT_BY_NEXT = "right", "Sort by next", "The column to the right"
     SORT_BY_LAST = "left", "Sort by last", "The column to the left"
@@ -30,7 +30,7 @@ class BoardAction(Enum):
     ALL_CAMPAIGNS = "escape", "All", "In campaigns: show the results of all"
     RECORDINGS = "a", "Recordings", "Search the archive by agent and date"
     DOWNLOAD = "enter", "Download", "In recordings: save the selected one"
-    SEARCH = "slash", "Search", "In recordings: another agent or date"
+    SEARCH = "/", "Search", "In recordings: another agent or date"
     LAST_PAGE = "left", "Earlier", "In recordings: the page before"
     NEXT_PAGE = "right", "Later", "In recordings: the next page"
     CANCEL_DOWNLOAD = "k", "Cancel download", "Stop it, and keep no part of the file"
@@ -53,6 +53,21 @@ class BoardAction(Enum):
         self.key, self.label, self.help = key, label, text
 
 
+TURNS = (
+    (BoardAction.OPEN, BoardAction.START_CAMPAIGN, BoardAction.STOP_CAMPAIGN, BoardAction.DOWNLOAD),
+    (BoardAction.FILTER, BoardAction.SEARCH),
+    (BoardAction.SORT_BY_NEXT, BoardAction.NEXT_PAGE),
+    (BoardAction.SORT_BY_LAST, BoardAction.LAST_PAGE),
+    (BoardAction.BACK, BoardAction.ALL_CAMPAIGNS),
+)
+"""Those that may share a key. The others move with the first."""
+TWINS = (
+    *((desk.HELP, BoardAction.HELP), (desk.WALLBOARD, BoardAction.DESKTOP)),
+    *((desk.THEME, BoardAction.THEME), (desk.RESYNC, BoardAction.RESYNC)),
+    *((desk.SIGN_OUT, BoardAction.SIGN_OUT), (desk.PALETTE, BoardAction.PALETTE)),
+    (desk.QUIT, BoardAction.QUIT),
+)
+"""Likewise, with the desktop's action first."""
 OF_CAMPAIGNS = {
     *(BoardAction.CAMPAIGNS, BoardAction.START_CAMPAIGN, BoardAction.STOP_CAMPAIGN),
     *(BoardAction.ALL_CAMPAIGNS, BoardAction.BACK),

@@ -2,21 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from textual.content import Content
-
 from agent_tui.board.board import Board
-from agent_tui.ui.dialogs.guide import guide_line
+from agent_tui.ui.dialogs.guide import Guide, about_keys
 from agent_tui.ui.dialogs.modal import Modal
-from agent_tui.ui.text import key_label, plain
+from agent_tui.ui.keys.keymap import Keymap
+from agent_tui.ui.text import plain
 from agent_tui.ui.wallboard import dialogs
 from agent_tui.ui.wallboard.actions import BY_WORTH, OF_CAMPAIGNS, OF_RECORDINGS, BoardAction
 from agent_tui.ui.widgets.chooser import Choice
 from agent_tui.ui.widgets.key_bar import Hint
 
-KEY_WIDTH = 10
 
-
-def help_on(board: Board) -> Modal:
+def help_on(board: Board, keymap: Keymap) -> Modal:
     """Without the actions of a sheet that the vendor lacks."""
     listed = set(BoardAction) - OF_CAMPAIGNS - OF_RECORDINGS
     listed.update(
@@ -24,12 +21,14 @@ def help_on(board: Board) -> Modal:
     )
     offered = filter(listed.__contains__, BoardAction)
     legend = [plain(line, "$muted") for line in (*dialogs.LEGEND, "")]
-    return dialogs.Page("Help", [*legend, *map(_describe, offered)]).add_class("broad")
+    lines = map(Guide(keymap, BoardAction).describe, offered)
+    return dialogs.Page("Help", [*legend, *about_keys(keymap), *lines]).add_class("broad")
 
 
-def palette_of(possible: Mapping[BoardAction, dialogs.Act]) -> Modal:
+def palette_of(possible: Mapping[BoardAction, dialogs.Act], keymap: Keymap) -> Modal:
+    describe = Guide(keymap, BoardAction).describe
     choices = [
-        Choice(each.label, _describe(each), step, f"{each.label} {each.help}")
+        Choice(each.label, describe(each), step, f"{each.label} {each.help}")
         for each, step in possible.items()
         if each is not BoardAction.PALETTE
     ]
@@ -42,18 +41,15 @@ def menu_of(title: str, acts: Mapping[str, dialogs.Act]) -> Modal:
     return dialogs.Menu(title, choices, "Type to search")
 
 
-def by_key(possible: Iterable[BoardAction]) -> dict[str, BoardAction]:
+def by_key(possible: Iterable[BoardAction], keymap: Keymap) -> dict[str, BoardAction]:
     found: dict[str, BoardAction] = {}
     for action in possible:
-        found.setdefault(action.key, action)
+        if key := keymap.key_of(action):
+            found.setdefault(key, action)
     return found
 
 
-def hints_for(possible: Iterable[BoardAction]) -> Iterator[Hint]:
-    for action in by_key(possible).values():
+def hints_for(possible: Iterable[BoardAction], keymap: Keymap) -> Iterator[Hint]:
+    for key, action in by_key(possible, keymap).items():
         if action in BY_WORTH:
-            yield Hint(action.key, action.label, worth=BY_WORTH.index(action))
-
-
-def _describe(action: BoardAction) -> Content:
-    return guide_line(key_label(action.key), action.label, action.help, KEY_WIDTH)
+            yield Hint(key, action.label, worth=BY_WORTH.index(action))

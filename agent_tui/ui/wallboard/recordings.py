@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
+from textual import getters
 from textual.app import ComposeResult
 from textual.containers import HorizontalGroup
 from textual.content import Content
@@ -16,7 +17,8 @@ from agent_tui.desk.numbers import format_address
 from agent_tui.domain.errors import AgentTuiError, UsageError
 from agent_tui.domain.recordings import RecordingRow, Search
 from agent_tui.domain.text import one_line
-from agent_tui.ui.text import ELLIPSIS, key_label, plain
+from agent_tui.ui.frame import Frame
+from agent_tui.ui.text import ELLIPSIS, plain
 from agent_tui.ui.wallboard.actions import BoardAction
 from agent_tui.ui.wallboard.columns import figure
 from agent_tui.ui.wallboard.dialogs import Act
@@ -139,6 +141,8 @@ class RecordingsSheet(Sheet):
 class DownloadLine(HorizontalGroup):
     """Above the key bar, whatever the console shows."""
 
+    terminal = getters.app(Frame)
+
     def __init__(self, recordings: Recordings) -> None:
         super().__init__()
         self._recordings = recordings
@@ -146,7 +150,8 @@ class DownloadLine(HorizontalGroup):
         self.display = False
 
     def compose(self) -> ComposeResult:
-        label = f"Cancel  {key_label(BoardAction.CANCEL_DOWNLOAD.key)}"
+        keymap = self.terminal.keymap
+        label = keymap.button("Cancel", keymap.key_of(BoardAction.CANCEL_DOWNLOAD))
         button = FlatButton(label, self._recordings.cancel)
         button.can_focus = False
         yield from (self._what, self._progress, button)
