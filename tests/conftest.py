@@ -8,7 +8,7 @@ from agent_tui.domain.secrets import forget_secrets
 from agent_tui.simulator.clock import ManualClock
 from tests.ui import shortcuts
 
-pytest_plugins = ["tests.reference.plugin"]
+pytest_plugins = ["agent_tui_contract.plugin", "tests.reference.plugin"]
 
 UNWANTED = {"EDITOR", "NO_COLOR", "TMUX", "VISUAL"}
 GARBAGE_WORTH_COLLECTING = 20_000
@@ -49,12 +49,13 @@ def textual_shortcuts():
 
 @pytest.fixture(autouse=True)
 def private_environment(monkeypatch, tmp_path):
-    """No test reads the developer's settings, writes to their folders, or uses their proxy."""
+    """No test reads the developer's settings, writes to their folders, or uses their proxy or keyring."""
     for name in list(os.environ):
         if name.startswith("AGENT_TUI_") or name.lower().endswith("_proxy") or name in UNWANTED:
             monkeypatch.delenv(name)
     for name in ("XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"):
         monkeypatch.setenv(name, str(tmp_path / name.lower()))
+    monkeypatch.setenv("PYTHON_KEYRING_BACKEND", "keyring.backends.fail.Keyring")
     forget_secrets()
 
 

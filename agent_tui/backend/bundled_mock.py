@@ -43,6 +43,7 @@ async def bundled_mock(
 @asynccontextmanager
 async def running_mock(plugin: Plugin, options: Sequence[str]) -> AsyncIterator[RunningMock]:
     """The child stops when its standard input closes, so it can't outlive even a killed parent."""
+    plugin.need_mock()
     child = await asyncio.create_subprocess_exec(
         *(sys.executable, "-P", "-m", "agent_tui", "mock", "--backend", plugin.name),
         *("--port", "0", "--json", "--until-eof", *options),

@@ -25,6 +25,10 @@ from agent_tui.domain.secrets import keep_secret
 from agent_tui.domain.urls import is_web_url, tidy_url
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from contextlib import AbstractAsyncContextManager
+
+    from agent_tui.backend.checks import Check
     from agent_tui.backend.customer import CustomerSide
     from agent_tui.backend.protocol import Backend, Publish
     from agent_tui.simulator.face import FaceType
@@ -66,6 +70,8 @@ class Plugin:
     mock_settings: tuple[Setting, ...] = ()
     """What `agent-tui mock -o` takes. Each reaches the mock's face as a keyword argument."""
     subcommands: tuple[Subcommand, ...] = ()
+    checks: Callable[[Connection], AbstractAsyncContextManager[Sequence[Check]]] | None = None
+    """Its own steps for `agent-tui doctor`. Entering sends nothing; leaving gives all back."""
     needs_extension: bool = False
     default: bool = False
 

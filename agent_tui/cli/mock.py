@@ -93,7 +93,7 @@ async def _serve(plugin: Plugin, arguments: Namespace) -> None:
         seed=arguments.seed,
     )
     settings = plugin.read_mock_settings(split_pairs(arguments.settings))
-    face: Callable[..., Face] = plugin.mock()
+    face: Callable[..., Face] = plugin.need_mock()()
     tls = _tls(arguments)
     stop = asyncio.Event()
     on_stop_signal(stop.set)

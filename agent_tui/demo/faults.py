@@ -1,9 +1,11 @@
 """Reads the kind and the terms of a script's `fault` step."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.demo.entries import Entry, word_of
+from agent_tui.domain.errors import AgentTuiError
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.faults import A_DAY, TERMS, FaultKind
@@ -27,7 +29,8 @@ def read_kind(entry: Entry) -> str:
     kinds = [*map(str, FaultKind), RECOVERY]
     if word_of(entry.text()) not in map(word_of, kinds):
         for plugin in Plugins():
-            kinds += plugin.mock()(Centre(Plan(), ManualClock())).own_faults()
+            with suppress(AgentTuiError):  # it has no mock, or a broken one
+                kinds += plugin.need_mock()()(Centre(Plan(), ManualClock())).own_faults()
     return entry.choice({kind: kind for kind in kinds}, "fault")
 
 

@@ -1,1 +1,1 @@
-"""What every backend must do, shown through a desk, over sockets, against its own mock."""
+"""The contract suite, on the bundled backends."""

@@ -1,7 +1,6 @@
 """What each vendor's manual offers. A backend must claim exactly this: no more, and no less."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 from agent_tui.domain import chat_commands as chat
@@ -10,69 +9,22 @@ from agent_tui.domain import mail_commands as mail
 from agent_tui.domain import supervisor_commands as orders
 from agent_tui.domain import task_commands as task
 from agent_tui.domain.media import Form, Media
+from agent_tui_contract.plugin import MODULES
+from agent_tui_contract.vendor import Vendor
 from tests.backends.openscape.relayed import open_relayed_site
-from tests.shift import open_site
+from tests.watch import QUICK
 
-EVERYONE = {
-    c.GoReady,
-    c.GoNotReady,
-    c.Dial,
-    c.Answer,
-    c.Hold,
-    c.Retrieve,
-    c.HangUp,
-    c.SetData,
-    c.Transfer,
-    c.Consult,
-    c.CompleteTransfer,
-    c.CompleteConference,
-    c.CancelConsult,
-    c.FinishWrapUp,
-}
-MONITORING = {
-    *(orders.StartMonitoring, orders.StopMonitoring),
-    *(orders.SwitchToListen, orders.SwitchToCoach, orders.SwitchToBarge),
-}
 STATE_ORDERS = {orders.SetAgentState, orders.SignAgentOut}
+_ALL_THREE = {
+    *(c.Dial, c.Hold, c.Retrieve, c.SetData, c.Transfer),
+    *(c.Consult, c.CompleteTransfer, c.CompleteConference, c.CancelConsult),
+}
 
 
-@dataclass(frozen=True)
-class Vendor:
-    backend: str
-    offers: set
-    """The commands of calls and states, beyond those that everyone has."""
-    counts_down: bool
-    """Whether the server says when it will end wrap-up."""
-    media: dict
-    """The commands of each medium but voice."""
-    orders: set
-    """The commands of its wallboard."""
-    lacks: set
-    """What its statistics do not give, and its wallboard must not make up."""
-    monitors: set = field(default_factory=set)
-    settings: dict = field(default_factory=dict)
-    only_calls: bool = False
-    """For a second transport, which would show nothing new in the other media."""
-    open_site: Callable = open_site
-    spared: set = field(default_factory=set)
-    """The test modules that run on it only with `-m thorough`, as other tests show the same."""
-
-    @property
-    def call_commands(self):
-        return EVERYONE | self.offers
-
-    @property
-    def monitoring(self):
-        """The further commands of a supervisor's desk."""
-        return MONITORING if self.monitors else set()
-
-    @property
-    def commands(self):
-        return self.call_commands.union(*self.media.values())
-
+class _Genesys(Vendor):
     def settings_for(self, medium):
-        """Each Genesys channel costs requests, so a test of one medium has only two beside it."""
-        if self.backend != "genesys" or medium is None or medium.form is Form.RECORD:
+        """Each channel costs requests, so a test of one medium has only two beside it."""
+        if medium is None or medium.form is Form.RECORD:
             return self.settings
         return self.settings | {"channels": ",".join(sorted({Media.VOICE, Media.EMAIL, medium}))}
 
@@ -153,11 +105,14 @@ _INTERACT_MEDIA = {
     Media.CALLBACK: {task.CreateCallback},
 }
 
-_GENESYS_BY_WEBSOCKET = Vendor(
+_GENESYS_BY_WEBSOCKET = _Genesys(
     "genesys",
-    _GENESYS,
+    _ALL_THREE | _GENESYS,
     counts_down=True,
     media=_GENESYS_MEDIA,
+    media_setting="channels",
+    has_statistics=True,
+    watch_settings=QUICK["genesys"],
     orders=STATE_ORDERS,
     lacks={"average_handle", "contacts", "order_reason"},
     monitors={Media.VOICE, Media.CHAT, Media.SMS},
@@ -166,9 +121,12 @@ _GENESYS_BY_WEBSOCKET = Vendor(
 
 _OPENSCAPE = Vendor(
     "openscape",
-    {c.GoWrapUp, c.SetForwarding, c.Swap},
+    _ALL_THREE | {c.GoWrapUp, c.SetForwarding, c.Swap},
     counts_down=False,
     media=_OPENSCAPE_MEDIA,
+    media_setting="channels",
+    has_statistics=True,
+    watch_settings=QUICK["openscape"],
     orders=STATE_ORDERS,
     lacks={"average_handle"},
     settings={"keep_alive": "0.1"},
@@ -176,15 +134,18 @@ _OPENSCAPE = Vendor(
 
 _INTERACT = Vendor(
     "interact",
-    {c.StartRecording, c.StopRecording, c.RemoveData, c.Swap, c.DropParty},
+    _ALL_THREE | {c.StartRecording, c.StopRecording, c.RemoveData, c.Swap, c.DropParty},
     counts_down=True,
     media=_INTERACT_MEDIA,
+    media_setting="channels",
+    has_statistics=True,
+    watch_settings=QUICK["interact"],
     orders=STATE_ORDERS | {orders.ResetAgentFigures, orders.ResetQueueFigures},
     lacks={"team", "password_check"},
 )
 _BY_WEBHOOK = {"events": "webhook", "heartbeat": "0.1"}
-_EVERY_MODULE = {each.stem for each in Path(__file__).parents[1].glob("*/test_*.py")}
 _OF_FAULTS = {each.stem for each in Path(__file__).parents[1].glob("faults/test_*.py")}
+_EVERY_MODULE = {*MODULES, *_OF_FAULTS}
 _BEYOND_THE_BASICS = _EVERY_MODULE - {"test_sign_in", "test_calls", "test_chat", "test_echoes"}
 
 VENDORS = {

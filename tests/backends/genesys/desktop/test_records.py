@@ -9,11 +9,11 @@ from agent_tui.domain import commands
 from agent_tui.domain import task_commands as task
 from agent_tui.domain.errors import RefusedError, UnansweredError, UsageError
 from agent_tui.domain.records import Campaign
+from agent_tui_contract.test_reconnecting import next_snapshot
 from agent_tui_genesys.desktop import records
 from agent_tui_genesys.mock.campaign import Outcome
 from agent_tui_genesys.mock.topics import Topic
 from tests.backends.genesys.options import with_options
-from tests.contract.test_reconnecting import next_snapshot
 
 RENEWALS = Campaign("Renewals", "Renewals")
 

@@ -6,7 +6,7 @@ from agent_tui.domain import commands, task_commands
 from agent_tui.domain.interaction import InteractionState, PartyRole, PartyState
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender, Upload
-from tests.shift import OPENING
+from agent_tui_contract.shift import OPENING
 
 AWKWARD = "[/x] <b>1 < 2</b> &amp; R&D  João 日本語 🙂\nsecond line"
 FIRST = (Sender.CUSTOMER, OPENING)

@@ -7,8 +7,8 @@ from agent_tui.domain import commands, task_commands
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Form, Media
 from agent_tui.simulator.records import Stage
-from tests.contract.test_wrap_up import disposition
-from tests.shift import CALLER_NAME, OPENING
+from agent_tui_contract.shift import CALLER_NAME, OPENING
+from agent_tui_contract.test_wrap_up import disposition
 
 ROUTED = [each for each in Media if each.form in {Form.CHAT, Form.EMAIL, Form.POST}]
 ONE_OF_EACH = (Media.CHAT, Media.EMAIL, Media.OPEN_MEDIA)
@@ -51,6 +51,7 @@ async def test_a_rejected_offer_goes_to_someone_else(site, shift, medium):
     assert site.agent in arrived.declined_by
 
 
+@pytest.mark.needs({commands.Transfer})
 async def test_it_can_be_handed_to_a_colleague(shift, medium):
     arrived = await shift.accept(medium)
     await shift.on_call(commands.Transfer, await shift.colleague(media=medium))
@@ -58,6 +59,7 @@ async def test_it_can_be_handed_to_a_colleague(shift, medium):
     assert arrived.live_legs[-1].agent.user == "ben.okafor"
 
 
+@pytest.mark.needs({commands.Transfer})
 @pytest.mark.media(*ONE_OF_EACH)
 async def test_it_can_be_handed_to_a_queue_of_its_own_medium(site, shift, medium):
     arrived = await shift.accept(medium)
@@ -106,8 +108,10 @@ async def test_it_outlasts_an_outage(site, shift, medium):
 
 @pytest.mark.media(Media.CHAT)
 async def test_a_call_and_several_others_are_worked_side_by_side(site, shift, vendor, medium):
-    await shift.answer()
     other = Media.EMAIL if Media.EMAIL in vendor.media else Media.OPEN_MEDIA
+    if other not in vendor.media:
+        pytest.skip("needs email or open media")
+    await shift.answer()
     for each in (medium, medium, other):
         site.write_in(each)
         offer = await shift.until(lambda: next(shift.state.offers, None))

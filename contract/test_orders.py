@@ -7,7 +7,7 @@ from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.errors import RefusedError
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
-from tests.watch import MORNING, open_watch, play_a_morning
+from agent_tui_contract.watch import MORNING, open_watch, play_a_morning
 
 pytestmark = pytest.mark.supervising
 

@@ -112,6 +112,7 @@ async def test_forwarding_goes_on_and_off(site, shift):
         assert shift.state.agent.forward_to == site.agent.forward_to == number
 
 
+@pytest.mark.needs({commands.Dial})
 async def test_the_directory_lists_queues_and_colleagues_with_their_availability(shift):
     directory = await shift.desk.backend.directory()
     queues = {entry.name for entry in directory if entry.kind is DestinationKind.QUEUE}

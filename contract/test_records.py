@@ -9,7 +9,7 @@ from agent_tui.domain import task_commands as task
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 from agent_tui.domain.records import Callback
-from tests.shift import CALLER, CALLER_NAME
+from agent_tui_contract.shift import CALLER, CALLER_NAME
 
 pytestmark = pytest.mark.media(Media.OUTBOUND, Media.CALLBACK)
 

@@ -7,8 +7,8 @@ from agent_tui.domain import commands
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender
-from tests.contract.test_wrap_up import disposition
-from tests.shift import CALLER_NAME, OPENING
+from agent_tui_contract.shift import CALLER_NAME, OPENING
+from agent_tui_contract.test_wrap_up import disposition
 
 # No command stands for history, and the vendors that keep it are those that keep replies.
 pytestmark = [pytest.mark.media(Media.CHAT), pytest.mark.needs({chat.SetFavourite})]

@@ -12,14 +12,13 @@ from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender
 from agent_tui.simulator.records import Stage
 from agent_tui.simulator.seed import Plan
-from tests.contract.test_chat import AWKWARD
-from tests.shift import CALLER, CALLER_NAME
+from agent_tui_contract.shift import CALLER, CALLER_NAME
+from agent_tui_contract.test_chat import AWKWARD
 
 OPENING = "Is <b>this</b> a double charge?"
 FIRST = (Speaker.CUSTOMER, OPENING)
 
 pytestmark = [pytest.mark.media(Media.CHAT), pytest.mark.needs({chat_commands.SendUrl})]
-"""The vendors that push pages are those that have an API for customers."""
 
 
 class Customer:
@@ -46,6 +45,8 @@ def plan():
 
 @pytest.fixture
 async def side(site, medium):
+    if site.plugin.customer is None:
+        pytest.skip("needs an API for customers")
     floor = site.centre.floor
     ben = floor.agents["ben.okafor"]
     floor.set_skills(ben, [])  # so that the queues offer only to the desk
@@ -138,6 +139,7 @@ async def test_a_pushed_page_comes_once_as_a_url(shift, customer):
     assert [each.is_url for each in customer.lines if url in each.text] == [True]
 
 
+@pytest.mark.needs({commands.Transfer})
 async def test_the_chat_goes_on_after_a_transfer(site, shift, customer, medium):
     await shift.on_call(chat_commands.SendMessage, "One moment")
     await shift.on_call(commands.Transfer, await shift.colleague(media=medium))

@@ -1,6 +1,7 @@
 import pytest
 
 from agent_tui.desk.state import LinkStatus
+from agent_tui.domain import commands
 from agent_tui.domain.events import Snapshot
 from agent_tui.domain.interaction import InteractionState
 
@@ -21,6 +22,7 @@ async def next_snapshot(shift, cause):
     await shift.until(lambda: any(isinstance(each, Snapshot) for each in shift.updates))
 
 
+@pytest.mark.needs({commands.CompleteConference})
 @pytest.mark.parametrize("stage", ["consult", "confer"])
 async def test_a_resync_changes_nothing_that_was_right(shift, stage):
     await shift.answer()

@@ -9,8 +9,8 @@ from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.interaction import InteractionState, PartyRole
 from agent_tui.domain.media import Media
 from agent_tui.domain.monitoring import Monitoring, Watch
-from tests.shift import CALLER, OPENING
-from tests.watch import open_watch
+from agent_tui_contract.shift import CALLER, OPENING
+from agent_tui_contract.watch import open_watch
 
 pytestmark = pytest.mark.needs({orders.StartMonitoring})
 written = pytest.mark.media(Media.CHAT, Media.SMS)

@@ -8,7 +8,7 @@ from agent_tui.domain.agent import Availability
 from agent_tui.domain.errors import CredentialsError, UnreachableError
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
-from tests.shift import CALLER, CONSULTING, ON_HOLD, TALKING
+from agent_tui_contract.shift import CALLER, CONSULTING, ON_HOLD, TALKING
 
 
 async def test_an_agent_signs_in_as_not_ready(site, shift):
@@ -21,7 +21,8 @@ async def test_an_agent_signs_in_as_not_ready(site, shift):
 
 
 async def test_a_backend_claims_just_what_its_vendor_offers(vendor, site):
-    shift = await site.sign_in(channels=site.server.values_for("agent")["channels"])  # all of them
+    key = vendor.media_setting
+    shift = await site.sign_in(**{key: site.server.values_for("agent")[key]} if key else {})
     assert shift.desk.backend.commands == vendor.commands
     for medium, offered in {Media.VOICE: vendor.call_commands, **vendor.media}.items():
         on_interactions = {
@@ -87,6 +88,7 @@ async def test_sign_in_picks_up_a_call(site, at_the_phone):
     assert not at_the_phone.is_live
 
 
+@pytest.mark.needs({commands.Hold})
 async def test_sign_in_picks_up_a_held_call(site, at_the_phone):
     site.centre.calls.hold(at_the_phone)
     shift = await site.sign_in()
@@ -95,6 +97,7 @@ async def test_sign_in_picks_up_a_held_call(site, at_the_phone):
     assert shift.parties == TALKING
 
 
+@pytest.mark.needs({commands.CompleteTransfer})
 async def test_sign_in_picks_up_a_consult(site, at_the_phone):
     site.centre.calls.consult(at_the_phone, "5003")
     site.let_them_answer()

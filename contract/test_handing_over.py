@@ -8,7 +8,7 @@ from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.domain.interaction import InteractionState, PartyRole, PartyState
 from agent_tui.simulator.records import Stage
-from tests.shift import CALLER, CALLER_NAME, CONFERENCE, CONSULTING, ON_HOLD, TALKING
+from agent_tui_contract.shift import CALLER, CALLER_NAME, CONFERENCE, CONSULTING, ON_HOLD, TALKING
 
 BEN = "5003"
 
@@ -17,6 +17,7 @@ def addresses(call):
     return {leg.address for leg in call.live_legs}
 
 
+@pytest.mark.needs({commands.Transfer})
 async def test_a_blind_transfer_to_a_colleague(shift):
     call = await shift.answer()
     await shift.on_call(commands.Transfer, await shift.colleague())
@@ -24,6 +25,7 @@ async def test_a_blind_transfer_to_a_colleague(shift):
     assert addresses(call) == {CALLER, BEN}
 
 
+@pytest.mark.needs({commands.Transfer})
 async def test_a_blind_transfer_to_a_queue(shift):
     call = await shift.answer()
     await shift.on_call(commands.Transfer, await shift.destination("Support"))
@@ -31,6 +33,7 @@ async def test_a_blind_transfer_to_a_queue(shift):
     assert (call.queue.name, wrapping.queue) == ("Support", "Billing")
 
 
+@pytest.mark.needs({commands.Transfer})
 async def test_a_blind_transfer_to_an_outside_number(shift):
     call = await shift.answer()
     await shift.on_call(commands.Transfer, Destination("+12025550177"))
@@ -38,6 +41,7 @@ async def test_a_blind_transfer_to_an_outside_number(shift):
     assert addresses(call) == {CALLER, "+12025550177"}
 
 
+@pytest.mark.needs({commands.Transfer, commands.Consult})
 @pytest.mark.parametrize("command_type", [commands.Transfer, commands.Consult])
 async def test_the_customer_is_not_lost_to_a_number_that_does_not_exist(shift, command_type):
     call = await shift.answer()
@@ -48,6 +52,7 @@ async def test_the_customer_is_not_lost_to_a_number_that_does_not_exist(shift, c
     assert addresses(call) == {CALLER, "5001"}
 
 
+@pytest.mark.needs({commands.Transfer})
 async def test_a_transferred_call_rings_at_the_other_desk_with_its_data(site, shift):
     other = await site.sign_in("supervisor")
     await shift.answer()
@@ -57,6 +62,7 @@ async def test_a_transferred_call_rings_at_the_other_desk_with_its_data(site, sh
     assert other.interaction.customer.address == CALLER
 
 
+@pytest.mark.needs({commands.Consult})
 async def test_a_consult_holds_the_customer_within_the_same_interaction(shift):
     call = await shift.answer()
     interaction_id = shift.interaction.id
@@ -66,6 +72,7 @@ async def test_a_consult_holds_the_customer_within_the_same_interaction(shift):
     assert shift.interaction.consulted.name == (await shift.colleague()).name
 
 
+@pytest.mark.needs({commands.CompleteTransfer})
 async def test_a_warm_transfer(shift):
     call = await shift.answer()
     await shift.consult()
@@ -75,6 +82,7 @@ async def test_a_warm_transfer(shift):
     assert addresses(call) == {CALLER, BEN}
 
 
+@pytest.mark.needs({commands.Hold, commands.CompleteTransfer})
 async def test_the_other_desk_ends_a_warm_transfer_with_the_customer_alone(site, shift):
     other = await site.sign_in("supervisor")
     await shift.answer()
@@ -99,6 +107,7 @@ async def test_swapping_between_the_customer_and_the_colleague(shift):
     assert call.stage is Stage.HELD
 
 
+@pytest.mark.needs({commands.CancelConsult})
 @pytest.mark.parametrize("answered", [True, False], ids=["answered", "ringing"])
 async def test_cancelling_a_consult_returns_to_the_customer(site, shift, answered):
     call = await shift.answer()
@@ -112,6 +121,7 @@ async def test_cancelling_a_consult_returns_to_the_customer(site, shift, answere
     assert not site.centre.floor.agents["ben.okafor"].legs
 
 
+@pytest.mark.needs({commands.Hold, commands.Consult})
 async def test_the_customer_waits_on_hold_when_the_colleague_hangs_up(site, shift):
     await shift.answer()
     await shift.consult()
@@ -122,6 +132,7 @@ async def test_the_customer_waits_on_hold_when_the_colleague_hangs_up(site, shif
     assert shift.parties == TALKING
 
 
+@pytest.mark.needs({commands.Consult})
 async def test_the_consult_goes_on_when_the_customer_hangs_up(site, shift):
     call = await shift.answer()
     await shift.consult()
@@ -135,6 +146,7 @@ async def test_the_consult_goes_on_when_the_customer_hangs_up(site, shift):
     assert not site.centre.floor.agents["ben.okafor"].legs
 
 
+@pytest.mark.needs({commands.CompleteConference})
 async def test_a_conference_keeps_the_interaction_and_its_customer(shift):
     call = await shift.answer()
     interaction_id = shift.interaction.id
@@ -145,6 +157,7 @@ async def test_a_conference_keeps_the_interaction_and_its_customer(shift):
     assert not shift.state.past
 
 
+@pytest.mark.needs({commands.CompleteConference})
 async def test_a_conference_goes_on_after_the_agent_leaves(shift):
     call = await shift.answer()
     await shift.confer()
@@ -153,6 +166,7 @@ async def test_a_conference_goes_on_after_the_agent_leaves(shift):
     assert addresses(call) == {CALLER, BEN}
 
 
+@pytest.mark.needs({commands.Hold, commands.CompleteConference})
 async def test_a_conference_shrinks_when_the_colleague_hangs_up(site, shift):
     call = await shift.answer()
     await shift.confer()
@@ -162,6 +176,7 @@ async def test_a_conference_shrinks_when_the_colleague_hangs_up(site, shift):
     assert call.stage is Stage.HELD
 
 
+@pytest.mark.needs({commands.CompleteConference})
 async def test_a_conference_goes_on_when_the_customer_hangs_up(site, shift):
     call = await shift.answer()
     await shift.confer()
@@ -170,7 +185,7 @@ async def test_a_conference_goes_on_when_the_customer_hangs_up(site, shift):
     await shift.until(lambda: shift.parties == left)
 
 
-@pytest.mark.needs({commands.DropParty})
+@pytest.mark.needs({commands.CompleteConference, commands.DropParty})
 async def test_one_party_is_dropped_from_a_conference(shift):
     call = await shift.answer()
     await shift.confer()
@@ -189,7 +204,7 @@ async def test_a_party_is_added_in_one_step(site, shift):
     await shift.until(lambda: shift.parties == CONFERENCE)
 
 
-@pytest.mark.needs({commands.EndConference})
+@pytest.mark.needs({commands.CompleteConference, commands.EndConference})
 async def test_a_conference_is_ended_for_everyone(shift):
     call = await shift.answer()
     await shift.confer()

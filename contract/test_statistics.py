@@ -15,8 +15,8 @@ from agent_tui.domain.reports import Part
 from agent_tui.domain.supervisor_commands import SignAgentOut
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
-from tests.shift import CALLER
-from tests.watch import MORNING, QUICK, ROUND, open_watch, play_a_morning, seat
+from agent_tui_contract.shift import CALLER
+from agent_tui_contract.watch import MORNING, ROUND, open_watch, play_a_morning, seat
 
 pytestmark = pytest.mark.supervising
 alone = pytest.mark.parametrize("plan", [Plan(colleagues=0)], ids=["alone"])
@@ -147,7 +147,9 @@ async def test_time_in_state_is_by_the_local_clock(site, minutes):
 
 
 @alone
-async def test_a_written_medium_counts_too(site):
+async def test_a_written_medium_counts_too(site, vendor):
+    if Media.CHAT not in vendor.media:
+        pytest.skip("needs chat")
     watch = await open_watch(site)
     site.centre.presence.sign_in(site.agent, [Media.VOICE, Media.CHAT])
     site.centre.presence.choose(site.agent, Availability.READY)
@@ -206,7 +208,7 @@ async def test_a_quiet_centre_stays_fresh(site):
 
 @alone
 async def test_a_wallboard_comes_and_goes_beside_a_desk(site):
-    shift = await site.sign_in("supervisor", **QUICK[site.plugin.name])
+    shift = await site.sign_in("supervisor", **site.watch_settings)
     for calls in range(1, 7):  # more often than a vendor's limit on queries that are left running
         site.call("Sales", to=None)
         site.clock.advance(ROUND)

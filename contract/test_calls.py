@@ -9,7 +9,7 @@ from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.domain.interaction import Direction, InteractionState, Recording
 from agent_tui.simulator.records import Stage
-from tests.shift import CALLER, CALLER_NAME, ON_HOLD, TALKING
+from agent_tui_contract.shift import CALLER, CALLER_NAME, ON_HOLD, TALKING
 
 
 async def test_an_offer_names_its_caller_queue_and_data(site, shift):
@@ -46,6 +46,7 @@ async def test_a_rejected_call_goes_to_someone_else(site, shift):
     assert call.live_legs[-1].agent.simulated
 
 
+@pytest.mark.needs({commands.Hold})
 async def test_hold_and_retrieve(shift):
     call = await shift.answer()
     await shift.on_call(commands.Hold)
@@ -56,6 +57,7 @@ async def test_hold_and_retrieve(shift):
     assert call.stage is Stage.ACTIVE
 
 
+@pytest.mark.needs({commands.Hold})
 async def test_a_caller_who_hangs_up_on_hold_leads_to_wrap_up(site, shift):
     call = await shift.answer()
     await shift.on_call(commands.Hold)
@@ -64,6 +66,7 @@ async def test_a_caller_who_hangs_up_on_hold_leads_to_wrap_up(site, shift):
     assert wrapping.customer.address == CALLER
 
 
+@pytest.mark.needs({commands.Hold})
 async def test_a_second_call_rings_beside_the_first(site, shift):
     await shift.answer()
     first = shift.interaction.id
@@ -112,6 +115,7 @@ async def test_recording_pauses_and_resumes(shift):
     assert shift.interaction.recording is call.recording is Recording.ON
 
 
+@pytest.mark.needs({commands.SetData})
 async def test_attached_data_is_added_and_changed_without_losing_the_rest(shift):
     call = await shift.answer()
     await shift.until(lambda: "Account" in shift.interaction.data)
@@ -131,6 +135,7 @@ async def test_one_item_of_attached_data_is_removed(shift):
     assert call.data["Case"] == shift.interaction.data["Case"] == "7"
 
 
+@pytest.mark.needs({commands.Dial})
 async def test_an_outside_number_is_dialled_answered_and_hung_up(site, shift):
     await shift.do(commands.Dial(Destination("+12025550177")))
     dialing = await shift.until_state(InteractionState.DIALING)
@@ -143,6 +148,7 @@ async def test_an_outside_number_is_dialled_answered_and_hung_up(site, shift):
     assert not site.agent.legs
 
 
+@pytest.mark.needs({commands.Dial})
 async def test_a_colleague_is_called_from_the_directory(site, shift):
     ben = await shift.colleague()
     await shift.do(commands.Dial(ben))
@@ -152,6 +158,7 @@ async def test_a_colleague_is_called_from_the_directory(site, shift):
     assert site.agent.legs[0].others[0].agent.user == "ben.okafor"
 
 
+@pytest.mark.needs({commands.Dial})
 @pytest.mark.parametrize("number", ["77", "+12025550198"], ids=["unknown", "engaged"])
 async def test_a_call_that_fails_says_so_and_leaves_nothing_behind(shift, number):
     with suppress(RefusedError):  # some vendors refuse at once, and others by an event
@@ -161,6 +168,7 @@ async def test_a_call_that_fails_says_so_and_leaves_nothing_behind(shift, number
     assert not shift.state.pending
 
 
+@pytest.mark.needs({commands.Dial})
 async def test_two_desks_call_each_other(site, shift):
     other = await site.sign_in("supervisor")
     await shift.do(commands.Dial(Destination("5002")))
