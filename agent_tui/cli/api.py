@@ -5,6 +5,7 @@ examples:
   agent-tui api show API ID
   agent-tui api call API ID name=value nested.name=value --dry-run
   agent-tui api check API < captured.jsonl
+  agent-tui api check API shift.jsonl --summary
 """
 
 import inspect
@@ -12,16 +13,19 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from pathlib import Path
+from typing import TextIO
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import suggestion
-from agent_tui.backend.text_files import UNDECODED, standard_input
+from agent_tui.backend.text_files import UNDECODED, decoded, standard_input
 from agent_tui.cli.connecting import add_connection_arguments
 from agent_tui.cli.output import print_json, print_table, print_text
 from agent_tui.domain.errors import UsageError
+from agent_tui.domain.text import one_line
 from agent_tui.wire.api import Api, Declaration
-from agent_tui.wire.check import Verdict, check
+from agent_tui.wire.check import Finding, Verdict, examine
+from agent_tui.wire.differences import Summary
 from agent_tui.wire.operation import Notification, parameters, reply_model
 from agent_tui.wire.outline import Outline, outline
 
@@ -52,15 +56,23 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_connection_arguments(call)
     call.set_defaults(verb=_call)
 
-    verb("check", "hold JSON lines of captured messages against the models").set_defaults(
-        verb=_check
+    check = verb("check", "hold a trace, or JSON lines of captured messages, against the manual")
+    check.add_argument(
+        "optional_file",
+        metavar="FILE",
+        nargs="?",
+        type=Path,
+        help="standard input, if none is named",
     )
+    check.add_argument("--summary", action="store_true", help="only the differences, each once")
+    check.set_defaults(verb=_check)
 
 
 def run(arguments: Namespace) -> None:
     owners, name = _owners(), arguments.api
     if name not in owners:
-        raise UsageError(f"There is no API {name!r}; {suggestion(name, owners)}")
+        unknown = f"There is no API {name!r}; {suggestion(name, owners)}"
+        raise UsageError(Plugins().broken.get(name, unknown))
     arguments.owner = owners[name]
     arguments.verb(owners[name].apis[name](), arguments)
 
@@ -117,13 +129,29 @@ def _call(api: Api, arguments: Namespace) -> None:
     call(arguments.owner, api, declared, arguments)
 
 
-def _check(api: Api, _: Namespace) -> None:
-    with standard_input() as lines:
-        for line in lines:
+def _check(api: Api, arguments: Namespace) -> None:
+    summary = Summary()
+    with _opened(arguments.optional_file) as lines:
+        for number, line in enumerate(lines, 1):
             if UNDECODED.search(line):
-                print_json(asdict(Verdict(ok=False, error="The line is not in UTF-8.")))
+                finding = Finding(Verdict(ok=False, error="The line is not in UTF-8."))
             elif line.strip():  # files that were joined may each begin with a byte-order mark
-                print_json(asdict(check(api, line.removeprefix("\N{BYTE ORDER MARK}"))))
+                finding = examine(api, arguments.api, line.removeprefix("\N{BYTE ORDER MARK}"))
+            else:
+                continue
+            if arguments.summary:
+                summary.add(number, finding)
+            else:
+                print_json(asdict(finding.verdict))
+    if arguments.summary:
+        print_text("\n".join(map(one_line, summary.lines())))
+
+
+def _opened(path: Path | None) -> TextIO:
+    try:
+        return standard_input() if path is None or str(path) == "-" else decoded(path.open("rb"))
+    except OSError as error:
+        raise UsageError(f"{path} can't be read: {error.strerror}.") from None
 
 
 def _find(api: Api, name: str) -> Declaration:

@@ -4,7 +4,7 @@ import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import AsyncIterator, Iterable, Mapping
 from contextlib import asynccontextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, bundled_mock
@@ -13,15 +13,26 @@ from agent_tui.backend.network import plain_http_warning
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import environment_name
 from agent_tui.backend.text_files import UNDECODED
+from agent_tui.cli.asking import ask_for_secrets
 from agent_tui.cli.output import complain
+from agent_tui.cli.tracing import add_tracing_arguments
+from agent_tui.config.credentials import find_secrets
 from agent_tui.config.file import Config
+from agent_tui.config.profile import (
+    environment_values,
+    profile_values,
+    read_profile,
+    refuse_secrets,
+)
 from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import UsageError
 
 
 def add_connection_arguments(parser: ArgumentParser) -> None:
     group = parser.add_argument_group(
-        "connection", f"The password comes from {environment_name('password')}, never from a flag."
+        "connection",
+        f"The password comes from {environment_name('password')}, the profile's password_command "
+        "or the keyring, or is asked for. It is never a flag.",
     )
     group.add_argument("--mock", action="store_true", help="start a bundled mock and use that")
     group.add_argument("--profile", metavar="NAME", help="a profile of the configuration file")
@@ -38,6 +49,7 @@ def add_connection_arguments(parser: ArgumentParser) -> None:
         default=[],
         help="one of the backend's own settings; may be repeated",
     )
+    add_tracing_arguments(parser)
 
 
 def backend_names() -> str:
@@ -57,25 +69,41 @@ class Wanted:
 def read_connection(arguments: Namespace, plugins: Plugins, backend: str | None = None) -> Wanted:
     """`backend` is the one to use when nothing else names one."""
     config = Config.read(arguments.config).with_profile(arguments.profile or "")
-    profile = config.values
-    in_profile = profile.pop("backend", None)
-    named = arguments.backend or os.environ.get(environment_name("backend")) or in_profile
-    plugin = plugins.named(named or backend)
+    if named := arguments.backend or os.environ.get(environment_name("backend")):
+        plugin = plugins.named(named)
+        profile = profile_values(config, plugin)
+    else:
+        plugin, profile = read_profile(config, plugins, backend)
     flags = {"url": arguments.url, "user": arguments.user, "extension": arguments.extension}
     given = split_pairs(arguments.settings) | {k: v for k, v in flags.items() if v is not None}
-    for key in plugin.secret_keys & (given.keys() | profile.keys()):
-        where = environment_name(key)
-        raise UsageError(f"Keep {key} out of arguments and files; set {where} instead.")
-    plugin.check_keys([*given, *profile])
+    given = plugin.respelt(given)
+    refuse_secrets(plugin, given)
+    plugin.check_keys(given)
     if arguments.mock:
         if arguments.profile or "url" in given:
             raise UsageError("--mock brings its own server; drop --profile and --url.")
         if given.get("user", AGENT) not in {AGENT, SUPERVISOR}:
             raise UsageError(f"With --mock, the user is {AGENT} or {SUPERVISOR}.")
         return Wanted(plugin, _readable(given), mock=True, config=config)
-    names = {key: environment_name(key) for key in plugin.keys}
-    environment = {key: os.environ[name] for key, name in names.items() if name in os.environ}
-    return Wanted(plugin, _readable(profile | environment | given), mock=False, config=config)
+    values = _readable(profile | environment_values(plugin) | given)
+    return Wanted(plugin, values, mock=False, config=config)
+
+
+async def with_secrets(wanted: Wanted) -> Wanted:
+    """The same, with what the environment lacks from the profile's command or the keyring."""
+    found = await find_secrets(wanted.plugin, wanted.values, wanted.config)
+    return replace(wanted, values={**wanted.values, **found.secrets})
+
+
+@asynccontextmanager
+async def customer_values(wanted: Wanted) -> AsyncIterator[Mapping[str, str]]:
+    """A customer may need a secret that is in the keyring, but never the password."""
+    if wanted.mock:
+        async with bundled_mock(wanted.plugin, wanted.values) as values:
+            yield values
+    else:
+        found = await find_secrets(wanted.plugin, {"password": "", **wanted.values}, wanted.config)
+        yield {**wanted.values, **found.secrets}
 
 
 @asynccontextmanager
@@ -87,8 +115,13 @@ async def connection_for(
         async with bundled_mock(wanted.plugin, wanted.values, supervise=supervise) as values:
             yield wanted.plugin.connection(values)
         return
-    connection = wanted.plugin.connection(wanted.values, has_phone=has_phone and not supervise)
-    if wanted.plugin.lacks_password(wanted.values):
+    found = await find_secrets(wanted.plugin, wanted.values, wanted.config)
+    if found.problem:
+        complain(found.problem)
+    values = {**wanted.values, **found.secrets}
+    values |= ask_for_secrets(wanted.plugin, values)
+    connection = wanted.plugin.connection(values, has_phone=has_phone and not supervise)
+    if wanted.plugin.lacks_password(values):
         raise UsageError(f"The password is missing; set {environment_name('password')}.")
     yield with_warning(connection)
 

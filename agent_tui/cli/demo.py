@@ -28,6 +28,7 @@ from agent_tui.cli.log import start_logging
 from agent_tui.cli.looks import add_looks_arguments, looks_for
 from agent_tui.cli.output import print_table, print_text
 from agent_tui.cli.stopping import on_stop_signal
+from agent_tui.cli.tracing import add_tracing_arguments
 from agent_tui.config.file import Config
 from agent_tui.config.screen import DEFAULT_THEME, Looks
 from agent_tui.config.themes import Themes
@@ -55,6 +56,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--keep-pauses", action="store_true", help="for --headless, so that timers run")
     add("--size", metavar="WxH", type=_size, help="for --headless; 120x36 by default")
     add("--screenshots", metavar="DIR", type=Path, help="save the script's screenshots as SVG")
+    add_tracing_arguments(parser)
     add_looks_arguments(parser)
     desktop.add_keys_argument(parser)
 

@@ -5,12 +5,14 @@ import gc
 import os
 import sys
 from collections.abc import Collection, Sequence
+from pathlib import Path
 from typing import NoReturn
 
-from agent_tui.backend.discovery import Plugins
+from agent_tui.backend.discovery import Plugins, blame
 from agent_tui.backend.settings import suggestion
 from agent_tui.cli.output import complain
 from agent_tui.cli.subcommands import DESKTOP, load, subcommands
+from agent_tui.cli.tracing import tracing
 from agent_tui.domain.crash import crash_report
 from agent_tui.domain.errors import AgentTuiError, UsageError
 
@@ -39,6 +41,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         return INTERRUPTED
     except BrokenPipeError:  # the reader has seen enough
         pass
+    except Exception as error:
+        if (sentence := blame(error)) is None:
+            raise
+        complain(sentence)
+        return FAILED
     return 0
 
 
@@ -60,7 +67,9 @@ def _run(argv: list[str]) -> None:
     parser.description = module.__doc__
     parser.formatter_class = argparse.RawDescriptionHelpFormatter
     module.add_arguments(parser)
-    module.run(_parse(parser, argv, known))
+    arguments = _parse(parser, argv, known)
+    with tracing(arguments):
+        module.run(arguments)
 
 
 def _parse(parser: _Parser, argv: list[str], commands: Collection[str]) -> argparse.Namespace:
@@ -71,6 +80,8 @@ def _parse(parser: _Parser, argv: list[str], commands: Collection[str]) -> argpa
             parser.error(f"there is no option {word.partition('=')[0]}")
         if "pairs" in arguments:
             arguments.pairs = [*arguments.pairs, word]
+        elif "optional_file" in arguments and arguments.optional_file is None:
+            arguments.optional_file = Path(word)
         elif word in commands:
             parser.error(f"the command {word} must come first")
         else:

@@ -3,6 +3,8 @@
 import html
 import json
 import re
+import threading
+from functools import cache
 from urllib.parse import quote, quote_plus
 
 MASK = "***"
@@ -15,36 +17,54 @@ _CREDENTIALS = re.compile(r"\b(Basic|Bearer) [\w+/=.~-]{16,}")
 _secrets: dict[str, set[str]] = {}
 _tokens: dict[str, set[str]] = {}
 """The latest used last."""
+_changing = threading.RLock()
+"""A trace is masked on another thread, which must never find a token missing."""
 
 
 def keep_secret(secret: str) -> None:
     """For what a user gave, which is masked from now on."""
     if secret.strip():
-        _secrets[secret] = _spellings(secret)
+        with _changing:
+            _secrets[secret] = _spellings(secret)
+            _known.cache_clear()
 
 
 def keep_token(token: str) -> None:
     """For what a session brings, which is masked until many others have been used."""
-    if len(token) >= SHORTEST_TELLING:
+    if len(token) < SHORTEST_TELLING:
+        return
+    with _changing:
+        if token not in _tokens:
+            _known.cache_clear()
         _tokens[token] = _tokens.pop(token, set()) or _spellings(token)
         if len(_tokens) > MOST_TOKENS:
             del _tokens[next(iter(_tokens))]
 
 
 def forget_secrets() -> None:
-    _secrets.clear()
-    _tokens.clear()
+    with _changing:
+        _secrets.clear()
+        _tokens.clear()
+        _known.cache_clear()
 
 
 def masked(text: str, *, strictly: bool = False) -> str:
     """A short secret is masked only `strictly`, and only where it stands as a word."""
-    found = {each for known in (*_secrets.values(), *_tokens.values()) for each in known}
-    for secret in sorted(filter(text.__contains__, found), key=len, reverse=True):
+    with _changing:
+        known = _known()
+    for secret in filter(text.__contains__, known):
         if len(secret) >= SHORTEST_TELLING:
             text = text.replace(secret, MASK)
         elif strictly:
             text = re.sub(rf"(?<!\w){re.escape(secret)}(?!\w)", MASK, text)
     return _CREDENTIALS.sub(rf"\1 {MASK}", text)
+
+
+@cache
+def _known() -> list[str]:
+    """Every spelling, the longest first."""
+    found = {each for known in (*_secrets.values(), *_tokens.values()) for each in known}
+    return sorted(found, key=len, reverse=True)
 
 
 def _spellings(secret: str) -> set[str]:

@@ -105,6 +105,9 @@ EDITOR = Action("Open in editor", "Write it in $EDITOR", steps.while_writing(Wri
 )
 SAVE_FILE = Action("Save file", "Save a file that was sent", steps.save_file).only(*WRITTEN)
 COPY = Action("Copy", "Copy a number, a field, a link or a message", steps.copy)
+SCREEN_POP = Action(
+    "Screen pop", "Open its page again", steps.pop, is_set_up=lambda view: view.has_pages
+)
 
 AGENTS_ONLY = Action(
     "Agents only",
@@ -186,7 +189,10 @@ UPDATE_CALLBACK = opens(
     "Edit callback", "Change its number, time or note", Ask.UPDATE_CALLBACK, task.UpdateCallback
 )
 WORKFLOW = Action(
-    "Workflow", "See it, send it an event, or start one", steps.workflow, needs_workflows=True
+    "Workflow",
+    "See it, send it an event, or start one",
+    steps.workflow,
+    is_set_up=lambda view: view.has_workflows,
 )
 
 NEW_EMAIL = Action("New email", "Write to an address", always(Ask.NEW_EMAIL), mail.StartEmail)
@@ -231,6 +237,7 @@ NEXT_PANE = Action("Next pane", "Go to the next pane or tab", always(Ask.NEXT_PA
 THEME = Action("Switch theme", "Choose the colours, with a preview", always(Ask.THEME))
 RESYNC = Action("Resync", "Ask the server for everything again", always(Ask.RESYNC))
 EXPLORER = Action("API explorer", "Call any operation of the vendor's API", always(Ask.EXPLORER))
+INSPECTOR = Action("Wire inspector", "Watch requests, replies and events", always(Ask.INSPECTOR))
 SIGN_OUT = Action("Sign out", "Sign out, and go back to the login form", always(Ask.SIGN_OUT))
 PALETTE = Action("Commands", "Find any action by name", always(Ask.PALETTE), key="ctrl+p")
 QUIT = Action("Quit", "Sign out and quit", always(Ask.QUIT), key="ctrl+q")
@@ -243,13 +250,13 @@ ACTIONS = (
     *(CONFERENCE, COMPLETE_CONFERENCE, INVITE, CONSULT, END_CONSULT, END_CONFERENCE),
     *(DIAL, NEW_EMAIL, NEW_CHAT, NEW_CALLBACK, PULL, CAMPAIGNS),
     *(HANG_UP, END_CHAT, DONE, CANCEL_CONSULT, LEAVE, FINISH),
-    *(CANNED, EDITOR, SAVE_FILE, COPY, AGENTS_ONLY, TO_CUSTOMER, RETRY, EDIT_FAILED),
+    *(CANNED, EDITOR, SAVE_FILE, COPY, SCREEN_POP, AGENTS_ONLY, TO_CUSTOMER, RETRY, EDIT_FAILED),
     *(SEND_FILE, PUSH_URL, ASK_FOR_NUMBER, START_VIDEO, STOP_VIDEO),
     *(REPLY, REPLY_ALL, SEND, SAVE_DRAFT, ATTACH, REMOVE_FILE, QUOTES),
     *(CALL_CUSTOMER, REJECT_RECORD, RESCHEDULE, DO_NOT_CALL, DISCARD, UPDATE_CALLBACK, WORKFLOW),
     *(WALLBOARD, LISTEN, COACH, BARGE, STOP_MONITORING),
     *(PALETTE, NEXT_PANE, NEXT_WORK, LAST_WORK, LONGEST_WAIT, THEME, RESYNC),
-    *(EXPLORER, SIGN_OUT, QUIT),
+    *(EXPLORER, INSPECTOR, SIGN_OUT, QUIT),
 )
 
 JOINING = (CONFERENCE, COMPLETE_CONFERENCE, INVITE, CONSULT)

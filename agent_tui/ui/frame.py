@@ -23,6 +23,7 @@ from agent_tui.ui.keys.keymap import QUIT_KEY
 from agent_tui.ui.keys.prefix import Prefix
 from agent_tui.ui.keys.reading import read_keymap
 from agent_tui.ui.themes import PLAIN_SHEET, STYLES, Themed
+from agent_tui.wire.traffic import Recent
 
 NAME = "agent-tui"
 ALL_SHEETS = tuple(sorted(path.stem for path in STYLES.glob("*.tcss") if path != PLAIN_SHEET))
@@ -47,7 +48,8 @@ class Frame(Themed):
         self.set_keymap({"quit": self.keymap.quit})
         self.animation_level = "none"
         self.terminal_title = ""
-        self._is_lent = False
+        self.traffic = Recent()
+        self.is_lent = False
 
     async def on_event(self, event: events.Event) -> None:
         if not isinstance(event, events.Key) or event.is_forwarded:
@@ -57,12 +59,12 @@ class Frame(Themed):
 
     @on(events.Mount)
     def _take_the_title(self) -> None:
-        self._write(SAVE_TITLE)
+        self.tell_terminal(SAVE_TITLE)
         self.set_terminal_title("")
 
     @on(events.Unmount)
     def _give_back_the_title(self) -> None:
-        self._write(RESTORE_TITLE)
+        self.tell_terminal(RESTORE_TITLE)
 
     def open_screen(
         self, screen: Screen[None], sheets: Sequence[str] = ALL_SHEETS
@@ -93,7 +95,7 @@ class Frame(Themed):
         title = in_ascii(title) if self.looks.ascii else title
         if title != self.terminal_title:
             self.terminal_title = title
-            self._write(f"\x1b]2;{title}\x07")
+            self.tell_terminal(f"\x1b]2;{title}\x07")
 
     def action_help_quit(self) -> None:
         """Ctrl+C, with nothing selected to copy."""
@@ -102,25 +104,26 @@ class Frame(Themed):
     def complain(self, problem: str) -> None:
         self.notify(one_line(problem), severity="error", markup=False)
 
-    def copy_to_clipboard(self, text: str) -> None:
+    def copy_to_clipboard(self, text: str, *, quietly: bool = False) -> None:
         """By the terminal's own means, which work over SSH. tmux needs to be asked itself."""
         super().copy_to_clipboard(text)
         if os.environ.get("TMUX"):
             self.run_worker(_copy_through_tmux(text))
-        self.notify("Copied.", timeout=2)
+        if not quietly:
+            self.notify("Copied.", timeout=2)
 
     def bell(self) -> None:
-        self._write("\a")
+        self.tell_terminal("\a")
 
     @contextmanager
     def lend_terminal(self) -> Iterator[None]:
         """To another program. The app runs on meanwhile, and draws nothing."""
-        self._is_lent = True
+        self.is_lent = True
         try:
             with self.batch_update(), nullcontext() if self.is_headless else self.suspend():
                 yield
         finally:
-            self._is_lent = False
+            self.is_lent = False
             self.refresh(layout=True)
 
     def _print_error_renderables(self) -> None:
@@ -130,8 +133,8 @@ class Frame(Themed):
             self._exit_renderables = [Text(many_lines(report))]
         super()._print_error_renderables()
 
-    def _write(self, sequence: str) -> None:
-        if self._is_lent and not self.is_headless:  # so that an offer still rings in the editor
+    def tell_terminal(self, sequence: str) -> None:
+        if self.is_lent and not self.is_headless:  # so that an offer still rings in the editor
             print(sequence, end="", file=sys.__stderr__, flush=True)
         elif self._driver:
             self._driver.write(sequence)

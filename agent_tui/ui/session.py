@@ -36,6 +36,7 @@ from agent_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
     from agent_tui.board.preferences import Preferences
+    from agent_tui.hooks.settings import HookSettings
     from agent_tui.ui.wallboard.console import Console
 
 
@@ -85,9 +86,10 @@ class Session:
     async def open(self, on_wait: ShowLink) -> None:
         """To practise, a bundled mock supplies the values that are not given."""
         supervise = self._setup.wallboard is not None
+        self._mock.enter_context(self._app.traffic.keeping(self._plugin.apis))
         try:
             running = self._setup.mock
-            if self._practise and running and running.plugin is self._plugin:
+            if self._practise and running and running.plugin.name == self._plugin.name:
                 self._board_values = {**running.accounts[SUPERVISOR], **self._values}
                 self._values = {**running.accounts[AGENT], **self._values}
             elif self._practise:
@@ -115,6 +117,7 @@ class Session:
         """Sign in as an agent, unless that is done. A wallboard needs it only for monitoring."""
         async with self._opening:
             if self.director is None:
+                hooks = self._read_hooks()
                 connection = self._connection(has_phone=True)
                 with collector_paused():  # this imports the backend
                     desk = Desk(self._plugin, connection, now=self._setup.now)
@@ -127,6 +130,10 @@ class Session:
                 self.director = Director(
                     self._app, workspace, self._setup.back_to_login, self.show_wallboard
                 )
+                if hooks:
+                    from agent_tui.ui.hooks import Hooks
+
+                    self.director.hooks = Hooks(self._app, workspace, self.director.desktop, hooks)
                 self._app.install_screen(self.director.desktop, "desktop")
                 desk.subscribe(lambda _update: self._wake_console())
                 self.director.start()
@@ -194,6 +201,16 @@ class Session:
                 await self._store.close()
             if self.workspace:
                 await self.workspace.desk.close()
+            if self.director and self.director.hooks:
+                await self.director.hooks.close()
+
+    def _read_hooks(self) -> HookSettings | None:
+        """A demo, which brings its own mock, has none."""
+        if self._setup.mock or not any(self._config.layers("hooks")):
+            return None
+        from agent_tui.hooks.settings import read_hooks
+
+        return read_hooks(self._config)
 
     def _connection(self, *, has_phone: bool) -> Connection:
         connection = self._plugin.connection(self._values, has_phone=has_phone)

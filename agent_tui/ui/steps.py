@@ -30,6 +30,7 @@ class Ask(Enum):
     DO_NOT_CALL = auto()
     DONE_UNSENT = auto()
     EXPLORER = auto()
+    INSPECTOR = auto()
     FILE = auto()
     FINISH = auto()
     FORWARD = auto()
@@ -44,6 +45,7 @@ class Ask(Enum):
     NOT_READY = auto()
     PALETTE = auto()
     PARK = auto()
+    POP = auto()
     PULL = auto()
     QUIT = auto()
     REMOVE_FILE = auto()
@@ -91,7 +93,8 @@ class Action:
     forms: Set[Form] = frozenset(Form)
     is_for_offer: bool = False
     """Whether it is about the offer, and not about what is in front."""
-    needs_workflows: bool = False
+    is_set_up: Callable[[View], bool] | None = None
+    """In place of `needs`, for what is no command of the backend's."""
 
     def only(self, *forms: Form) -> Self:
         return replace(self, forms=frozenset(forms))
@@ -105,8 +108,8 @@ class Action:
 
     def is_known_to(self, view: View) -> bool:
         """Whether the backend has it in any medium."""
-        if self.needs_workflows:
-            return view.has_workflows
+        if self.is_set_up:
+            return self.is_set_up(view)
         return self.needs is None or self.needs in view.offered
 
     def step(self, view: View) -> Step | None:
@@ -195,6 +198,10 @@ def campaigns(view: View) -> Step | None:
 
 def copy(view: View) -> Step | None:
     return Ask.COPY if view.front else None
+
+
+def pop(view: View) -> Step | None:
+    return Ask.POP if view.front else None
 
 
 def workflow(view: View) -> Step | None:

@@ -43,6 +43,10 @@ class Api:
     """In its place, for an API whose requests depend on a connection's settings."""
     read_xml: Callable[[str, type[Model]], JsonValue] | None = None
     """Turns an XML message of that model into its JSON twin, or raises `ProtocolError`."""
+    read_text: Callable[[str], JsonValue] | None = None
+    """The same, for an API whose replies may be neither JSON nor XML."""
+    shapeless: frozenset[str] = frozenset()
+    """The operations whose reply may hold anything, so that a trace of it can't be checked."""
 
     def request(self, operation: Operation[Any], settings: Mapping[str, str]) -> Request:
         """What would be sent. A setting that is left out has its default."""
@@ -56,6 +60,10 @@ class Api:
 
     def find(self, declaration_id: str) -> Declaration | None:
         return self.area(declaration_id.partition(".")[0]).get(declaration_id)
+
+    def id_of(self, declared: Declaration) -> str | None:
+        area = declared.__module__.removeprefix(f"{self.package}.").partition(".")[0]
+        return next((name for name, each in self.area(area).items() if each is declared), None)
 
     def is_for_customers(self, declaration_id: str) -> bool:
         return declaration_id.partition(".")[0] in self.customer_areas

@@ -10,6 +10,7 @@ import httpx
 
 from agent_tui.domain.errors import UnansweredError
 from agent_tui.wire import limits
+from agent_tui.wire.exchanges import Exchange
 from agent_tui.wire.files import PIECE_BYTES
 
 GZIP_OR_ZLIB = 32 + zlib.MAX_WBITS
@@ -26,6 +27,18 @@ class BoundedClient(httpx.AsyncClient):
         self, request: httpx.Request, *, stream: bool = False, **options: Any
     ) -> httpx.Response:
         """With `stream`, the body of a success is the caller's to bound."""
+        exchange = Exchange(request)
+        try:
+            response = await self._send(request, stream, options)
+        except BaseException as error:
+            exchange.failed(error)
+            raise
+        exchange.answered(response, is_read=not stream)
+        return response
+
+    async def _send(
+        self, request: httpx.Request, stream: bool, options: dict[str, Any]
+    ) -> httpx.Response:
         if request.headers.get("Accept-Encoding") != "identity":
             request.headers["Accept-Encoding"] = "gzip"
         is_upload = not isinstance(request.stream, httpx.ByteStream)  # which takes what it takes

@@ -23,6 +23,7 @@ from agent_tui.domain.errors import (
 from agent_tui.domain.message import Upload
 from agent_tui.wire import limits
 from agent_tui.wire.documents import load_json
+from agent_tui.wire.exchanges import OPERATION
 from agent_tui.wire.files import Stream, multipart, stream_of
 from agent_tui.wire.operation import Request
 from agent_tui.wire.redaction import keep_fields
@@ -71,7 +72,11 @@ class Http:
         """Like `send`, with the body form-encoded."""
         with self.plain_errors():
             response = await self.client.request(
-                request.method, request.target, data=request.body, headers=headers
+                request.method,
+                request.target,
+                data=request.body,
+                headers=headers,
+                extensions={OPERATION: request.operation},
             )
         return self._in_service(response)
 
@@ -81,7 +86,11 @@ class Http:
         """Like `send`, with a body that the caller has encoded."""
         with self.plain_errors():
             response = await self.client.request(
-                request.method, request.target, content=content, headers=headers
+                request.method,
+                request.target,
+                content=content,
+                headers=headers,
+                extensions={OPERATION: request.operation},
             )
         return self._in_service(response)
 
@@ -98,7 +107,7 @@ class Http:
 
     async def upload(
         self,
-        target: str,
+        request: Request,
         field: str,
         upload: Upload,
         form: Mapping[str, str] | None = None,
@@ -107,16 +116,21 @@ class Http:
         """Like `send`, for a multipart form with one file, whose progress is reported."""
         content = stream_of(upload.content, upload.media_type)
         body = multipart(field, upload.name, content, form, upload.on_progress)
-        return await self.post(target, body, headers or {})
+        return await self.post(request, body, headers or {})
 
-    async def post(self, target: str, body: Stream, headers: Mapping[str, str]) -> httpx.Response:
+    async def post(
+        self, request: Request, body: Stream, headers: Mapping[str, str]
+    ) -> httpx.Response:
         """Like `send`, for a body that is read as it goes."""
         about = {"Content-Type": body.media_type}
         if body.size is not None:
             about["Content-Length"] = str(body.size)
         with self.plain_errors():
             response = await self.client.post(
-                target, content=body.pieces, headers={**headers, **about}
+                request.target,
+                content=body.pieces,
+                headers={**headers, **about},
+                extensions={OPERATION: request.operation},
             )
         return self._in_service(response)
 
@@ -167,7 +181,13 @@ class Http:
         self, request: Request, headers: Mapping[str, str], timeout: httpx.Timeout
     ) -> httpx.Request:
         keep_fields((request.body or {}).items())
-        build = partial(self.client.build_request, request.method, request.target, timeout=timeout)
+        build = partial(
+            self.client.build_request,
+            request.method,
+            request.target,
+            timeout=timeout,
+            extensions={OPERATION: request.operation},
+        )
         if request.body is None or request.write_xml is None:
             return build(json=request.body, headers=headers)
         content = request.write_xml(request.body)

@@ -19,7 +19,7 @@ name may be a field of some vendor's message.
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cache
 from typing import Annotated, Any, ClassVar, Generic, Literal, Protocol, TypeAlias, TypeVar
@@ -84,6 +84,8 @@ class Request:
     body: Mapping[str, JsonValue] | None = None
     write_xml: Callable[[Mapping[str, JsonValue]], str] | None = None
     """For a body that travels as XML, and not as JSON."""
+    operation: type[Operation[Any]] | None = field(default=None, compare=False, repr=False)
+    """What a trace calls it."""
 
 
 def reply_model(operation: type[Operation[R]]) -> type[R]:
@@ -107,9 +109,9 @@ def parameters(operation: type[Operation[Any]]) -> tuple[Parameter, ...]:
     operation.model_rebuild()  # generated aliases are not there until a deferred model is built
     in_path = _PLACEHOLDER.findall(operation.ROUTE.path)
     found = []
-    for name, field in operation.model_fields.items():
-        wire_name = field.serialization_alias or name
-        place = Place.QUERY if Place.QUERY in field.metadata else Place.BODY
+    for name, info in operation.model_fields.items():
+        wire_name = info.serialization_alias or name
+        place = Place.QUERY if Place.QUERY in info.metadata else Place.BODY
         found.append(Parameter(name, wire_name, Place.PATH if wire_name in in_path else place))
     return tuple(found)
 
@@ -130,7 +132,8 @@ def build_request(operation: Operation[Any]) -> Request:
         path, _, usual = target.partition("?")
         kept = [pair for pair in usual.split("&") if pair and pair.partition("=")[0] not in query]
         target = f"{path}?{'&'.join([*kept, urlencode(query, safe='*,', quote_via=quote)])}"
-    return Request(route.method, target, _body(type(operation), values))
+    body = _body(type(operation), values)
+    return Request(route.method, target, body, operation=type(operation))
 
 
 def _body(

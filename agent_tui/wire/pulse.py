@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import Any, NoReturn
 
 from agent_tui.domain.errors import RefusedError
+from agent_tui.wire.traffic import routine
 
 
 async def with_pulse(
@@ -25,5 +26,5 @@ async def with_pulse(
 async def _keep_asking(ask: Callable[[], Awaitable[object]], seconds: float) -> NoReturn:
     while True:
         await asyncio.sleep(seconds)
-        with suppress(RefusedError):  # a server that refuses is there
+        with routine(), suppress(RefusedError):  # a server that refuses is there
             await ask()

@@ -5,10 +5,24 @@ from collections.abc import Iterable
 
 from pydantic import JsonValue
 
-from agent_tui.domain.secrets import MASK, keep_token
+from agent_tui.domain.secrets import MASK, keep_token, masked
 from agent_tui.wire.operation import Request
 
 _SECRET_NAME = re.compile("password|token|secret", re.IGNORECASE)
+_NAME = rf"(?<![\w.:-])(?=[\w.:-]{{0,80}}?(?:{_SECRET_NAME.pattern}))[\w.:-]{{1,100}}"
+_NAMED_VALUES = [
+    re.compile(pattern, re.IGNORECASE | re.DOTALL)
+    for pattern in (
+        rf"(<{_NAME}(?:\s[^<>]*)?(?<!/)>)(?!(?:true|false)<)(<!\[CDATA\[.*?(?:\]\]>|$)|[^<]+)",
+        rf'({_NAME}"?\s*[:=]\s*")((?:[^"\\]|\\.)++)',
+        rf"({_NAME}'?\s*[:=]\s*')([^']+)",
+        rf'({_NAME}"\s*:\s*)([0-9]+)',
+        rf"({_NAME}=)([^&\s\"'<]+)",
+    )
+]
+"""In XML, in JSON that may be broken, and in a query or a form."""
+_WEBHOOK_PATH = re.compile(r"(?<=/)[\w-]{43}(?![\w.-])")
+"""A list of subscriptions has those of other desks too."""
 
 
 def is_secret(name: str) -> bool:
@@ -26,6 +40,37 @@ def redact(value: JsonValue) -> JsonValue:
             return [redact(item) for item in value]
         case _:
             return value
+
+
+def scrubbed(value: JsonValue) -> JsonValue:
+    """Without any secret: one that is named so, one that is known, or a repeat of either."""
+    keep_fields([("", value)])
+    return _scrubbed(redact(value))
+
+
+def _scrubbed(value: JsonValue) -> JsonValue:
+    match value:
+        case dict():
+            return {masked(name): _scrubbed(item) for name, item in value.items()}
+        case list():
+            return [_scrubbed(item) for item in value]
+        case str():
+            return scrubbed_text(value)
+        case _:
+            return value
+
+
+def scrubbed_text(text: str) -> str:
+    """Like `scrubbed`, for any text. What is no secret stays as it is, to the letter."""
+    if is_secret(text):
+        for pattern in _NAMED_VALUES:
+            text = pattern.sub(_kept_and_masked, text)
+    return masked(_WEBHOOK_PATH.sub(MASK, text) if "://" in text else text, strictly=True)
+
+
+def _kept_and_masked(named: re.Match[str]) -> str:
+    keep_token(named[2].strip())
+    return named[1] + MASK
 
 
 def redacted_xml(request: Request) -> str | None:
@@ -49,5 +94,7 @@ def keep_fields(fields: Iterable[tuple[str, JsonValue]]) -> None:
     for name, value in fields:
         if isinstance(value, dict):
             keep_fields(value.items())
+        elif isinstance(value, list):
+            keep_fields((name, item) for item in value)
         elif isinstance(value, str) and is_secret(name):
             keep_token(value)

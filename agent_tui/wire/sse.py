@@ -14,6 +14,7 @@ from agent_tui.wire import limits
 from agent_tui.wire.http import Http
 from agent_tui.wire.limits import LimitError
 from agent_tui.wire.operation import Request
+from agent_tui.wire.traffic import Recognise, report_event
 
 MEDIA_TYPE = "text/event-stream"
 
@@ -53,6 +54,7 @@ async def open_events(
     silence: float,
     headers: Mapping[str, str] | None = None,
     heartbeats: bool = False,
+    recognise: Recognise | None = None,
 ) -> AsyncIterator[AsyncIterator[ServerEvent]]:
     """The events of one connection, without its heartbeats unless they are asked for.
 
@@ -63,12 +65,12 @@ async def open_events(
         media_type = response.headers.get("Content-Type", "").partition(";")[0]
         if not response.is_success or media_type.strip().lower() != MEDIA_TYPE:
             raise NotAStreamError(response)
-        async with aclosing(_events(http, response, heartbeats)) as events:
+        async with aclosing(_events(http, response, heartbeats, recognise)) as events:
             yield events
 
 
 async def _events(
-    http: Http, response: httpx.Response, heartbeats: bool
+    http: Http, response: httpx.Response, heartbeats: bool, recognise: Recognise | None
 ) -> AsyncGenerator[ServerEvent, None]:
     # A stream is always UTF-8, and this codec also drops a leading byte-order mark.
     headers = {"Content-Type": f"{MEDIA_TYPE}; charset=utf-8-sig"}
@@ -78,6 +80,10 @@ async def _events(
         async with aclosing(EventSource(checked).aiter_sse()) as events:
             async for sent in events:
                 event = ServerEvent(sent.event, sent.data, sent.id)
+                if event.is_heartbeat:
+                    report_event("sse", event.data, None, "heartbeat", is_routine=True)
+                else:
+                    report_event("sse", event.data, recognise, event.name)
                 if heartbeats or not event.is_heartbeat:
                     yield event
     raise UnreachableError(f"{http.url.netloc.decode()} ended the event stream.")

@@ -1,6 +1,7 @@
 """Receives the events that a server posts to this machine."""
 
 import asyncio
+import errno
 import logging
 import math
 import os
@@ -21,6 +22,7 @@ from agent_tui.wire.documents import load_json
 from agent_tui.wire.limits import EventsLostError, LimitError
 from agent_tui.wire.listener import CutOffError, Incoming, Listener, TooLargeError
 from agent_tui.wire.loopback import is_loopback
+from agent_tui.wire.traffic import Recognise, in_routine, report_event
 
 LOOPBACK = "127.0.0.1"
 LARGE_BODY_BYTES = 2 * 1024 * 1024
@@ -30,10 +32,17 @@ _EVERY_INTERFACE = {"0.0.0.0", "::"}
 logger = logging.getLogger(__name__)
 
 
+class AddressInUseError(UsageError):
+    """Something listens there already, which may be a desk with the same profile."""
+
+
 class Inbox:
     """The events of one sender, in the order of their coming."""
 
-    def __init__(self) -> None:
+    def __init__(self, recognise: Recognise | None = None) -> None:
+        self.recognise = recognise
+        self.is_routine = in_routine()
+        """Whether it was opened only for an echo."""
         self._events: deque[tuple[JsonValue, int]] = deque()
         self._bytes = 0
         self._loss = ""
@@ -86,12 +95,13 @@ class Webhook(Inbox):
         *,
         public_url: str = "",
         decode: Callable[[bytes], Awaitable[JsonValue]] | None = None,
+        recognise: Recognise | None = None,
     ) -> None:
         """`public_url` is how the sender reaches the listener, if not by its own address.
 
         `decode` reads a body that need not be JSON, and raises `ValueError` if it can't.
         """
-        super().__init__()
+        super().__init__(recognise)
         self._decode = decode or decode_json
         self._host, self._port = host, port
         self._public_url = public_url.rstrip("/")
@@ -138,15 +148,16 @@ class Webhook(Inbox):
             self._port = await self._listener.open(self._host, self._port)
         except (OSError, UnicodeError) as error:
             await self.close()
-            raise UsageError(
+            is_taken = isinstance(error, OSError) and error.errno == errno.EADDRINUSE
+            raise (AddressInUseError if is_taken else UsageError)(
                 f"Can't listen for events on {self._address} ({_cause(error)}); choose another "
                 "listen address."
             ) from None
 
     @contextmanager
-    def branch(self, name: str) -> Iterator[Inbox]:
+    def branch(self, name: str, recognise: Recognise | None = None) -> Iterator[Inbox]:
         """An inbox of its own for what is posted to `url`/`name` meanwhile."""
-        self._branches[name] = Inbox()
+        self._branches[name] = Inbox(recognise)
         try:
             yield self._branches[name]
         finally:
@@ -187,6 +198,7 @@ class Webhook(Inbox):
         try:
             async with asyncio.timeout(limits.SECONDS):
                 body = await request.read(limits.EVENT_BYTES)
+            report_event("webhook", body, inbox.recognise, is_routine=inbox.is_routine)
             has_room = inbox.put(await self._decode(body), len(body))
         except TimeoutError:
             inbox.lose(f"The server did not finish an event in {limits.SECONDS:g} s.")

@@ -7,7 +7,7 @@ from aiohttp import web
 
 from agent_tui.domain.errors import UnreachableError, UsageError
 from agent_tui.wire.files import FileReply, Stream, multipart, reading, save
-from agent_tui.wire.operation import Operation, Route, build_request
+from agent_tui.wire.operation import Operation, Request, Route, build_request
 from tests.wire.test_http import served_by
 
 MEGABYTE = 1_000_000
@@ -42,7 +42,9 @@ async def test_a_large_file_goes_both_ways_without_being_in_memory(tmp_path):
         try:
             with reading(source) as content:
                 body = multipart("doc", "large", content)
-                assert (await http.post("/file", body, {})).json() == body.size > size
+                assert (
+                    (await http.post(Request("POST", "/file"), body, {})).json() == body.size > size
+                )
             assert await save(Fetcher(http), Fetch(), tmp_path / "copy") == size
             _, peak = tracemalloc.get_traced_memory()
         finally:

@@ -33,7 +33,9 @@ async def test_an_upload_arrives_whole_with_its_form_and_reports_its_progress():
         name="março.pdf", media_type="application/pdf", content=CONTENT, on_progress=progress.append
     )
     async with served_by(describe) as http:
-        reply = await http.upload("/files", "doc", upload, {"id": "7"}, {"Key": "k"})
+        reply = await http.upload(
+            Request("POST", "/files"), "doc", upload, {"id": "7"}, {"Key": "k"}
+        )
     assert read_json(reply) == [True, "março.pdf", "application/pdf", "7", "k"]
     assert progress == sorted(progress)
     assert 0 < progress[1] < progress[-1] == len(CONTENT)
@@ -46,7 +48,7 @@ async def test_the_name_of_an_upload_cannot_add_a_header():
 
     upload = Upload(name='a"\r\nX-Added: 1\r\n.txt', media_type="text/plain", content=b"x")
     async with served_by(headers_of_part) as http:
-        reply = await http.upload("/files", "doc", upload)
+        reply = await http.upload(Request("POST", "/files"), "doc", upload)
     assert read_json(reply) == ["Content-Disposition", "Content-Type"]
 
 
@@ -90,4 +92,6 @@ async def test_no_file_follows_a_redirect():
         with pytest.raises(ProtocolError, match="redirects"):
             await http.download(FILE)
         with pytest.raises(ProtocolError, match="redirects"):
-            await http.upload("/files", "doc", Upload(name="a", media_type="a/b", content=b"x"))
+            await http.upload(
+                Request("POST", "/files"), "doc", Upload(name="a", media_type="a/b", content=b"x")
+            )

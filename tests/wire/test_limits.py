@@ -14,6 +14,7 @@ from agent_tui.wire.documents import load_json, load_tree
 from agent_tui.wire.files import stream_of
 from agent_tui.wire.http import read_json
 from agent_tui.wire.limits import EventsLostError, LimitError
+from agent_tui.wire.operation import Request
 from agent_tui.wire.sse import open_events
 from agent_tui.wire.webhook import Webhook
 from tests.wire.test_http import PING, answering, client_of, served_by
@@ -83,7 +84,7 @@ async def test_a_reply_as_large_as_the_limit_is_read(pack, headers):
         lambda http: http.send(PING),
         lambda http: http.send_form(PING, {}),
         lambda http: http.send_bytes(PING, b"", {}),
-        lambda http: http.post("/", stream_of(b"file"), {}),
+        lambda http: http.post(Request("POST", "/"), stream_of(b"file"), {}),
     ],
     ids=["send", "form", "bytes", "upload"],
 )

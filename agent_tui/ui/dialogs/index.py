@@ -15,6 +15,7 @@ from agent_tui.ui.dialogs.files import FileDialog, RemoveFileDialog, SaveFileDia
 from agent_tui.ui.dialogs.forms import CallbackDialog, NewEmailDialog, RescheduleDialog, UrlDialog
 from agent_tui.ui.dialogs.guide import HelpDialog, PaletteDialog
 from agent_tui.ui.dialogs.hand_over import HandOverDialog
+from agent_tui.ui.dialogs.inspector import InspectorDialog
 from agent_tui.ui.dialogs.keypad import KeypadDialog
 from agent_tui.ui.dialogs.states import ChannelsDialog, ReasonDialog
 from agent_tui.ui.dialogs.tasks import DiscardDialog, ParkDialog, PullDialog
@@ -30,6 +31,7 @@ DIALOGS: dict[Ask, Callable[[Workspace], Dialog]] = {
     Ask.EXPLORER: ExplorerDialog,
     Ask.FORWARD: ForwardDialog,
     Ask.HELP: HelpDialog,
+    Ask.INSPECTOR: InspectorDialog,
     Ask.NEW_CHAT: NewChatDialog,
     Ask.NEW_EMAIL: NewEmailDialog,
     Ask.NOT_READY: partial(ReasonDialog, availability=Availability.NOT_READY),

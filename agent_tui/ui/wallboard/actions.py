@@ -44,6 +44,7 @@ class BoardAction(Enum):
     BELL = "", "Bell", "Ring for new alerts, or stop"
     THEME = "", desk.THEME.label, desk.THEME.help
     RESYNC = "", desk.RESYNC.label, desk.RESYNC.help
+    INSPECTOR = "", desk.INSPECTOR.label, desk.INSPECTOR.help
     DESKTOP = desk.WALLBOARD.key, "Desktop", "Go back to your own work"
     SIGN_OUT = "", desk.SIGN_OUT.label, desk.SIGN_OUT.help
     PALETTE = desk.PALETTE.key, desk.PALETTE.label, desk.PALETTE.help

@@ -104,6 +104,7 @@ class Console(Wallboard):
             BoardAction.BELL: self._switch_bell,
             BoardAction.THEME: lambda: self._open(BoardThemeDialog()),
             BoardAction.RESYNC: self.board.resync,
+            BoardAction.INSPECTOR: self._inspect,
             BoardAction.DESKTOP: host.show_desktop if host.workspace else None,
             BoardAction.SIGN_OUT: partial(host.leave, desk.SIGN_OUT),
             BoardAction.PALETTE: lambda: self._open(guide.palette_of(self.possible(), keymap)),
@@ -193,6 +194,11 @@ class Console(Wallboard):
 
     def _stop_monitoring(self) -> None:
         self.run_worker(self._attempt(commands.StopMonitoring()))
+
+    def _inspect(self) -> None:
+        from agent_tui.ui.dialogs.inspector import BoardInspectorDialog
+
+        self._open(BoardInspectorDialog())
 
     def _switch_bell(self) -> None:
         self.rings = not self.rings

@@ -87,7 +87,7 @@ class GenesysClient:
         pieces: AsyncIterable[bytes] | None = None,
     ) -> Stored:
         """Like `call`, with `pieces` as a source too. `on_progress` hears of the bytes sent."""
-        target = build_request(operation.model_copy(update={"attachment": None})).target
+        request = build_request(operation.model_copy(update={"attachment": None}))
         name = operation.name or (operation.file.name if operation.file else "")
         with _source(operation, pieces) as content:
             if not name:
@@ -95,7 +95,7 @@ class GenesysClient:
             typed = replace(content, media_type=operation.mime or content.media_type)
             body = multipart("attachment", name, typed, on_progress=on_progress)
             headers = await self._session_headers() | {"Accept": "application/json"}
-            response = await self.http.post(target, body, headers)
+            response = await self.http.post(request, body, headers)
         if failure := self._failure(response.status_code, response.content):
             raise failure
         return parse(Stored, read_json(response))

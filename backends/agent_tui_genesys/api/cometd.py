@@ -1,10 +1,12 @@
 """One CometD session, through aiocometd. It never hides a gap: it ends at the first one."""
 
 import asyncio
+import json
 import logging
 import random
 from collections.abc import AsyncIterator, Callable, Mapping
 from contextlib import asynccontextmanager, suppress
+from functools import partial
 from http import HTTPStatus
 from typing import Any, Self, TypeAlias, TypeVar
 from urllib.parse import quote
@@ -30,7 +32,9 @@ from agent_tui.wire.http import Http
 from agent_tui.wire.limits import LimitError
 from agent_tui.wire.redaction import keep_headers
 from agent_tui.wire.retry_after import with_retry_after
+from agent_tui.wire.traffic import Message, Role, report, report_event
 from agent_tui_genesys.api.cometd_transports import LongPolling, Steered, WebSocket, read_body
+from agent_tui_genesys.api.sightings import in_batch
 from agent_tui_genesys.settings import Transport
 
 ANSWER_SECONDS = 10.0
@@ -44,6 +48,7 @@ FailureIn: TypeAlias = Callable[[int, bytes], ServerError | None]
 S = TypeVar("S", bound=Steered)
 
 logger = logging.getLogger(__name__)
+_traced = partial(Message, transport="cometd")
 
 
 class CometD(Extension):
@@ -134,6 +139,7 @@ class CometD(Extension):
                 message["ext"] = {"ack": True}
             elif message["channel"] == MetaChannel.CONNECT and self._ack is not None:
                 message["ext"] = {"ack": self._ack}
+        report(_traced(role=Role.REQUEST, content=json.dumps(payload), recognise=in_batch))
 
     async def incoming(self, payload: object, headers: Headers | None = None) -> None:
         if not isinstance(payload, list):
@@ -144,6 +150,7 @@ class CometD(Extension):
 
     def _load(self, text: str) -> Any:
         """Refuses a batch before it is acknowledged. A full queue would only stop the polls."""
+        report_event("cometd", text, in_batch)
         batch, waiting = load_json(text), self._inbox.qsize()
         self._queued_bytes = len(text) + (self._queued_bytes if waiting else 0)
         waiting += len(batch) if isinstance(batch, list) else 0
@@ -225,7 +232,9 @@ class CometD(Extension):
             async with asyncio.timeout(seconds):
                 yield
         except (TransportError, aiohttp.ClientError, OSError) as error:
-            raise self._http.explain(error) from error
+            failure = self._http.explain(error)
+            report(_traced(role=Role.RESPONSE, error=str(failure)))
+            raise failure from error
         except ValueError:
             raise ProtocolError("The event stream carried something other than JSON.") from None
 
@@ -244,7 +253,9 @@ class CometD(Extension):
         if response.status == HTTPStatus.PROXY_AUTHENTICATION_REQUIRED:
             raise self._http.way.refusal(response.status)
         if response.status >= HTTPStatus.MULTIPLE_CHOICES:
-            failure = self._failure_in(response.status, await read_body(response))
+            body = await read_body(response)
+            report(_traced(role=Role.RESPONSE, status=response.status, content=body))
+            failure = self._failure_in(response.status, body)
             failure = failure or ProtocolError(f"The event stream answered HTTP {response.status}.")
             raise with_retry_after(failure, response.headers)
         return response

@@ -145,26 +145,32 @@ def _problem_in(data: object) -> str | None:
 
 def read_event(message: Mapping[str, JsonValue]) -> Event[Any] | None:
     """None, and a line in the log, for a message that is unknown or can't be read."""
-    match message:
-        case {"channel": str(topic), "data": {"messageType": str(name)} as data}:
-            declaration = _declared_on(topic, name)
-        case {"channel": str(topic), "data": {"notificationType": "Error"} as data}:
-            name = _NAME_OF_A_BARE_ERROR.get(topic, "SMSsessionStateChangeMessage")
-            declaration = _declared_on(topic, name)
-        case {"channel": str(topic), "data": {"referenceId": _} as data}:
-            name = "ContactIdentified"  # the one answer that never has a `messageType`
-            declaration = _declared_on(topic, name)
-        case _:
-            log_once("Skipped a message that has no messageType")
-            return None
+    name, declaration = identify(message)
+    if not name:
+        log_once("Skipped a message that has no messageType")
+        return None
     if declaration is None:
-        log_once(f"Skipped the unknown event {name[:100]!r} on {topic[:100]!r}")
+        log_once(f"Skipped the unknown event {name[:100]!r} on {str(message['channel'])[:100]!r}")
         return None
     try:
-        return parse(declaration, {"channel": topic, "data": data})
+        return parse(declaration, {"channel": message["channel"], "data": message["data"]})
     except ProtocolError as error:
         logger.warning("Skipped an event: %s", error)
         return None
+
+
+def identify(message: Mapping[str, JsonValue]) -> tuple[str, type[Event[Any]] | None]:
+    """Its name, if it has one, and what is declared under that."""
+    match message:
+        case {"channel": str(topic), "data": {"messageType": str(name)}}:
+            pass
+        case {"channel": str(topic), "data": {"notificationType": "Error"}}:
+            name = _NAME_OF_A_BARE_ERROR.get(topic, "SMSsessionStateChangeMessage")
+        case {"channel": str(topic), "data": {"referenceId": _}}:
+            name = "ContactIdentified"  # the one answer that never has a `messageType`
+        case _:
+            return "", None
+    return name, _declared_on(topic, name)
 
 
 def area_of(message: Model) -> str:

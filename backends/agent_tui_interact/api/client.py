@@ -23,7 +23,7 @@ from agent_tui.wire.retry_after import with_retry_after
 from agent_tui.wire.sse import NotAStreamError, ServerEvent, open_events
 from agent_tui_interact.api.documents import load_reply, without_stalling
 from agent_tui_interact.api.errors import InteractError
-from agent_tui_interact.api.events import Channel, Heartbeat, read_event
+from agent_tui_interact.api.events import Channel, Heartbeat, read_event, sight_event
 from agent_tui_interact.api.file import Download, UploadChat, UploadEmail
 from agent_tui_interact.api.file_service import FileService
 from agent_tui_interact.api.gateway import Gateway
@@ -161,7 +161,12 @@ class InteractClient:
         body = {} if channel_id is None else {"channel_id": channel_id}
         by_post = replace(request, method="POST", body=body)
         by_get = replace(request, method="GET", body=None)
-        connect = partial(open_events, silence=2 * self.heartbeat, heartbeats=heartbeats)
+        connect = partial(
+            open_events,
+            silence=2 * self.heartbeat,
+            heartbeats=heartbeats,
+            recognise=partial(sight_event, opening.AREA),
+        )
         first, second = (by_get, by_post) if request.method == "GET" else (by_post, by_get)
         try:
             return await stack.enter_async_context(connect(self._http, first))

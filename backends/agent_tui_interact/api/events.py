@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 
@@ -13,6 +13,7 @@ from agent_tui.wire.documents import load_json
 from agent_tui.wire.limits import LimitError
 from agent_tui.wire.model import log_once, parse
 from agent_tui.wire.operation import Notification
+from agent_tui.wire.traffic import Message, Sighting
 from agent_tui_interact.api import API, xml
 from agent_tui_interact.api.documents import is_xml, load_xml
 from agent_tui_interact.api.shapes import fitted
@@ -56,8 +57,7 @@ def read_posted(body: str, area: str) -> Notification | None:
     one key.
     """
     if frame := _FRAME.match(body):
-        lines = (line[1] for line in _DATA_LINE.finditer(body))
-        return read_event(frame[1], "\n".join(lines), area)
+        return read_event(frame[1], _data_in(body), area)
     try:
         name, fields = _named(xml.read(body) if is_xml(body) else load_json(body))
     except LimitError:
@@ -66,6 +66,33 @@ def read_posted(body: str, area: str) -> Notification | None:
         logger.warning("Skipping an unreadable post: %s", error)
         return None
     return _typed(name, area, lambda model: fitted(fields, model) if is_xml(body) else fields)
+
+
+def sight_event(area: str, message: Message) -> Iterator[Sighting]:
+    """For a trace, what `read_event` would take it for."""
+    declared = _declared(message.name, area)
+    yield Sighting(text=str(message.content), name=message.name, declared=declared)
+
+
+def sight_posted(area: str, message: Message) -> Iterator[Sighting]:
+    """For a trace, what `read_posted` would take it for."""
+    raw = xml.decode(message.content) if isinstance(message.content, bytes) else ""
+    if frame := _FRAME.match(raw):
+        name = frame[1].strip()
+        yield Sighting(text=_data_in(raw), raw=raw, name=name, declared=_declared(name, area))
+        return
+    name, fields = _named(xml.read(raw) if is_xml(raw) else load_json(raw))
+    declared = _declared(name, area)
+    body = fitted(fields, declared) if declared and is_xml(raw) else fields
+    yield Sighting(body=body, raw=raw, name=name, declared=declared)
+
+
+def _data_in(frame: str) -> str:
+    return "\n".join(line[1] for line in _DATA_LINE.finditer(frame))
+
+
+def _declared(name: str, area: str) -> type[Notification] | None:
+    return _events_of(area).get(_OTHER_NAMES.get(name.strip(), name.strip()))
 
 
 def _named(document: JsonValue) -> tuple[str, dict[str, JsonValue]]:
@@ -83,7 +110,7 @@ def _typed(
     name: str, area: str, load: Callable[[type[Notification]], JsonValue]
 ) -> Notification | None:
     name = name.strip()
-    model = _events_of(area).get(_OTHER_NAMES.get(name, name))
+    model = _declared(name, area)
     if model is None:
         log_once(f"Skipping the unknown event {name!r}")
         return None

@@ -55,7 +55,7 @@ class FileService:
     async def _store(self, operation: UploadChat | UploadEmail, upload: Upload) -> StoredFiles:
         request = build_request(operation)
         form = {key: str(value) for key, value in (request.body or {}).items() if key != "file"}
-        response = await self._http.upload(request.target, "file", upload, form)
+        response = await self._http.upload(request, "file", upload, form)
         self._check(response, "take")
         return parse(StoredFiles, read_json(response))
 

@@ -8,6 +8,7 @@ from typing import NoReturn, TypeAlias
 from agent_tui.domain.errors import CredentialsError, RefusedError, UnreachableError
 from agent_tui.wire.disorder import Bursts, lull
 from agent_tui.wire.operation import Notification, Operation, R
+from agent_tui.wire.traffic import routine
 from agent_tui_interact.api import monitor
 from agent_tui_interact.api.agent import GetStatus
 from agent_tui_interact.api.client import InteractClient
@@ -149,7 +150,7 @@ class Subscriber:
             with suppress(TimeoutError):
                 async with asyncio.timeout(self._client.heartbeat):
                     await (lull() if witness.is_in_doubt else bursts.in_doubt())
-            with suppress(RefusedError):
+            with routine(), suppress(RefusedError):
                 if not self._client.webhooks and await self._lease.held() is None:
                     raise expired()  # a webhook's stand-in for a channel asks this itself
                 await self._compare(witness)

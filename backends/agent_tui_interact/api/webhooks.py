@@ -14,11 +14,12 @@ from typing import Any, TypeAlias
 
 from agent_tui.domain.errors import ProtocolError
 from agent_tui.wire.operation import Notification, Operation, R
+from agent_tui.wire.traffic import routine
 from agent_tui.wire.webhook import Inbox, Webhook
 from agent_tui_interact.api import API, monitor, xml
 from agent_tui_interact.api.documents import without_stalling
 from agent_tui_interact.api.errors import tolerating
-from agent_tui_interact.api.events import Channel, Heartbeat, read_posted
+from agent_tui_interact.api.events import Channel, Heartbeat, read_posted, sight_posted
 from agent_tui_interact.api.messages import ErrorType
 from agent_tui_interact.api.subscriptions import SubscriptionReply, Terms
 
@@ -49,7 +50,7 @@ class Webhooks:
         channel_id = next(self._ids)
         check = partial(self._check, area, channel_id, send)
         await check()  # as with a channel, a server that is not there shows at once
-        with self.listener.branch(str(-channel_id)) as inbox:
+        with self.listener.branch(str(-channel_id), partial(sight_posted, area)) as inbox:
             try:
                 async with aclosing(_events(inbox, area, interval, check, heartbeats)) as events:
                     yield Channel(channel_id, events)
@@ -146,7 +147,8 @@ async def _events(
             text = str(await inbox.receive())
             event = await without_stalling(len(text), partial(read_posted, text, area))
         else:
-            event = await check()
+            with routine():
+                event = await check()
         if event and (heartbeats or not isinstance(event, Heartbeat)):
             yield event
 

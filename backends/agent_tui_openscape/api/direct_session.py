@@ -5,6 +5,7 @@ import logging
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
+from functools import partial
 
 from pydantic import JsonValue
 
@@ -17,6 +18,7 @@ from agent_tui_openscape import settings
 from agent_tui_openscape.api import admin, callback, main
 from agent_tui_openscape.api.client import OpenScapeClient
 from agent_tui_openscape.api.errors import wrong_user_or_password
+from agent_tui_openscape.api.events import sight
 from agent_tui_openscape.api.media_definitions import CallbackOrigin
 from agent_tui_openscape.api.message import topic_of
 from agent_tui_openscape.api.standby import Place, Wait, is_held, places_for
@@ -43,7 +45,7 @@ class DirectSession:
         self._servers = {place.http for place in self._places}
         self._wait = Wait()
         self.webhook = Webhook(
-            *listen_address(values[LISTEN.key]), public_url=values[WEBHOOK_URL.key]
+            *listen_address(values[LISTEN.key]), public_url=values[WEBHOOK_URL.key], recognise=sight
         )
         self._echo = Echo(self.webhook, self._ask_for_echo, float(values[settings.KEEP_ALIVE.key]))
         self._awaits_echo = False
@@ -98,7 +100,7 @@ class DirectSession:
                 self._awaits_echo and topic_of(message) == callback.NewCallbacksListEvent.TOPIC
             ):
                 return message
-            self._awaits_echo = False
+            self._await_echo(None)
             self._echo.hear()
 
     async def close(self) -> None:
@@ -126,12 +128,16 @@ class DirectSession:
         async with asyncio.timeout(self._echo.patience):
             with suppress(RefusedError):  # a server may refuse a repeat
                 await self.client.call(callback.StartListenForEvents(resource=str(key)))
-            self._awaits_echo = True
+            self._await_echo(callback.NewCallbacksListEvent.TOPIC)
             try:
                 await self.client.call(query)
             except RefusedError:
-                self._awaits_echo = False
+                self._await_echo(None)
                 raise
+
+    def _await_echo(self, topic: str | None) -> None:
+        self._awaits_echo = topic is not None
+        self.webhook.recognise = partial(sight, echo=topic)
 
     async def _register(self) -> None:
         """The present place comes first, so one slow reply is not enough to leave it."""

@@ -1,16 +1,23 @@
 """Turns what is posted to the webhook into typed events."""
 
+from __future__ import annotations
+
 import logging
+from collections.abc import Iterator
 from functools import cache
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import JsonValue
 
 from agent_tui.domain.errors import ProtocolError
+from agent_tui.wire.documents import load_json
 from agent_tui.wire.model import log_once, parse
+from agent_tui.wire.traffic import Message, Sighting
 from agent_tui_openscape.api import API
 from agent_tui_openscape.api.message import Event, topic_of
-from agent_tui_openscape.api.session import Session
+
+if TYPE_CHECKING:
+    from agent_tui_openscape.api.session import Session
 
 _AREAS = {
     "ADMINISTRATION": "admin",
@@ -43,10 +50,7 @@ def read_event(message: JsonValue) -> Event[Any] | None:
     if not (topic := topic_of(message)):
         logger.warning("Skipped a message that is not an event")
         return None
-    realm = topic.partition("/")[0]
-    area = _AREAS.get(realm, realm.lower())
-    candidates = _declared(area).get(topic, ()) if area in API.areas else ()
-    declaration = next((each for each in candidates if _fits(each, message)), None)
+    declaration = _declaration_of(topic, message)
     if declaration is None:
         log_once(f"Skipped the unknown event {topic[:100]!r}")
         return None
@@ -55,6 +59,28 @@ def read_event(message: JsonValue) -> Event[Any] | None:
     except ProtocolError as error:
         logger.warning("Skipped an event: %s", error)
         return None
+
+
+def sight(message: Message, *, echo: str | None = None) -> Iterator[Sighting]:
+    """For a trace, what `read_event` would take a post for, or an event of the relay's.
+
+    `echo` is the topic of an event that has been asked for only as a sign of life.
+    """
+    if message.name not in {"", "sdk"}:
+        yield Sighting(text=str(message.content), name=message.name, is_control=True)
+        return
+    body = load_json(message.content or "")
+    topic = topic_of(body) or ""
+    yield Sighting(
+        body=body, name=topic, declared=_declaration_of(topic, body), is_routine=topic == echo
+    )
+
+
+def _declaration_of(topic: str, message: JsonValue) -> type[Event[Any]] | None:
+    realm = topic.partition("/")[0]
+    area = _AREAS.get(realm, realm.lower())
+    candidates = _declared(area).get(topic, ()) if area in API.areas else ()
+    return next((each for each in candidates if _fits(each, message)), None)
 
 
 def _fits(declaration: type[Event[Any]], message: JsonValue) -> bool:

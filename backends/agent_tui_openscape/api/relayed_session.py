@@ -19,6 +19,7 @@ from agent_tui.wire.webhook import decode_json
 from agent_tui_openscape import settings
 from agent_tui_openscape.api import admin, main
 from agent_tui_openscape.api.direct_session import UNREGISTER_SECONDS
+from agent_tui_openscape.api.events import sight
 from agent_tui_openscape.api.relay_client import RelayClient, path_of
 from agent_tui_openscape.api.relay_errors import EventsDelayedError, unknown_token
 
@@ -123,6 +124,7 @@ class RelayedSession:
             Request("GET", f"{path_of(session)}/events"),
             headers=self.client.credentials | resuming,
             silence=SILENCE_SECONDS,
+            recognise=sight,
         )
         held = AsyncExitStack()
         try:
