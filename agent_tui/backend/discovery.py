@@ -1,24 +1,37 @@
 """Finds the installed backends by their entry points."""
 
-import logging
 from collections.abc import Iterable, Iterator
 from functools import cache
-from importlib.metadata import EntryPoint, EntryPoints, entry_points
+from importlib.metadata import EntryPoint, entry_points
 
-from agent_tui.backend.plugin import Plugin
-from agent_tui.backend.settings import suggestion
+from agent_tui.backend.blame import culprit, failure, guarded, place_in
+from agent_tui.backend.plugin import Plugin, Subcommand
+from agent_tui.backend.settings import Setting, suggestion
 from agent_tui.domain.errors import UsageError
 
 ENTRY_POINT_GROUP = "agent_tui.backends"
-
-logger = logging.getLogger(__name__)
-logger.addHandler(logging.NullHandler())  # or a traceback is printed while there is no log yet
+DISTRIBUTION = "agent-tui"
 
 
 @cache
-def _installed() -> EntryPoints:
-    """Finding them reads a file of every installed package."""
-    return entry_points(group=ENTRY_POINT_GROUP)
+def _installed() -> list[EntryPoint]:
+    """The bundled ones first, so that they keep their names. It reads a file of every package."""
+    entries = list(entry_points(group=ENTRY_POINT_GROUP))
+    if len({entry.dist for entry in entries}) > 1:  # to learn its name, one more is read
+        entries.sort(key=_is_foreign)
+    return entries
+
+
+def _is_foreign(entry: EntryPoint) -> bool:
+    return entry.dist is None or entry.dist.name != DISTRIBUTION
+
+
+def blame(error: BaseException) -> str | None:
+    """A sentence for a bug, if it passed through a backend that is not bundled."""
+    for entry in _installed():
+        if place_in(entry, error) and _is_foreign(entry):
+            return failure(entry, "unexpectedly", error)
+    return None
 
 
 class Plugins:
@@ -26,8 +39,14 @@ class Plugins:
 
     def __init__(self, found: Iterable[EntryPoint] | None = None) -> None:
         self.broken: dict[str, str] = {}
-        entries = _installed() if found is None else found
-        loaded = sorted(self._load(entries), key=lambda plugin: (not plugin.default, plugin.name))
+        loaded: list[Plugin] = []
+        for entry in _installed() if found is None else found:
+            try:
+                loaded.append(_load(entry, loaded))
+            except UsageError as error:
+                name = entry.name.lower()
+                self.broken[name] = f"{self.broken.get(name, '')} {error}".lstrip()
+        loaded.sort(key=lambda plugin: (not plugin.default, plugin.name))
         self._by_name = {plugin.name: plugin for plugin in loaded}
 
     def __iter__(self) -> Iterator[Plugin]:
@@ -45,15 +64,36 @@ class Plugins:
         unknown = f"There is no backend {name!r}; {suggestion(name, self._by_name)}"
         raise UsageError(self.broken.get(name, unknown))
 
-    def _load(self, entries: Iterable[EntryPoint]) -> Iterator[Plugin]:
-        for entry in entries:
-            try:
-                plugin = entry.load()
-            except Exception as error:  # someone else's code: it must not take the others with it
-                logger.exception("Could not load the backend %s", entry.name)
-                self.broken[entry.name] = f"The backend {entry.name} failed to load: {error!r}."
-                continue
-            if isinstance(plugin, Plugin):
-                yield plugin
-            else:
-                self.broken[entry.name] = f"The backend {entry.name} does not name a Plugin."
+
+def _load(entry: EntryPoint, earlier: list[Plugin]) -> Plugin:
+    try:
+        plugin = entry.load()
+        flaw = _flaw(entry, plugin) or _clash(plugin, earlier)
+        if not flaw:
+            return guarded(entry, plugin)
+    except (Exception, SystemExit) as error:  # someone else's code: it must spare the others
+        raise UsageError(failure(entry, "to load", error)) from error
+    raise UsageError(f"{culprit(entry)} {flaw}.")
+
+
+def _flaw(entry: EntryPoint, plugin: object) -> str | None:
+    if not isinstance(plugin, Plugin):
+        return f"does not name a Plugin: {entry.value} is of the type {type(plugin).__name__}"
+    if plugin.name != entry.name:
+        return f"calls itself {plugin.name!r}; its Plugin and its entry point must have one name"
+    if plugin.name != plugin.name.lower():
+        return "must have a name in lower case"
+    settings = (*plugin.settings, *plugin.customer_settings, *plugin.mock_settings)
+    for kind, declared in ((Setting, settings), (Subcommand, plugin.subcommands)):
+        if not all(isinstance(each, kind) for each in declared):
+            return f"lists something that is no {kind.__name__}"
+    return None
+
+
+def _clash(plugin: Plugin, earlier: list[Plugin]) -> str | None:
+    for other in earlier:
+        if plugin.name == other.name:
+            return f"is left out, since {other.title} has that name already"
+        if taken := sorted(plugin.apis.keys() & other.apis.keys()):
+            return f"is left out, since {other.title} has an API named {taken[0]} already"
+    return None

@@ -13,6 +13,7 @@ _SUMMARIES = {
     "config": "print where the files are, or write an example configuration",
     "customer": "be the customer: chat, book a callback, or ring a mock",
     "demo": "watch the product play a script, with no set-up",
+    "doctor": "check a connection step by step, and say what to mend",
     "events": "print what happens to an agent, as JSON lines",
     "keys": "list the actions, with their names and keys",
     "mock": "run a mock of a vendor's server on this machine",
@@ -40,7 +41,7 @@ def load(subcommand: Subcommand) -> ModuleType:
     failure = f"The command {subcommand.name} failed to load"
     try:
         module = import_module(subcommand.module)
-    except Exception as error:  # someone else's code
+    except (Exception, SystemExit) as error:  # someone else's code
         raise UsageError(f"{failure}: {error!r}.") from error
     if not (hasattr(module, "add_arguments") and hasattr(module, "run")):
         raise UsageError(f"{failure}: {subcommand.module} lacks add_arguments or run.")

@@ -6,7 +6,6 @@ import pytest
 
 from agent_tui.backend.discovery import ENTRY_POINT_GROUP, Plugins
 from agent_tui.domain.errors import UsageError
-from tests.backend import acme
 
 
 def plugins(**targets):
@@ -37,7 +36,7 @@ def test_a_misspelt_name_gets_a_suggestion():
 )
 def test_a_broken_backend_says_why_and_leaves_the_others_working(target, words):
     found = plugins(rusty=target, acme="tests.backend.acme:PLUGIN")
-    assert list(found) == [acme.PLUGIN]
+    assert [plugin.name for plugin in found] == ["acme"]
     with pytest.raises(UsageError, match=words):
         found.named("rusty")
 

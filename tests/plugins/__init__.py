@@ -1,0 +1,1 @@
+"""Backends that others install: the example in the manual, and broken ones."""
