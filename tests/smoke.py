@@ -70,6 +70,7 @@ class Installation:
         scripts = folder / "venv" / "bin"
         inherited = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
         output_of(scripts / "pip", "install", requirement, cwd=folder, env=inherited)
+        self.scripts, self.inherited = scripts, inherited
         self.command = scripts / "agent-tui"
         self.home = folder / "home"
         self.home.mkdir()
@@ -124,6 +125,18 @@ def check_desktop(installation, backend, theme):
             os.close(terminal)
 
 
+def check_plugin(installation):
+    """The example is installed beside it, as its author would, and passes the contract suite."""
+    project = shutil.copytree(
+        CHECKOUT / "examples" / "agent-tui-example", installation.home / "plugin"
+    )
+    scripts = installation.scripts
+    output_of(scripts / "pip", "install", ".[test]", cwd=project, env=installation.inherited)
+    check_desktop(installation, "example", "dark")
+    output_of(scripts / "pytest", cwd=project, env=installation.env)
+    print("  example: it installs, signs in and passes the contract suite", flush=True)
+
+
 def screen_so_far(terminal):
     """All the text that has been drawn, each time that there is more, until the program ends."""
     drawn, deadline = b"", time.monotonic() + PATIENCE
@@ -148,6 +161,7 @@ def check(name, requirement, folder):
         check_backend(installation, backend)
         check_desktop(installation, backend, theme)
         print(f"  {backend}: the mock, the API and the desktop work", flush=True)
+    check_plugin(installation)
 
 
 def main():
