@@ -49,7 +49,7 @@ def textual_shortcuts():
 
 @pytest.fixture(autouse=True)
 def private_environment(monkeypatch, tmp_path):
-    """No test reads the developer's settings, writes to their folders, or uses their proxy or keyring."""
+    """No test uses the developer's settings, folders, proxy or keyring."""
     for name in list(os.environ):
         if name.startswith("AGENT_TUI_") or name.lower().endswith("_proxy") or name in UNWANTED:
             monkeypatch.delenv(name)

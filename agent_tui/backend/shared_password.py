@@ -15,6 +15,8 @@ class SharedPassword(Password):
         self.refusal = ""
         self.on_wanted: Callable[[], object] = lambda: None
         """Called whenever something fails for want of another password."""
+        self.on_accepted: Callable[[str], object] = lambda _text: None
+        """Called with the password after each try that has worked."""
         self._turn = asyncio.Lock()
 
     def replace(self, text: str) -> None:
@@ -34,3 +36,4 @@ class SharedPassword(Password):
                     self.refusal = str(error)
                     self.on_wanted()
                 raise
+            self.on_accepted(tried)

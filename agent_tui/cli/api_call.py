@@ -3,19 +3,19 @@
 import asyncio
 from argparse import Namespace
 from collections.abc import AsyncIterator
-from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from pathlib import Path
 from typing import Any
 
 from pydantic import JsonValue
 
-from agent_tui.backend.bundled_mock import bundled_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.text_files import standard_input
 from agent_tui.cli.connecting import (
     Wanted,
     connection_for,
+    customer_values,
     read_connection,
     split_pairs,
     with_warning,
@@ -81,9 +81,8 @@ async def _as_agent(api: Api, wanted: Wanted) -> AsyncIterator[Client]:
 @asynccontextmanager
 async def _as_customer(api: Api, wanted: Wanted) -> AsyncIterator[Client]:
     plugin, connect = wanted.plugin, api.connect_customer or api.connect
-    source = bundled_mock(plugin, wanted.values) if wanted.mock else nullcontext(wanted.values)
     async with (
-        source as values,
+        customer_values(wanted) as values,
         connect(with_warning(plugin.customer_connection(values))) as client,
     ):
         yield client

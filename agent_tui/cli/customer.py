@@ -11,10 +11,9 @@ import asyncio
 from argparse import ArgumentParser, Namespace
 from contextlib import AsyncExitStack
 
-from agent_tui.backend.bundled_mock import bundled_mock
 from agent_tui.backend.discovery import Plugins
 from agent_tui.cli import desktop
-from agent_tui.cli.connecting import Wanted
+from agent_tui.cli.connecting import Wanted, customer_values
 from agent_tui.cli.looks import looks_for
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.config.screen import Looks
@@ -33,9 +32,7 @@ def run(arguments: Namespace) -> None:
 
 async def _show(wanted: Wanted, looks: Looks) -> None:
     async with AsyncExitStack() as stack:
-        values = wanted.values
-        if wanted.mock:
-            values = await stack.enter_async_context(bundled_mock(wanted.plugin, values))
+        values = await stack.enter_async_context(customer_values(wanted))
         visit = await stack.enter_async_context(visit_to(wanted.plugin, values))
         desktop.take_the_terminal("The customer's side needs a terminal; see `agent-tui api`.")
         app = CustomerApp(visit, config=wanted.config, looks=looks)

@@ -1,6 +1,6 @@
 """The boxes of the login form for one backend."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import dropwhile
 
 from textual.app import ComposeResult
@@ -24,7 +24,7 @@ def _everyones(plugin: Plugin) -> tuple[Setting, ...]:
     return (
         Setting(key="url", label="Server", help=f"Such as {plugin.example_url}", required=True),
         Setting(key="user", label="User", help="Your login on that server.", required=True),
-        Setting(key="password", label="Password", help="It is not stored.", secret=True),
+        Setting(key="password", label="Password", help="It is never put in a file.", secret=True),
         Setting(
             key="extension", label="Extension", help=extension, required=plugin.needs_extension
         ),
@@ -41,6 +41,7 @@ class ConnectionFields(VerticalGroup):
         }
         for_customers = (each.key for each in plugin.customer_settings if each.key in values)
         self._at_first |= {key: values[key] for key in for_customers}  # the API explorer needs them
+        self._on_hand: Collection[str] = ()
         self._boxes: dict[str, TextBox | Choice] = {}
         self._usual = self._new_rows(advanced=False)
         self._advanced = VerticalGroup(id="advanced")
@@ -55,6 +56,13 @@ class ConnectionFields(VerticalGroup):
     @property
     def values(self) -> dict[str, str]:
         return self._at_first | {key: box.value for key, box in self._boxes.items()}
+
+    def show_on_hand(self, remarks: Mapping[str, str]) -> None:
+        """Say where the secrets that need no typing come from."""
+        self._on_hand = remarks.keys()
+        for key in self.plugin.secret_keys:
+            if isinstance(box := self._boxes.get(key), TextBox):
+                box.placeholder = remarks.get(key, "")
 
     def help_for(self, widget: Widget) -> str:
         around = widget.ancestors_with_self
@@ -100,6 +108,7 @@ class ConnectionFields(VerticalGroup):
 
     def _missing(self) -> list[str]:
         values = self.values
+        values |= dict.fromkeys(self._on_hand, "on hand")
         replaced = self.plugin.replaced(values)
         return [
             key

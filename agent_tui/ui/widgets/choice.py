@@ -38,6 +38,10 @@ class Choice(Widget, can_focus=True):
     def render(self) -> Content:
         return Content().join(content for _, content in self._in_view())
 
+    def set_quietly(self, value: str) -> None:
+        self.value = value
+        self.refresh()
+
     def action_move(self, steps: int) -> None:
         values = list(self._labels)
         self._choose(values[(values.index(self.value) + steps) % len(values)])
@@ -52,8 +56,7 @@ class Choice(Widget, can_focus=True):
 
     def _choose(self, value: str) -> None:
         if value != self.value:
-            self.value = value
-            self.refresh()
+            self.set_quietly(value)
             self.post_message(self.Changed(self))
 
     def _in_view(self) -> list[tuple[str, Content]]:

@@ -1,0 +1,58 @@
+"""Asks for the name under which to save the login form."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Mapping
+
+from textual.app import ComposeResult
+from textual.widgets import Input
+
+from agent_tui.backend.plugin import Plugin
+from agent_tui.config.file import PROFILES, Config
+from agent_tui.config.saving import read_afresh, save_profile
+from agent_tui.config.table import folded
+from agent_tui.domain.errors import UsageError
+from agent_tui.domain.text import one_line
+from agent_tui.ui.dialogs.modal import Modal
+from agent_tui.ui.text import plain
+from agent_tui.ui.widgets.field import Field, TextBox
+from agent_tui.ui.widgets.flat_button import FlatButton
+from agent_tui.ui.widgets.readout import Readout
+
+
+class SaveProfileDialog(Modal):
+    def __init__(
+        self,
+        config: Config,
+        plugin: Plugin,
+        values: Mapping[str, str],
+        then: Callable[[Config], Awaitable[None]],
+    ) -> None:
+        super().__init__("Save profile")
+        self._path, self._plugin, self._values, self._then = config.root.path, plugin, values, then
+        self._name_box = TextBox(config.profile, placeholder="Such as work")
+        self._replaceable = {folded(config.profile)}
+
+    def body(self) -> ComposeResult:
+        yield Readout(plain(f"The form goes into {self._path}, all but its secrets."))
+        yield Field("Name", self._name_box)
+
+    def buttons(self) -> ComposeResult:
+        yield FlatButton("Save  Enter", self._submit, classes="go")
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        event.stop()
+        self._submit()
+
+    def _submit(self) -> None:
+        if not self.is_busy:
+            self.attempt(self._save(one_line(self._name_box.value).strip()))
+
+    async def _save(self, name: str) -> None:
+        if not folded(name):
+            raise UsageError("Type a name first.")
+        taken = read_afresh(self._path).root.table(PROFILES)
+        if name in taken and folded(name) not in self._replaceable:
+            self._replaceable.add(folded(name))
+            raise UsageError(f"There is a profile {name} already; Enter again replaces it.")
+        saved = await asyncio.to_thread(save_profile, self._path, name, self._plugin, self._values)
+        await self._then(saved)
