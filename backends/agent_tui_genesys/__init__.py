@@ -8,6 +8,10 @@ from agent_tui.backend.plugin import Plugin
 from agent_tui_genesys.settings import CUSTOMER_SETTINGS, MOCK_SETTINGS, SETTINGS
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from contextlib import AbstractAsyncContextManager
+
+    from agent_tui.backend.checks import Check
     from agent_tui.backend.customer import CustomerSide
     from agent_tui.backend.protocol import Backend, Publish
     from agent_tui.domain.connection import Connection
@@ -28,6 +32,12 @@ def _customer(connection: Connection) -> CustomerSide:
     from agent_tui_genesys.customer.side import GenesysCustomer
 
     return GenesysCustomer(connection)
+
+
+def _checks(connection: Connection) -> AbstractAsyncContextManager[Sequence[Check]]:
+    from agent_tui_genesys.checks import checks
+
+    return checks(connection)
 
 
 def _mock() -> FaceType:
@@ -55,6 +65,7 @@ PLUGIN = Plugin(
     api_paths=("/api/v2",),
     backend=_backend,
     mock=_mock,
+    checks=_checks,
     apis={"genesys": _api, "genesys-ors": _ors_api},
     settings=SETTINGS,
     customer=_customer,

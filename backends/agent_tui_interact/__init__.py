@@ -8,6 +8,10 @@ from agent_tui.backend.plugin import Plugin, Subcommand
 from agent_tui_interact.settings import SETTINGS
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from contextlib import AbstractAsyncContextManager
+
+    from agent_tui.backend.checks import Check
     from agent_tui.backend.protocol import Backend, Publish
     from agent_tui.domain.connection import Connection
     from agent_tui.simulator.face import FaceType
@@ -18,6 +22,12 @@ def _backend(connection: Connection, publish: Publish) -> Backend:
     from agent_tui_interact.desktop.backend import InteractBackend
 
     return InteractBackend(connection, publish)
+
+
+def _checks(connection: Connection) -> AbstractAsyncContextManager[Sequence[Check]]:
+    from agent_tui_interact.checks import checks
+
+    return checks(connection)
 
 
 def _mock() -> FaceType:
@@ -39,6 +49,7 @@ PLUGIN = Plugin(
     api_paths=("/interact_cti",),
     backend=_backend,
     mock=_mock,
+    checks=_checks,
     apis={"interact": _api},
     settings=SETTINGS,
     subcommands=(

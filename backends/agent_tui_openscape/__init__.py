@@ -8,6 +8,10 @@ from agent_tui.backend.plugin import Plugin, Subcommand
 from agent_tui_openscape.settings import API_PATHS, CUSTOMER_SETTINGS, SETTINGS
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from contextlib import AbstractAsyncContextManager
+
+    from agent_tui.backend.checks import Check
     from agent_tui.backend.customer import CustomerSide
     from agent_tui.backend.protocol import Backend, Publish
     from agent_tui.domain.connection import Connection
@@ -25,6 +29,12 @@ def _customer(connection: Connection) -> CustomerSide:
     from agent_tui_openscape.customer.side import OpenScapeCustomer
 
     return OpenScapeCustomer(connection)
+
+
+def _checks(connection: Connection) -> AbstractAsyncContextManager[Sequence[Check]]:
+    from agent_tui_openscape.checks import checks
+
+    return checks(connection)
 
 
 def _mock() -> FaceType:
@@ -52,6 +62,7 @@ PLUGIN = Plugin(
     api_paths=API_PATHS,
     backend=_backend,
     mock=_mock,
+    checks=_checks,
     apis={"openscape": _api, "openscape-web": _web_api},
     settings=SETTINGS,
     customer=_customer,

@@ -37,7 +37,9 @@ class Dispatcher:
         desk.require_open()
         match order.command:
             case main.KeepAlive():
-                silence = {"silent": True} if self._upstream.session.is_silent else {}
+                session = self._upstream.session
+                doubts = {"silent": session.is_silent, "unheard": not session.deliveries}
+                silence = {name: True for name, holds in doubts.items() if holds}
                 return web.json_response({"type": "keepAlive", **_DONE, **silence})
             case statistics.StartQuery():
                 return web.json_response(await self._queries.start(desk.id, order.body))

@@ -1,0 +1,1 @@
+"""The steps of `agent-tui doctor`, and what runs them."""
