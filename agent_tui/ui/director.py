@@ -6,6 +6,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from datetime import datetime, timedelta
+from typing import TYPE_CHECKING
 
 from agent_tui.desk.desk import UNCONFIRMED
 from agent_tui.desk.state import Draft, OpenInteraction
@@ -24,6 +25,9 @@ from agent_tui.ui.frame import Frame
 from agent_tui.ui.steps import Action, Ask, Step, Write
 from agent_tui.ui.workspace import Workspace
 
+if TYPE_CHECKING:
+    from agent_tui.ui.hooks import Hooks
+
 DOUBLE_PRESS = timedelta(seconds=1)
 SHORTEST_FRAME_SECONDS = 0.01
 
@@ -38,6 +42,7 @@ class Director:
     ) -> None:
         self.workspace = workspace
         self.desktop = Desktop(workspace)
+        self.hooks: Hooks | None = None
         self._app, self._sign_out, self._show_wallboard = app, sign_out, show_wallboard
         self._alerts = Alerts(app)
         self._changed = workspace.changed
@@ -55,6 +60,8 @@ class Director:
 
     def stop(self) -> None:
         self._running.close()
+        if self.hooks:
+            self.hooks.stop_answering()
 
     async def press(self, key: str) -> None:
         self.redraw()  # so that the focus is where the desk's latest state puts it
@@ -123,6 +130,8 @@ class Director:
                 writing, about = self.desktop.front.writing, self.workspace.view.interaction
                 if writing and about:
                     await self.open(CannedDialog(self.workspace, about.id, writing.put), ask)
+            case Ask.POP if self.hooks:
+                self.hooks.pop_again()
             case Ask.RESYNC:
                 self.workspace.desk.resync()
             case Ask.WALLBOARD:
@@ -176,7 +185,9 @@ class Director:
         elif isinstance(update, CommandUnconfirmed):
             self._complain(UNCONFIRMED)
         elif isinstance(update, CommandSent) and (dialog := self._dialog):
-            dialog.notice(update.command)
+            is_the_agents = not (self.hooks and self.hooks.has_sent(update.command))
+            if is_the_agents:  # a dialog may close for it
+                dialog.notice(update.command)
 
     def _is_only_typing(self, update: DraftEdited) -> bool:
         front = self._drawn_front
@@ -219,6 +230,8 @@ class Director:
     def redraw(self) -> None:
         if not self._app.is_running:  # its widgets are being taken apart
             return
+        if self.hooks:
+            self.hooks.count_down()
         view = self.workspace.view
         self._drawn_front = view.front
         with self._app.batch_update():

@@ -34,6 +34,10 @@ class View:
     front: OpenInteraction | None
     """What the middle of the screen shows, and the keys act on."""
     has_workflows: bool = False
+    has_pages: bool = False
+    """Whether a hook opens any."""
+    answers_at: datetime | None = None
+    """When `offer` will be taken for the agent."""
     keymap: Keymap = STANDARD
 
     @property

@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
+from datetime import datetime
 from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -46,6 +47,9 @@ class Workspace:
         """Set to have the screen redrawn."""
         server = desk.backend.workflows
         self.workflows = WorkflowWatch(desk, server, self.changed.set) if server else None
+        self.has_pages = False
+        self.answers_at: datetime | None = None
+        """These two are kept by the hooks, for the `View`."""
         self._tones = asyncio.Lock()
         DraftSaver(desk)
 
@@ -65,6 +69,8 @@ class Workspace:
             now=desk.now(),
             front=self.attention.front,
             has_workflows=self.workflows is not None,
+            has_pages=self.has_pages,
+            answers_at=self.answers_at,
             keymap=self.keymap,
         )
 

@@ -1,5 +1,7 @@
 """The banner for what is ringing. It takes no focus, so that typing goes on."""
 
+from math import ceil
+
 from textual.app import ComposeResult
 from textual.containers import HorizontalGroup, VerticalGroup
 
@@ -47,6 +49,9 @@ class OfferBanner(HorizontalGroup):
         party = offer.counterpart
         items = (f"{key}: {value}" for key, value in offer.data.items() if value != name_of(party))
         ringing = f"{state_of(offer)[0]} {duration(view.now - view.offer.state_since)}"
+        if view.answers_at:
+            left = max(ceil((view.answers_at - view.now).total_seconds()), 0)
+            ringing = f"Auto-answer in {left} s"
         more = sum(1 for _ in view.state.offers) - 1
         lead = (ringing, f"{more} more waiting" if more else "", offer.subject)
         self._headline.show(plain(headline(offer), "bold"))

@@ -1,0 +1,1 @@
+"""What `[hooks]` asks for: pages, programs, desktop notifications and auto-answer."""
