@@ -1,27 +1,11 @@
-"""The names of keys, as a trainer may write them and as Textual does."""
+"""Keys in a script: as a trainer may write them, and as the viewer's set shows them."""
 
 import re
 from collections.abc import Iterator
-from string import ascii_lowercase
 
-from agent_tui.backend.settings import suggestion
 from agent_tui.ui.keys.keymap import NUMBER_ROW, Keymap, key_label
+from agent_tui.ui.keys.spelling import read_key
 
-_NAMED = (
-    *(f"f{number}" for number in range(1, 13)),
-    *(f"ctrl+{letter}" for letter in ascii_lowercase),
-    *("enter", "escape", "tab", "shift+tab", "space", "backspace", "delete"),
-    *("up", "down", "left", "right", "home", "end", "pageup", "pagedown"),
-    *("shift+enter", "alt+enter"),
-)
-_KEYS = {name: name for name in _NAMED} | {
-    "return": "enter",
-    "esc": "escape",
-    "del": "delete",
-    "pgup": "pageup",
-    "pgdn": "pagedown",
-    "slash": "/",
-}
 _MODIFIER = re.compile(r"\b(ctrl|shift|alt)\s*[-+]\s*")
 
 
@@ -29,9 +13,7 @@ def read_keys(text: str) -> Iterator[str]:
     """One or more, with spaces or commas between. Raises `ValueError` for one that is no key."""
     text = _MODIFIER.sub(r"\1+", re.sub(r"\^(?=\w)|control[-+]", "ctrl+", text.lower()))
     for word in re.split(r",?\s+|(?<=\w),", re.sub(r"page[ _-]", "page", text).strip()):
-        if len(word) != 1 and word not in _KEYS:
-            raise ValueError(f"there is no key {word!r}; {suggestion(word, _NAMED)}")
-        yield _KEYS.get(word, word)
+        yield read_key(word)
 
 
 def in_users_keys(caption: str, keymap: Keymap) -> str:

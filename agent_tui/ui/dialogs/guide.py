@@ -46,7 +46,8 @@ class Guide:
 
 def about_keys(keymap: Keymap) -> list[Content]:
     prefix = key_label(keymap.prefix)
-    return [plain(f"{prefix} 1 is {prefix}, and then 1.", "$muted")] if prefix else []
+    how = f"For {prefix} 1, press {prefix.replace('^', 'Ctrl+')}, let go, and press 1."
+    return [plain(how, "$muted")] if prefix else []
 
 
 class HelpDialog(Dialog):
