@@ -20,7 +20,7 @@ PLAIN_SHEET = STYLES / "plain.tcss"
 MIXES = {
     "field": ("panel", 60),
     "focus": ("primary", 14),
-    "selection": ("primary", 20),
+    "selection": ("primary", 16),
     "notice": ("caution", 13),
     "calm": ("primary", 15),
 }
@@ -39,6 +39,7 @@ class Themed(KeysInOrder):
             *([Indexed()] if looks.depth is Depth.INDEXED else []),
             *([OnlyAscii()] if looks.ascii else []),
         ]
+        self.set_class(looks.ascii, "ascii", update=False)
         self._put_on()
         self._styled_in = self.theme
         self.stylesheet.set_variables(self.get_css_variables())

@@ -5,6 +5,7 @@ from typing import Self
 
 from textual.content import Content
 from textual.geometry import Region
+from textual.style import Style
 from textual.widgets import OptionList
 
 
@@ -25,6 +26,12 @@ class SteadyList(OptionList):
             y += _height(new)
         if in_view := [line for line in lines if 0 <= line.y < size.height]:
             self.refresh(*in_view)
+
+    def get_visual_style(self, *component_classes: str, partial: bool = False) -> Style:
+        """Textual leaves out `reverse`, which is all that marks the highlight without colour."""
+        style = super().get_visual_style(*component_classes, partial=partial)
+        rules = (self.get_component_styles(name) for name in component_classes)
+        return style + Style(reverse=True) if any(r.text_style.reverse for r in rules) else style
 
     def refresh(
         self, *regions: Region, repaint: bool = True, layout: bool = False, recompose: bool = False
