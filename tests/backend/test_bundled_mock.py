@@ -1,6 +1,7 @@
 import asyncio
 import socket
 import sys
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 import pytest
@@ -54,5 +55,5 @@ async def test_the_mock_does_not_outlive_a_killed_parent():
 
 async def test_a_mock_that_does_not_start_says_how_to_see_why():
     with pytest.raises(UnreachableError, match="run `agent-tui mock --backend acme`"):
-        async with bundled_mock(acme.PLUGIN):
+        async with bundled_mock(replace(acme.PLUGIN, mock=object)):  # it is not installed
             pass
