@@ -5,7 +5,7 @@ import re
 import shutil
 import tempfile
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, MutableMapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,11 +14,10 @@ from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Table
 
 from agent_tui.backend.plugin import Plugin
-from agent_tui.backend.settings import SettingError
+from agent_tui.backend.settings import SettingError, folded
 from agent_tui.backend.text_files import encoded_like, read_text
 from agent_tui.config import table
 from agent_tui.config.file import PROFILES, Config
-from agent_tui.config.table import folded
 from agent_tui.config.toml_text import mended
 from agent_tui.domain.errors import UsageError
 
@@ -73,15 +72,7 @@ def _with_profile(text: str, config: Config, name: str, changes: Mapping[str, st
     heading = next((key for key in config.root if folded(key) == PROFILES), PROFILES)
     if name in config.root.table(PROFILES):
         document = tomlkit.parse(text)
-        profile = document.setdefault(heading, {})[config.with_profile(name).profile]
-        spelt = {folded(key): key for key in profile}
-        for key, value in changes.items():
-            if value is None:
-                del profile[spelt[key]]
-            else:
-                profile[spelt.get(key, key)] = value
-        if isinstance(profile, Table):
-            _move_up(profile, changes.keys() - spelt.keys())
+        _change(document.setdefault(heading, {})[config.with_profile(name).profile], changes)
         text = document.as_string()
     else:
         # At the end: after the last profile, it would part the next table from its comment.
@@ -90,14 +81,24 @@ def _with_profile(text: str, config: Config, name: str, changes: Mapping[str, st
     return text
 
 
-def _move_up(profile: Table, added: set[str]) -> None:
-    """tomlkit adds a key below the comments that end a table, which are about the next one."""
+def _change(profile: MutableMapping[str, object], changes: Mapping[str, str | None]) -> None:
+    spelt = {folded(key): key for key in profile}
+    values = {spelt.get(key, key): value for key, value in changes.items() if value is not None}
+    new = {key: value for key, value in values.items() if key not in profile}
+    in_place = values.keys() - new.keys() if isinstance(profile, Table) else values.keys()
+    profile.update({key: value for key, value in values.items() if key in in_place})
+    for key in (key for key, value in changes.items() if value is None):
+        del profile[spelt[key]]  # only now: tomlkit drops a part of a table that is left empty
+    if isinstance(profile, Table):
+        _add_after_last_key(profile, new)
+
+
+def _add_after_last_key(profile: Table, values: Mapping[str, str]) -> None:
+    """tomlkit would add them below the comments that end a table, which are about the next one."""
     body = profile.value.body
-    new = [entry for entry in body if entry[0] and entry[0].key in added]
-    body[:] = [entry for entry in body if not (entry[0] and entry[0].key in added)]
     keys = (at for at, (key, item) in enumerate(body) if key and not isinstance(item, Table | AoT))
     place = max(keys, default=-1) + 1
-    body[place:place] = new
+    body[place:place] = [(tomlkit.key(key), tomlkit.item(value)) for key, value in values.items()]
 
 
 def _replace(path: Path, content: bytes) -> None:

@@ -1,6 +1,6 @@
 """The boxes of the login form for one backend."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from itertools import dropwhile
 
 from textual.app import ComposeResult
@@ -41,7 +41,7 @@ class ConnectionFields(VerticalGroup):
         }
         for_customers = (each.key for each in plugin.customer_settings if each.key in values)
         self._at_first |= {key: values[key] for key in for_customers}  # the API explorer needs them
-        self._on_hand: Collection[str] = ()
+        self._on_hand: Mapping[str, str] = {}
         self._boxes: dict[str, TextBox | Choice] = {}
         self._usual = self._new_rows(advanced=False)
         self._advanced = VerticalGroup(id="advanced")
@@ -59,7 +59,7 @@ class ConnectionFields(VerticalGroup):
 
     def show_on_hand(self, remarks: Mapping[str, str]) -> None:
         """Say where the secrets that need no typing come from."""
-        self._on_hand = remarks.keys()
+        self._on_hand = remarks
         for key in self.plugin.secret_keys:
             if isinstance(box := self._boxes.get(key), TextBox):
                 box.placeholder = remarks.get(key, "")
@@ -102,13 +102,14 @@ class ConnectionFields(VerticalGroup):
     async def _toggle(self) -> None:
         if not self._advanced.children:
             await self._advanced.mount_all(self._new_rows(advanced=True))
+            self.show_on_hand(self._on_hand)
         self._advanced.display = not self._advanced.display
         self._more.show(plain(UNFOLDED if self._advanced.display else FOLDED))
         self.call_after_refresh(self._more.scroll_visible, top=True, animate=False)
 
     def _missing(self) -> list[str]:
         values = self.values
-        values |= dict.fromkeys(self._on_hand, "on hand")
+        values |= self._on_hand
         replaced = self.plugin.replaced(values)
         return [
             key

@@ -7,9 +7,9 @@ from textual.app import ComposeResult
 from textual.widgets import Input
 
 from agent_tui.backend.plugin import Plugin
+from agent_tui.backend.settings import folded
 from agent_tui.config.file import PROFILES, Config
 from agent_tui.config.saving import read_afresh, save_profile
-from agent_tui.config.table import folded
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.text import one_line
 from agent_tui.ui.dialogs.modal import Modal
