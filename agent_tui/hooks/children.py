@@ -8,11 +8,10 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Mapping, Sequence
-from concurrent.futures import Future
 from contextlib import suppress
-from threading import Thread
 from typing import IO
 
+from agent_tui.config.detached import detached
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.domain.text import one_line
 
@@ -59,7 +58,7 @@ async def run_child(
             reason = error.strerror if isinstance(error, OSError) else error
             raise HookError(f"{name} did not start ({reason}).") from error
         try:
-            status = await asyncio.wait_for(_status_of(child), seconds)
+            status = await detached(child.wait, seconds)
         except TimeoutError:
             if may_stay:
                 return
@@ -74,6 +73,7 @@ async def run_child(
 def _start(
     command: Sequence[str], values: Mapping[str, str], complaints: IO[bytes]
 ) -> subprocess.Popen[bytes]:
+    """Not as one of asyncio's subprocesses, which would take a browser with it at exit."""
     inherited = {name: value for name, value in os.environ.items() if name in INHERITED}
     return subprocess.Popen(
         command,
@@ -84,14 +84,6 @@ def _start(
         start_new_session=True,
         creationflags=_NO_CONSOLE,
     )
-
-
-def _status_of(child: subprocess.Popen[bytes]) -> asyncio.Future[int]:
-    """Not by asyncio's own subprocesses, which would take a browser with them at exit."""
-    status: Future[int] = Future()
-    status.set_running_or_notify_cancel()
-    Thread(target=lambda: status.set_result(child.wait()), daemon=True).start()
-    return asyncio.wrap_future(status)
 
 
 def _kill(child: subprocess.Popen[bytes]) -> None:

@@ -23,7 +23,7 @@ from agent_tui.ui.widgets.offer_banner import headline
 from agent_tui.ui.wording import name_of
 from agent_tui.ui.workspace import Workspace
 
-LINK_SECONDS = 15
+LINK_SECONDS = 10
 LONGEST_LINK_SHOWN = 200
 
 
@@ -55,7 +55,7 @@ class Hooks:
 
     def count_down(self) -> None:
         """The offer is not brought to the front, so that each key still goes where it was meant."""
-        if not self._is_answering:
+        if not (self._is_answering and self._app.is_running):
             return
         view, app = self._workspace.view, self._app
         is_in_sight = self._desktop in app.screen_stack and not app.is_lent
@@ -95,8 +95,10 @@ class Hooks:
             await self._desk.perform(self._answered)
         except AgentTuiError as error:
             self._warn(f"Auto-answer failed. {error}")
-        else:
-            self._app.notify(one_line(f"Taken for you: {headline(offer)}"), markup=False)
+            return
+        front = self._workspace.view.interaction
+        if not (front and front.id == offer.id and self._desktop.is_active):
+            self._app.notify(one_line(f"Taken for you: {headline(offer)}"), timeout=3, markup=False)
 
     def _warn(self, problem: str) -> None:
         self._app.notify(one_line(problem), severity="warning", markup=False)

@@ -3,6 +3,7 @@ from datetime import timedelta
 import pytest
 from textual import events
 
+from agent_tui.backend.bundled_mock import RunningMock
 from agent_tui.desk.clock import utc_now
 from agent_tui.domain.media import Media
 from tests.shift import CALLER, CALLER_NAME, open_site
@@ -75,6 +76,14 @@ async def test_a_mistake_is_told_before_the_server_hears_of_the_agent(site, conf
 
 
 @THOROUGH
+async def test_a_demo_has_no_hooks(site, configure):
+    mock = RunningMock(site.plugin, {user: site.values(user) for user in ("agent", "supervisor")})
+
+    async with sit_down(site, config=configure('[hooks.end]\nrun = "crm"'), mock=mock) as seat:
+        assert seat.app.session.director.hooks is None
+
+
+@THOROUGH
 async def test_with_no_browser_the_page_is_a_link_that_the_palette_shows_again(site, configure):
     config = configure('[hooks.answer]\nopen = "https://crm.test/?it\'s[b]={name}"')
     url = "https://crm.test/?it%27s%5Bb%5D=Maria%20Lima"
@@ -104,7 +113,7 @@ async def test_what_is_taken_for_the_agent_leaves_their_typing_where_it_was(site
         assert seat.app.focused.value == "Resyn"
 
         await seat.press("escape")
-        await seat.sees("More…")
+        await seat.until(lambda: seat.app.focused and "Resyn" not in seat.text)
         await seat.type("One ")
         second = site.write_in(Media.CHAT, name="Tom Reed")
         await seat.until(lambda: second.legs[1].answered_at and "Offered" not in seat.text)

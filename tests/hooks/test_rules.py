@@ -94,7 +94,7 @@ def test_a_hook_waits_for_its_medium_its_queue_and_the_data_that_it_needs(fired)
         ringing(id="e", data=data, media=Media.SMS),
     )
 
-    assert fired(line, sale, text, RINGS, ringing(data=data)) == [(3, "offer")]
+    assert fired(line, *others, RINGS, ringing(data=data)) == [(3, "offer")]
 
 
 def test_an_offer_is_tried_once_after_its_delay():

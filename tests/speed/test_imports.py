@@ -45,8 +45,8 @@ def test_the_form_is_painted_before_the_desk_or_any_network_library_is_imported(
 
 
 @pytest.mark.thorough
-def test_the_desktop_is_imported_without_the_numbering_plans():
-    assert "phonenumbers" not in imported_by("import agent_tui.ui.session")
+def test_the_desktop_is_imported_without_the_numbering_plans_or_the_hooks():
+    assert not {"phonenumbers", "agent_tui.hooks"} & imported_by("import agent_tui.ui.session")
 
 
 def test_the_version_is_told_without_textual():
