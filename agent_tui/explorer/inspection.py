@@ -28,7 +28,7 @@ class Part:
     def text(self) -> str:
         entry = self.entry
         if (text := entry.get("raw") or entry.get("xml") or entry.get("text")) is not None:
-            return str(text)
+            return str(text).replace("><", ">\n<")  # XML may come as one line
         if "body" in entry:
             body = entry["body"]
             return "" if body is None else json.dumps(body, indent=2, ensure_ascii=False)

@@ -37,6 +37,7 @@ def test_a_file_that_is_no_trace_is_left_alone(agent_tui, tmp_path):
     assert "can't be written" in agent_tui(*CALL, "--trace", str(tmp_path)).complaint()
 
 
+@pytest.mark.thorough
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="no device is always full")
 def test_a_full_disk_is_one_warning(agent_tui):
     outcome = agent_tui(*CALL, "--trace", "/dev/full")
@@ -72,6 +73,7 @@ def test_a_newer_trace_and_a_missing_file_are_refused(agent_tui):
     assert "can't be read" in agent_tui("api", "check", "genesys", "absent.jsonl").complaint()
 
 
+@pytest.mark.thorough
 def test_debug_logs_a_line_for_each_message(agent_tui, monkeypatch):
     monkeypatch.setattr(logging.root, "handlers", [])
     monkeypatch.setattr(logging, "raiseExceptions", True)

@@ -40,7 +40,8 @@ async def test_a_traced_shift_passes_the_check_and_a_planted_difference_does_not
     lines = text.splitlines()
     entries = list(map(json.loads, lines))
 
-    [total] = summed_up(plugin, lines)
+    total, *rest = summed_up(plugin, lines)
+    assert rest == []
     assert total.endswith("Different from the manual: 0.")
     assert {each["role"] for each in entries if each.get("id")} == {"request", "response", "event"}
     sent = {

@@ -9,7 +9,7 @@ from tests.ui.seat import sit_down
 async def test_it_shows_what_came_before_it_and_follows_until_it_is_paused(site):
     def emit(name):
         event = {"channel": "/v2/me/calls", "data": {"messageType": name, "token": "NEVERSEEN"}}
-        site.server.gateway.face.emit("agent", event)
+        site.server.gateway.face.emit(site.agent, event)
 
     async with sit_down(site) as seat:
         await seat.run("Wire inspector")
@@ -21,7 +21,7 @@ async def test_it_shows_what_came_before_it_and_follows_until_it_is_paused(site)
         await seat.type("", "ctrl+u", *"novel")
         emit("[b]Novelty")
         await seat.sees("[b]Novelty", "▲ differs")
-        await seat.press("down", "enter", "c", "p")
+        await seat.press("enter", "c", "p")
         await seat.sees("Paused", "The manual has no such event")
         assert json.loads(seat.app.clipboard)["body"]["data"]["token"] == "***"
 

@@ -30,6 +30,7 @@ TITLE_WIDTH = 36
 
 class Inspector(Vertical):
     BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("slash", "filter"),
         Binding("p", "pause"),
         Binding("r", "routine"),
         Binding("c", "copy"),
@@ -39,8 +40,10 @@ class Inspector(Vertical):
         super().__init__()
         self._traffic = traffic
         self._status, self._body = Readout(classes="status"), Pager()
-        self._chooser = Chooser[Row](lambda _row: self._body.focus(), search=_search)
+        self._chooser = Chooser[Row](lambda _row: self._body.focus(), search=self._search)
         self._rows: list[Row] | None = None
+        self._latest: str | None = None
+        """The key of the top row. Whoever is on that one is moved on to the next that comes."""
         self._stirred = asyncio.Event()
         self._is_paused = self._shows_routine = False
 
@@ -48,7 +51,7 @@ class Inspector(Vertical):
         yield from (self._status, self._chooser, self._body)
 
     def buttons(self) -> ComposeResult:
-        yield FlatButton("Filter  /", lambda: self.call_next(self._chooser.action_open_filter))
+        yield FlatButton("Filter  /", self.action_filter)
         yield FlatButton("Pause  P", self.action_pause)
         yield FlatButton("Routine  R", self.action_routine)
         yield FlatButton("Copy  C", self.action_copy)
@@ -58,6 +61,9 @@ class Inspector(Vertical):
 
     def on_option_list_option_highlighted(self) -> None:
         self._show_body()
+
+    def action_filter(self) -> None:
+        self.call_next(self._chooser.action_open_filter)
 
     def action_pause(self) -> None:
         self._is_paused = not self._is_paused
@@ -96,13 +102,22 @@ class Inspector(Vertical):
         rows = self._rows or []
         shown = [row for row in rows if self._shows_routine or not row.is_routine]
         empty = f"Loading{ELLIPSIS}" if self._rows is None else "Nothing has passed yet."
+        follows = self._chooser.highlighted_key in {None, self._latest} and not self._body.has_focus
         self._chooser.offer([Choice(row.key, _label(row), row, "") for row in shown], empty=empty)
+        if follows and self._latest:
+            self._chooser.highlight(self._latest)
         routine = "routine shown" if self._shows_routine else "routine hidden"
         differing = sum(row.differs for row in rows)
         counts = DOT.join(["", routine, f"{differing} of {len(rows)} differ from the manual"])
         state = plain("Paused", "bold $caution") if self._is_paused else plain("Live", "$ready")
         self._status.show(state + plain(counts, "$muted"))
         self._show_body()
+
+    def _search(self, choices: Sequence[Choice[Row]], text: str) -> list[Choice[Row]]:
+        self.call_later(self._show_body)  # a list that is left empty highlights nothing
+        found = _with_words(choices, text)
+        self._latest = found[0].key if found else None
+        return found
 
     def _show_body(self) -> None:
         row = self._chooser.highlighted
@@ -142,7 +157,7 @@ class InspectorDialog(Dialog):
             self.action_close()
 
 
-def _search(choices: Sequence[Choice[Row]], text: str) -> list[Choice[Row]]:
+def _with_words(choices: Sequence[Choice[Row]], text: str) -> list[Choice[Row]]:
     """Each word anywhere in a row's messages. The order stays that of time."""
     words = text.casefold().split()
     return [

@@ -58,6 +58,17 @@ class Me(Reply):
     user: User = User()
 
 
+class WholeUser(User):
+    """These two are left as maps, since their models would slow down every sign-in."""
+
+    groups: tuple[KeyValues, ...] = ()
+    im_sessions: tuple[KeyValues, ...] = ()
+
+
+class WholeMe(Me):
+    user: WholeUser = WholeUser()
+
+
 class Devices(Reply):
     devices: tuple[Device, ...] = ()
 
@@ -76,7 +87,7 @@ class Get(Read[Me]):
     ROUTE = route("GET", "/me")
 
 
-class GetWithSubresources(Read[Me]):
+class GetWithSubresources(Read[WholeMe]):
     """Gives the user with their devices, calls, skills and settings."""
 
     ROUTE = route("GET", "/me?subresources=*")

@@ -166,6 +166,8 @@ class MakeCallFailed(ContactChange):
 class NewCallbacks(Resource):
     """The manual gives it no fields, so whatever comes is in `model_extra`."""
 
+    FREE_FORM = True
+
 
 class OnDeliveredCallbackEvent(Event[Delivered]):
     """A callback is offered to an agent."""

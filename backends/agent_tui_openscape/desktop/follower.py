@@ -14,6 +14,7 @@ from agent_tui.domain.errors import ProtocolError, RefusedError, ServerError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.wire.operation import Operation
 from agent_tui.wire.pulse import with_pulse
+from agent_tui.wire.traffic import routine
 from agent_tui_openscape.api import posts, presence, routing, telephony
 from agent_tui_openscape.api.calls import CallChange, LineReply
 from agent_tui_openscape.api.contacts import ContactChange
@@ -125,7 +126,8 @@ class Follower:
             grace = min(GRACE_SECONDS, self._interval)
             await self._hear_for(grace if self._in_doubt else self._interval)
             await self._session.keep_alive(self._registration)
-            await self._check()
+            with routine():
+                await self._check()
             if self.is_silent != self._session.link.is_silent:
                 await self._recover(must_list=True)
             elif self._is_list_due():

@@ -14,6 +14,7 @@ from agent_tui.domain.connection import Connection
 from agent_tui.domain.errors import SessionExpiredError
 from agent_tui.wire import limits
 from agent_tui.wire.limits import EventsLostError
+from agent_tui.wire.traffic import routine
 from agent_tui_openscape.api import admin
 from agent_tui_openscape.api.message import topic_of
 from agent_tui_openscape.api.relay_errors import EventsDelayedError
@@ -97,7 +98,8 @@ class SharedSession:
     async def keep_alive(self, registration: int) -> None:
         """Raises if what was asked for under that registration has ended with it."""
         if registration == self.link.registrations:
-            await self.link.keep_alive()
+            with routine():
+                await self.link.keep_alive()
         if registration != self.link.registrations:
             raise SessionExpiredError("The application has had to register again.")
 

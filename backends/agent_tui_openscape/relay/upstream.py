@@ -20,6 +20,7 @@ from agent_tui.domain.errors import (
     UnreachableError,
 )
 from agent_tui.wire.operation import Operation
+from agent_tui.wire.traffic import routine
 from agent_tui_openscape import settings
 from agent_tui_openscape.api import (
     admin,
@@ -174,12 +175,14 @@ class Upstream:
             self.trouble = _registering_again()
             self._heard, self._to_ask = set(), set(LISTENING)
             self._on_registration()
-        await self.session.keep_alive()
+        with routine():
+            await self.session.keep_alive()
         for realm in sorted(self._to_ask):
             await self._ask_for(realm)
         if self._users_changed or self.trouble:
             await self._read_users()
-        await self.session.check_echo()
+        with routine():
+            await self.session.check_echo()
 
     async def _ask_for(self, realm: Realm) -> None:
         """Each realm has a server of its own, which can be missing or out of service."""
