@@ -1,16 +1,20 @@
 """The terminal as the screens use it: sizes, the window's title, and the clipboard."""
 
 import asyncio
+import codecs
+import locale
 import os
 import sys
-from collections.abc import Awaitable, Iterator, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
+from functools import partial
 from typing import ClassVar
 
 from rich.text import Text
 from textual import events, on
 from textual.binding import Binding, BindingType
 from textual.dom import DOMNode
+from textual.driver import Driver
 from textual.screen import Screen
 from textual.worker import WorkerFailed
 
@@ -90,6 +94,14 @@ class Frame(Themed):
         if node is self or node.parent is not None:
             super().update_styles(node, animate)
 
+    def get_driver_class(self) -> type[Driver]:
+        """Textual's own reader of keys ends the app at the first byte that is not UTF-8."""
+        if sys.platform != "win32":
+            from textual.drivers import linux_driver
+
+            vars(linux_driver).update(getincrementaldecoder=_decoder_of_keys)
+        return super().get_driver_class()
+
     def set_terminal_title(self, news: str) -> None:
         title = one_line(f"{news} - {NAME}" if news else NAME)
         title = in_ascii(title) if self.looks.ascii else title
@@ -138,6 +150,14 @@ class Frame(Themed):
             print(sequence, end="", file=sys.__stderr__, flush=True)
         elif self._driver:
             self._driver.write(sequence)
+
+
+def _decoder_of_keys(usual: str) -> Callable[[], codecs.IncrementalDecoder]:
+    """A locale of ASCII mostly means that none was set."""
+    encoding = codecs.lookup(locale.getencoding()).name
+    return partial(
+        codecs.getincrementaldecoder(usual if encoding == "ascii" else encoding), "replace"
+    )
 
 
 async def _copy_through_tmux(text: str) -> None:

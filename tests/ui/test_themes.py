@@ -15,6 +15,7 @@ from agent_tui.config.file import Config, config_folder
 from agent_tui.config.screen import Depth, Looks, read_looks
 from agent_tui.config.themes import Themes
 from agent_tui.ui.ascii import UNKNOWN, in_ascii
+from agent_tui.ui.frame import Frame
 from tests.board.feed import Feed
 from tests.ui.boards import console_on
 from tests.ui.seat import FULL, Seat, sit_down
@@ -124,3 +125,14 @@ def test_every_symbol_of_the_screens_has_a_likeness():
     names = {name for source in sources for name in re.findall(r"\\N\{(.+?)\}", source)}
     assert "BLACK CIRCLE" in names
     assert not {name for name in names if UNKNOWN in in_ascii(unicodedata.lookup(name))}
+
+
+@pytest.mark.parametrize(
+    ("encoding", "read"), [("ISO-8859-1", "Zoë "), ("UTF-8", "Zo\N{REPLACEMENT CHARACTER} ")]
+)
+def test_a_key_that_is_not_utf_8_is_read_by_the_locale(monkeypatch, encoding, read):
+    from textual.drivers import linux_driver
+
+    monkeypatch.setattr("locale.getencoding", lambda: encoding)
+    Frame(Looks())
+    assert linux_driver.getincrementaldecoder("utf-8")().decode(b"Zo\xeb ") == read
