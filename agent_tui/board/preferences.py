@@ -4,9 +4,10 @@ import math
 import re
 from dataclasses import dataclass, field, replace
 
+from agent_tui.backend.settings import folded
 from agent_tui.board.thresholds import Gauge, Level, Limits, Thresholds
 from agent_tui.config.file import Config
-from agent_tui.config.table import Table, folded
+from agent_tui.config.table import Table
 
 _KEYS = ("bell", "page_seconds", "thresholds", "queues")
 _LEVELS = {level.name.lower(): level for level in Level}

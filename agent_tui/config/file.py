@@ -6,8 +6,8 @@ from typing import Self
 
 from platformdirs import user_config_path
 
-from agent_tui.backend.settings import suggestion
-from agent_tui.config.table import Table, folded
+from agent_tui.backend.settings import folded, suggestion
+from agent_tui.config.table import Table
 from agent_tui.domain.errors import UsageError
 
 PROFILES = "profiles"

@@ -11,8 +11,6 @@ from agent_tui.backend.settings import folded, suggestion
 from agent_tui.config.toml_text import read_toml
 from agent_tui.domain.errors import UsageError
 
-__all__ = ["Table", "folded"]
-
 T = TypeVar("T")
 
 _FLAGS = {

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
-from agent_tui.backend.settings import suggestion
+from agent_tui.backend.settings import folded, suggestion
 from agent_tui.config.file import config_folder
-from agent_tui.config.table import Table, folded
+from agent_tui.config.table import Table
 from agent_tui.domain.errors import UsageError
 
 GROUNDS = ("background", "surface", "panel")

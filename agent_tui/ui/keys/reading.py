@@ -1,7 +1,8 @@
 """`[keys]` in config.toml."""
 
+from agent_tui.backend.settings import folded
 from agent_tui.config.file import Config
-from agent_tui.config.table import Table, folded
+from agent_tui.config.table import Table
 from agent_tui.ui.keys.keymap import NUMBER_ROW, Keymap
 from agent_tui.ui.keys.spelling import objection_to, read_key
 
