@@ -41,6 +41,7 @@ def test_the_form_is_painted_before_the_desk_or_any_network_library_is_imported(
 
     assert "agent_tui.ui.login" in imported
     assert not imported & {*SERVERS, *CLIENTS, "pydantic", "phonenumbers", "agent_tui.desk.state"}
+    assert not imported & {"keyring", "tomlkit"}
     assert len([name for name in imported if name.startswith("agent_tui")]) <= MOST_OWN_MODULES
 
 
