@@ -24,6 +24,7 @@ from agent_tui.backend.discovery import Plugins
 from agent_tui.backend.settings import environment_name
 from agent_tui.cli.connecting import Wanted, add_connection_arguments, read_connection
 from agent_tui.cli.log import start_logging
+from agent_tui.cli.looks import terminal_depth, terminal_is_utf8
 from agent_tui.cli.output import print_text
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.config.credentials import Found, find_secrets
@@ -103,7 +104,7 @@ class _Steps:
             yield from server_checks(wanted.plugin, connection, self._held)
         else:
             yield Check("server", partial(asyncio.sleep, 0), needs=(PROFILE,))
-        yield from terminal_checks()
+        yield from terminal_checks(terminal_depth(), is_utf8=terminal_is_utf8())
 
     async def _read_config(self) -> Finding:
         self._config = await read_in_time(partial(Config.read, self._arguments.config))

@@ -25,19 +25,19 @@ def looks_for(arguments: Namespace, config: Config) -> Looks:
         config,
         theme=arguments.theme,
         only_ascii=arguments.ascii,
-        depth=Depth.NONE if is_colourless else _depth(),
-        is_utf8=_is_utf8(),
+        depth=Depth.NONE if is_colourless else terminal_depth(),
+        is_utf8=terminal_is_utf8(),
     )
 
 
-def _depth() -> Depth:
+def terminal_depth() -> Depth:
     from rich.console import Console
 
     console = Console(force_terminal=True, legacy_windows=False)
     return DEPTHS.get(console.color_system or "", Depth.SIXTEEN)
 
 
-def _is_utf8() -> bool:
+def terminal_is_utf8() -> bool:
     """Python writes UTF-8 even under LC_ALL=C. On Windows the locale is not the console's."""
     encodings = [sys.stderr.encoding, *([] if sys.platform == "win32" else [locale.getencoding()])]
     return all(codecs.lookup(each).name == "utf-8" for each in encodings)

@@ -39,9 +39,9 @@ async def read_in_time(read: Callable[[], T]) -> T:
 
 def _themes(config: Config) -> Finding:
     """Only the one that is chosen can keep the app from starting."""
-    chosen = read_looks(config).theme.name
+    read_looks(config)
     palettes, problems = Themes().survey()
-    return together(map(warning, problems), f"{len(palettes)} load, and {chosen} is chosen.")
+    return together(map(warning, problems), f"All {len(palettes)} load.")
 
 
 def _keys(config: Config) -> Finding:

@@ -79,14 +79,12 @@ class Route:
         return ok(f"{self._server} answers.")
 
     async def _look_up(self) -> Finding:
-        ask = partial(socket.getaddrinfo, self._host, self._port, type=socket.SOCK_STREAM)
         try:
-            found = await detached(ask, DNS_SECONDS)
+            addresses = await detached(partial(_addresses_of, self._host), DNS_SECONDS)
         except TimeoutError:
             return failed(f"No name server answered in {DNS_SECONDS:g} s; check your network.")
-        except (OSError, UnicodeError):
+        if not addresses:
             return failed(f"No host is named {self._host}; check {self._mend}, and your VPN.")
-        addresses = dict.fromkeys(str(address[0]) for *_, address in found)
         if self._host in addresses:
             return ok(f"{self._host} is an address already.")
         return ok(f"{self._host} is {', '.join(addresses)}.")
@@ -114,6 +112,8 @@ class Route:
         else:
             if status in _OUT_OF_SERVICE and not self._is_secure:
                 raise self._http.way.refusal(status)
+            if status == httpx.codes.FORBIDDEN and not self._is_secure:
+                return warning(f"Either it or {self._server} forbids that URL (HTTP 403).")
         return ok(f"{self._host}:{self._port} leads to {self._server}.")
 
     async def _shake_hands(self) -> Finding:
@@ -151,7 +151,9 @@ class Route:
             except ServerError as error:
                 self._visit.outcome = error
             else:
-                self._visit.outcome = self._http.way.failure_in(response) or response
+                may_be_its_own = response.status_code == httpx.codes.FORBIDDEN
+                failure = None if may_be_its_own else self._http.way.failure_in(response)
+                self._visit.outcome = failure or response
                 self._visit.skew = _skew_in(response)
         if isinstance(self._visit.outcome, ServerError):
             raise self._visit.outcome
@@ -183,6 +185,14 @@ def further_servers(plugin: Plugin, connection: Connection) -> Iterator[Check]:
         url = connection.settings[setting.key]
         if url and setting.key.endswith("_url") and setting is not WEBHOOK_URL:
             yield Check(setting.key, partial(visit, url, setting.key), needs=(HTTP,))
+
+
+def _addresses_of(host: str) -> list[str]:
+    try:
+        found = socket.getaddrinfo(host, None, type=socket.SOCK_STREAM)
+    except (OSError, UnicodeError):
+        return []
+    return list(dict.fromkeys(str(address[0]) for *_, address in found))
 
 
 def _skew_in(response: httpx.Response) -> timedelta | None:

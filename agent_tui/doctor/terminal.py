@@ -1,13 +1,14 @@
 """The steps about the terminal. The screen can do with less, so none is worse than a warning."""
 
 import asyncio
-import codecs
 import os
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 
 from agent_tui.backend.checks import Check, Finding, ok, skipped, together, warning
+from agent_tui.config.screen import Depth
 
 LEAST_COLUMNS, LEAST_LINES = 80, 24
 MOST_ESCAPE_MS = 100
@@ -16,14 +17,14 @@ TMUX_SECONDS = 3
 _ASKED_OF_TMUX = "#{escape-time}|#{client_utf8}|#{client_termfeatures}"
 
 
-def terminal_checks() -> Iterator[Check]:
+def terminal_checks(depth: Depth, *, is_utf8: bool) -> Iterator[Check]:
     """The screen is drawn on standard error, so that is asked, and the report can go to a file."""
     if not sys.stderr.isatty():
         yield Check("terminal", _absent)
         return
     yield Check("size", _size)
-    yield Check("colours", _colours)
-    yield Check("UTF-8", _encoding)
+    yield Check("colours", partial(_colours, depth))
+    yield Check("UTF-8", partial(_encoding, is_utf8))
     if os.environ.get("TMUX"):
         yield Check("tmux", _tmux)
 
@@ -40,25 +41,22 @@ async def _size() -> Finding:
     return ok(f"{columns}x{lines}.")
 
 
-async def _colours() -> Finding:
-    kind = os.environ.get("TERM", "")
-    if kind == "dumb":
+async def _colours(depth: Depth) -> Finding:
+    if os.environ.get("TERM") == "dumb":
         return warning("A dumb terminal can't show the screen; use another, or set TERM.")
     if os.environ.get("NO_COLOR"):
         return ok("None, as NO_COLOR is set.")
-    if os.environ.get("COLORTERM", "").lower() in {"truecolor", "24bit"} or os.getenv("WT_SESSION"):
+    if depth is Depth.TRUE:
         return ok("True colour.")
-    if "256color" in kind:
+    if depth is Depth.INDEXED:
         return ok("256. If the terminal has true colour, set COLORTERM=truecolor.")
-    return warning("Only 16 are declared; set TERM=xterm-256color, or use the theme terminal.")
+    return warning("Only 16 are declared; if the terminal has more, set TERM=xterm-256color.")
 
 
-async def _encoding() -> Finding:
-    if (encoding := codecs.lookup(sys.stderr.encoding).name) == "utf-8":
+async def _encoding(is_utf8: bool) -> Finding:
+    if is_utf8:
         return ok("In use.")
-    return warning(
-        f"The terminal takes {encoding}; set LANG to a UTF-8 locale, or ascii = true in [screen]."
-    )
+    return warning("Not in use, so accents may be lost; set LANG to a locale that ends in .UTF-8.")
 
 
 async def _tmux() -> Finding:
