@@ -1,16 +1,21 @@
 """`--debug` and `--trace`, which every command that connects takes."""
 
+from __future__ import annotations
+
 import logging
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from agent_tui.backend.discovery import Plugins
 from agent_tui.cli.log import start_logging
 from agent_tui.cli.output import complain
-from agent_tui.wire.traffic import Message, listening
+
+if TYPE_CHECKING:
+    from agent_tui.wire.traffic import Message
 
 logger = logging.getLogger(__name__)
 
@@ -25,6 +30,8 @@ def add_tracing_arguments(parser: ArgumentParser) -> None:
 def tracing(arguments: Namespace) -> Iterator[None]:
     with ExitStack() as stack:
         if "debug" in arguments and arguments.debug:
+            from agent_tui.wire.traffic import listening
+
             start_logging(debug=True)
             stack.enter_context(listening(_log))
         if "trace" in arguments and arguments.trace:
@@ -36,6 +43,7 @@ def tracing(arguments: Namespace) -> Iterator[None]:
 def _traced_to(path: Path) -> Iterator[None]:
     from agent_tui.wire.entries import Scribe
     from agent_tui.wire.trace_file import TraceFile
+    from agent_tui.wire.traffic import listening
 
     stderr, at_the_end = sys.stderr, ExitStack()
 

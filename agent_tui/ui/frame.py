@@ -27,7 +27,9 @@ from agent_tui.ui.keys.keymap import QUIT_KEY
 from agent_tui.ui.keys.prefix import Prefix
 from agent_tui.ui.keys.reading import read_keymap
 from agent_tui.ui.themes import PLAIN_SHEET, STYLES, Themed
-from agent_tui.wire.traffic import Recent
+
+if TYPE_CHECKING:
+    from agent_tui.wire.traffic import Recent
 
 NAME = "agent-tui"
 ALL_SHEETS = tuple(sorted(path.stem for path in STYLES.glob("*.tcss") if path != PLAIN_SHEET))
@@ -52,7 +54,6 @@ class Frame(Themed):
         self.set_keymap({"quit": self.keymap.quit})
         self.animation_level = "none"
         self.terminal_title = ""
-        self.traffic = Recent()
         self.is_lent = False
 
     async def on_event(self, event: events.Event) -> None:
@@ -60,6 +61,13 @@ class Frame(Themed):
             await super().on_event(event)
         elif meant := self._prefix.read(event):
             await super().on_event(meant)
+
+    @cached_property
+    def traffic(self) -> "Recent":
+        """What the wire inspector shows."""
+        from agent_tui.wire.traffic import Recent
+
+        return Recent()
 
     @on(events.Mount)
     def _take_the_title(self) -> None:

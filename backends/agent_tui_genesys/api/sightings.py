@@ -20,9 +20,10 @@ def in_batch(message: Message) -> Iterator[Sighting]:
 
 
 def _sighting(item: JsonValue, role_of_control: Role) -> Sighting:
-    match item:
-        case {"clientId": str(client_id)}:
-            keep_token(client_id)
+    if not isinstance(item, dict):
+        return Sighting(body=item)
+    if isinstance(client_id := item.get("clientId"), str):
+        keep_token(client_id)
     match item:
         case {"channel": str(channel)} if channel.startswith("/meta/"):
             is_poll = channel == "/meta/connect" and item.get("successful") is not False

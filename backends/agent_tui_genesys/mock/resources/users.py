@@ -76,7 +76,7 @@ def queue_contact(site: Site, queue: Queue) -> JsonObject:
 def queue_resource(site: Site, queue: Queue) -> JsonObject:
     resource: JsonObject = {"id": queue_id(queue), "name": queue.name, "description": ""}
     if queue.media is Media.VOICE:
-        resource |= {"phoneNumber": queue.number, "switchName": SWITCH_NAME}
+        resource["phoneNumber"] = queue.number
         resource["phoneNumberUri"] = site.links.uri(f"/phone-numbers/{queue.number}")
     resource["routingTemplateUri"] = site.links.uri(f"{TEMPLATES}/{template_id(queue)}")
     link = site.links.to(f"/queues/{queue_id(queue)}")
