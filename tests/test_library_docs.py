@@ -11,11 +11,11 @@ from pathlib import Path
 import pytest
 
 from agent_tui.domain.media import Media
+from agent_tui_contract.shift import CALLER, open_site
+from agent_tui_contract.waiting import PATIENCE, until
 from agent_tui_genesys.api import chat, users, voice
 from agent_tui_genesys.api.client import GenesysClient
 from agent_tui_interact.api.client import InteractClient
-from tests.shift import CALLER, open_site
-from tests.waiting import PATIENCE, until
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "library.md"
 BLOCKS = re.findall(r"^```python\n(.*?)^```", PAGE.read_text("utf-8"), re.DOTALL | re.MULTILINE)

@@ -14,8 +14,6 @@ from textual.screen import Screen
 
 from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, RunningMock, bundled_mock
 from agent_tui.backend.plugin import Plugin
-from agent_tui.backend.shared_password import SharedPassword
-from agent_tui.config.credentials import vault_for
 from agent_tui.config.file import Config
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.link import ShowLink
@@ -28,8 +26,8 @@ from agent_tui.ui.dialogs.modal import Modal
 from agent_tui.ui.director import Director
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.importing import collector_paused
-from agent_tui.ui.keep_button import keep_and_tell
 from agent_tui.ui.keys.spelling import CHORDS
+from agent_tui.ui.password_keeper import PasswordKeeper
 from agent_tui.ui.steps import Action, Step
 from agent_tui.ui.text import ELLIPSIS
 from agent_tui.ui.workspace import Workspace
@@ -72,8 +70,7 @@ class Session:
         self._mock, self._feed = AsyncExitStack(), AsyncExitStack()
         self._store: Store | None = None
         self._opening = asyncio.Lock()
-        self._password = SharedPassword()
-        self._asking: Modal | None = None
+        self._keeper = PasswordKeeper(self._app, plugin, self._resync)
 
     @property
     def workspace(self) -> Workspace | None:
@@ -95,7 +92,7 @@ class Session:
             elif self._practise:
                 mock = bundled_mock(self._plugin, self._values, supervise=supervise)
                 self._values = await self._mock.enter_async_context(mock)
-            self._password.replace(self._values.get("password", ""))
+            self._keeper.password.replace(self._values.get("password", ""))
             await (self._need_console if supervise else self.need_workspace)(on_wait)
         except BaseException:
             await self.close()
@@ -108,10 +105,7 @@ class Session:
             self.director.redraw()
         elif self.console:
             await self._app.open_screen(self.console)
-        self._password.on_wanted = self._ask_for_password
-        self._password.on_accepted = self._follow_password
-        if self._password.refusal:
-            self._ask_for_password()
+        self._keeper.start(self._values, practise=self._practise)
 
     async def need_workspace(self, on_wait: ShowLink | None = None) -> Workspace:
         """Sign in as an agent, unless that is done. A wallboard needs it only for monitoring."""
@@ -214,29 +208,7 @@ class Session:
 
     def _connection(self, *, has_phone: bool) -> Connection:
         connection = self._plugin.connection(self._values, has_phone=has_phone)
-        return replace(connection, password=self._password)
-
-    def _ask_for_password(self) -> None:
-        self._app.run_worker(self._ask_in_a_pause(), group="session")
-
-    async def _ask_in_a_pause(self) -> None:
-        from agent_tui.ui.dialogs.current_password import CurrentPasswordDialog
-
-        if self._asking in self._app.screen_stack:
-            return
-        await self._app.until_typing_pauses()
-        if self._password.refusal and self._asking not in self._app.screen_stack:
-            self._asking = CurrentPasswordDialog(
-                self._values["user"], self._password, self._resync, interrupts=self._app.is_writing
-            )
-            self._app.open_screen(self._asking)
-
-    def _follow_password(self, accepted: str) -> None:
-        if accepted != self._values.get("password", "") and not self._practise:
-            self._values = {**self._values, "password": accepted}
-            if "password" in vault_for(self._plugin, self._values).names:
-                change = {"password": accepted}
-                self._app.run_worker(keep_and_tell(self._app, self._plugin, self._values, change))
+        return replace(connection, password=self._keeper.password)
 
     def _resync(self) -> None:
         if self.workspace:
@@ -245,7 +217,7 @@ class Session:
             self.console.board.resync()
 
     async def _stop(self) -> None:
-        self._password.on_wanted = lambda: None
+        self._keeper.stop()
         self._app.workers.cancel_group(self._app, "session")
         if self.director:
             self.director.stop()

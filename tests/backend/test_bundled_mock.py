@@ -8,9 +8,9 @@ import pytest
 
 from agent_tui.backend.bundled_mock import bundled_mock
 from agent_tui.domain.errors import UnreachableError
+from agent_tui_contract.shift import PLUGINS
+from agent_tui_contract.waiting import until
 from tests.backend import acme
-from tests.shift import PLUGINS
-from tests.waiting import until
 
 PARENT = """
 import asyncio

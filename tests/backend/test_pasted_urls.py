@@ -1,6 +1,6 @@
 import pytest
 
-from tests.shift import PLUGINS
+from agent_tui_contract.shift import PLUGINS
 
 SERVER = "https://cc.example.com:8443"
 NEEDED = {"user": "ana", "extension": "5001", "app_name": "desk", "app_token": "4711"}

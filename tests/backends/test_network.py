@@ -14,6 +14,7 @@ from agent_tui.domain.message import Upload
 from agent_tui.explorer.catalogue import entries_of
 from agent_tui.explorer.exploration import Exploration
 from agent_tui.wire.webhook import Webhook
+from agent_tui_contract.shift import PLUGINS, TALKING, open_site
 from agent_tui_genesys.api.client import client_for
 from agent_tui_genesys.api.ors import client as ors
 from agent_tui_genesys.api.ors.help import Help
@@ -22,7 +23,6 @@ from agent_tui_interact.api import file, hsm
 from agent_tui_interact.api.connecting import clients_for
 from tests.backends.openscape.relayed import RelayedSite
 from tests.network import ELSEWHERE, PROXY_PASSWORD, authority, only_loopback, proxy_to
-from tests.shift import PLUGINS, TALKING, open_site
 
 __all__ = ["authority", "only_loopback"]
 

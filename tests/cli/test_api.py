@@ -4,7 +4,7 @@ import json
 import pytest
 
 from agent_tui.backend.settings import environment_name
-from tests.shift import PLUGINS, open_site
+from agent_tui_contract.shift import PLUGINS, open_site
 
 APIS = [name for plugin in PLUGINS for name in plugin.apis]
 POLLED = {"openscape-web"}

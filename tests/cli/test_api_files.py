@@ -3,10 +3,10 @@
 from datetime import timedelta
 
 from agent_tui.domain.media import Media
+from agent_tui_contract.shift import open_site
 from agent_tui_genesys.api import chat, voice
 from agent_tui_genesys.api.client import client_for
 from tests.cli.test_api import call_on
-from tests.shift import open_site
 
 __all__ = ["call_on"]
 

@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 
 from agent_tui.backend.settings import environment_name
-from tests.shift import open_site
+from agent_tui_contract.shift import open_site
 
 GROUP = "groupName=layout"
 UNNAMED = (

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from agent_tui.cli.subcommands import DESKTOP, load, subcommands
-from tests.shift import PLUGINS
+from agent_tui_contract.shift import PLUGINS
 
 PROGRAMS = Path(sys.executable).parent
 IN_BASH = """

@@ -12,8 +12,8 @@ from agent_tui.config.profile import read_profile
 from agent_tui.config.screen import read_looks
 from agent_tui.hooks.settings import read_hooks
 from agent_tui.ui.keys.reading import read_keymap
+from agent_tui_contract.shift import PLUGINS, open_site
 from tests.keyrings import in_memory
-from tests.shift import PLUGINS, open_site
 
 
 def test_every_file_is_listed(agent_tui, tmp_path):

@@ -6,7 +6,7 @@ import pytest
 from agent_tui.cli.connecting import add_connection_arguments, read_connection
 from agent_tui.config.file import default_path
 from agent_tui.domain.errors import UsageError
-from tests.shift import PLUGINS
+from agent_tui_contract.shift import PLUGINS
 
 PROFILE = """\
 [profiles.work]

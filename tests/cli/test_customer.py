@@ -12,8 +12,8 @@ from aiohttp.test_utils import TestServer
 from agent_tui.cli.mock import _announce
 from agent_tui.customer.visit import visit_to
 from agent_tui.wire.http import Http
-from tests.shift import PLUGINS, open_site
-from tests.waiting import until
+from agent_tui_contract.shift import PLUGINS, open_site
+from agent_tui_contract.waiting import until
 
 
 @pytest.fixture

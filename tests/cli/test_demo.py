@@ -3,7 +3,7 @@ from itertools import cycle
 import pytest
 
 from agent_tui.demo.reading import DEFAULT, bundled, load
-from tests.shift import PLUGINS
+from agent_tui_contract.shift import PLUGINS
 
 SIZES = {"genesys": "80x21", "interact": "100x27", "openscape": "120x36"}
 """A script must not lean on one layout. The first is what the captions leave of 80x24."""

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from agent_tui.config.file import default_path
+from agent_tui_contract.shift import open_site
 from tests.faults.processes.terminal import on_a_terminal
-from tests.shift import open_site
 
 PREFIX = "\x06"
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import httpx
 import pytest
 
-from tests.shift import CALLER
+from agent_tui_contract.shift import CALLER
 
 
 @pytest.fixture

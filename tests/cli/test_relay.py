@@ -37,7 +37,10 @@ def test_a_backend_cannot_take_a_name_of_the_cores(agent_tui, adding):
 
 @pytest.mark.parametrize(
     ("module", "words"),
-    [("tests.backend.missing", "ModuleNotFoundError"), ("tests.waiting", "lacks add_arguments")],
+    [
+        ("tests.backend.missing", "ModuleNotFoundError"),
+        ("agent_tui_contract.waiting", "lacks add_arguments"),
+    ],
 )
 def test_a_backends_broken_command_says_why(agent_tui, adding, module, words):
     adding("rusty", module)

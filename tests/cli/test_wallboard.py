@@ -8,8 +8,8 @@ from agent_tui.board.thresholds import Gauge, Level
 from agent_tui.config.file import Config
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
-from tests.shift import open_site
-from tests.watch import MORNING, ROUND, play_a_morning
+from agent_tui_contract.shift import open_site
+from agent_tui_contract.watch import MORNING, ROUND, play_a_morning
 
 CONFIG = """
 [wallboard]

@@ -8,8 +8,8 @@ from agent_tui.config.file import Config
 from agent_tui.config.table import Table
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.secrets import masked
+from agent_tui_contract.shift import PLUGINS
 from tests.keyrings import in_memory
-from tests.shift import PLUGINS
 
 PLUGIN = PLUGINS.named("openscape")
 ANA = {"url": "https://cc.example.com", "user": "ana"}

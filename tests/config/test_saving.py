@@ -4,7 +4,7 @@ import pytest
 
 from agent_tui.config.saving import save_profile
 from agent_tui.domain.errors import UsageError
-from tests.shift import PLUGINS
+from agent_tui_contract.shift import PLUGINS
 
 GENESYS = PLUGINS.named("genesys")
 URL = "https://cc.example.com"

@@ -9,8 +9,8 @@ from agent_tui.customer.conversation import Conversation
 from agent_tui.customer.visit import visit_to
 from agent_tui.domain.customer import Enquiry, Speaker
 from agent_tui.domain.errors import RefusedError, ServerError, UnreachableError
-from tests.shift import CALLER_NAME, OPENING, open_site
-from tests.waiting import until
+from agent_tui_contract.shift import CALLER_NAME, OPENING, open_site
+from agent_tui_contract.waiting import until
 
 ENQUIRY = Enquiry(name=CALLER_NAME, address="maria@example.com", text=OPENING)
 

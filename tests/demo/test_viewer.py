@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 from agent_tui.demo.pace import Pace
 from agent_tui.demo.reading import read_script
 from agent_tui.demo.showing import Showing
-from tests.shift import PLUGINS
+from agent_tui_contract.shift import PLUGINS
 from tests.ui.seat import SMALL, Seat
 
 SCRIPT = """\

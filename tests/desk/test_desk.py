@@ -20,9 +20,9 @@ from agent_tui.domain.errors import CredentialsError, RefusedError, SessionExpir
 from agent_tui.domain.events import InteractionChanged, Snapshot
 from agent_tui.domain.interaction import InteractionState, WrapUp
 from agent_tui.domain.message import Message, Sender
+from agent_tui_contract.shift import PLUGINS
+from agent_tui_contract.waiting import until
 from tests.desk.values import CONNECTION, agent, call
-from tests.shift import PLUGINS
-from tests.waiting import until
 
 SALE = Disposition("3", "Sale made")
 

@@ -14,7 +14,7 @@ from agent_tui.domain.errors import (
     UnreachableError,
 )
 from agent_tui.wire.retry_after import with_retry_after
-from tests.waiting import until
+from agent_tui_contract.waiting import until
 
 NOON = datetime(2026, 3, 2, 12, tzinfo=UTC)
 

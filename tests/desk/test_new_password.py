@@ -8,7 +8,7 @@ import pytest
 from agent_tui.backend.shared_password import SharedPassword
 from agent_tui.desk.link import LinkKeeper
 from agent_tui.domain.errors import SessionExpiredError, WrongPasswordError
-from tests.waiting import until
+from agent_tui_contract.waiting import until
 
 
 async def test_the_old_ones_refusal_does_not_bar_the_new_one():

@@ -8,7 +8,7 @@ from agent_tui.desk import link
 from agent_tui.desk.relapses import Relapses
 from agent_tui.domain.errors import UnreachableError
 from agent_tui.wire.limits import EventsLostError, LimitError
-from tests.waiting import until
+from agent_tui_contract.waiting import until
 
 NOON = datetime(2031, 3, 4, 12, tzinfo=UTC)
 

@@ -9,12 +9,12 @@ import pytest
 from agent_tui.backend import checks
 from agent_tui.backend.checks import Verdict
 from agent_tui.backend.discovery import Plugins
+from agent_tui_contract.shift import open_site
 from agent_tui_genesys.mock.bayeux.broker import BayeuxOptions
 from agent_tui_genesys.mock.face import GenesysFace
 from agent_tui_interact.mock.face import InteractFace
 from agent_tui_openscape.relay import desk
 from tests.backends.openscape.relayed import open_relayed_site
-from tests.shift import open_site
 
 WEBHOOKS = pytest.mark.parametrize(
     ("backend", "settings"), [("openscape", {}), ("interact", {"events": "webhook"})]

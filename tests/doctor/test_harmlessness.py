@@ -9,11 +9,11 @@ from agent_tui.backend.checks import Verdict
 from agent_tui.desk.updates import LinkChanged
 from agent_tui.domain import commands
 from agent_tui.simulator.control import agent_json, interaction_json
+from agent_tui_contract.shift import ON_HOLD, open_site
+from agent_tui_contract.waiting import until
 from agent_tui_openscape.mock.face import OpenScapeFace
 from agent_tui_openscape.relay import desk
 from tests.contract.vendors import VENDORS
-from tests.shift import ON_HOLD, open_site
-from tests.waiting import until
 
 HARMLESS = {
     "genesys": {

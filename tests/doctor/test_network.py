@@ -9,8 +9,8 @@ import pytest
 from agent_tui.backend.checks import Verdict
 from agent_tui.doctor import network
 from agent_tui.simulator.clock import ManualClock
+from agent_tui_contract.shift import open_site
 from tests.network import ELSEWHERE, proxy_to
-from tests.shift import open_site
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from aiohttp import web
 
 from agent_tui.desk import link
 from agent_tui.desk.state import LinkStatus
-from tests.shift import open_site
+from agent_tui_contract.shift import open_site
 
 
 @pytest.fixture

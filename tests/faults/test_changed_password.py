@@ -12,7 +12,7 @@ from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.supervisor_commands import SetAgentState
 from agent_tui.ui import keys_in_order
-from tests.shift import NEVER, open_site
+from agent_tui_contract.shift import NEVER, open_site
 from tests.ui.seat import sit_down
 from tests.watch import open_watch
 from tests.watch import seat as put_at_the_phone

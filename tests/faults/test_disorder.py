@@ -12,10 +12,10 @@ from agent_tui.domain.message import Sender
 from agent_tui.simulator import records
 from agent_tui.simulator.records import LegState
 from agent_tui.wire import disorder
+from agent_tui_contract.shift import OPENING
+from agent_tui_contract.waiting import until
 from agent_tui_genesys.desktop import wrap_up
 from tests.faults import stories
-from tests.shift import OPENING
-from tests.waiting import until
 
 CALLS = [
     stories.withdrawn_offer,

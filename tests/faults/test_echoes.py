@@ -7,10 +7,10 @@ from agent_tui.domain import commands
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.media import Media
 from agent_tui.wire import echo
+from agent_tui_contract.shift import open_site
 from agent_tui_interact.api import subscriber
 from agent_tui_openscape.desktop.channels import GAP_NOTICE
 from tests.backends.openscape.relayed import open_relayed_site
-from tests.shift import open_site
 
 HOUR = 3600
 OPENSCAPE = {"keep_alive": "0.1", "pulse": "0.03"}

@@ -6,8 +6,8 @@ from agent_tui.domain import commands
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.events import Snapshot
 from agent_tui.domain.interaction import InteractionState
+from agent_tui_contract.shift import CONSULTING, TALKING
 from tests.faults.heartbeats import site
-from tests.shift import CONSULTING, TALKING
 
 __all__ = ["site"]
 

@@ -17,8 +17,8 @@ from agent_tui.desk.store.memory import Memory
 from agent_tui.desk.store.store import Store
 from agent_tui.desk.updates import LetterReturned
 from agent_tui.domain.events import InteractionChanged, InteractionEnded
+from agent_tui_contract.waiting import until
 from tests.desk.values import CONNECTION, call
-from tests.waiting import until
 
 NOON = datetime(2030, 5, 17, 12).astimezone(UTC)
 NOTES = Draft(notes="Wants a refund")

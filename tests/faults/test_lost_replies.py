@@ -24,8 +24,8 @@ from agent_tui.domain.task_commands import CreateCallback
 from agent_tui.simulator import mishaps
 from agent_tui.simulator.records import Stage
 from agent_tui.wire import disorder
+from agent_tui_contract.shift import CALLER, CALLER_NAME
 from agent_tui_contract.test_wrap_up import disposition
-from tests.shift import CALLER, CALLER_NAME
 
 SOON = 0.05
 NUMBER, OTHER_NUMBER = Destination("+12025550177"), Destination("+12025550178")

@@ -11,8 +11,8 @@ from agent_tui.domain.agent import Availability
 from agent_tui.domain.interaction import InteractionState, PartyRole, PartyState
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender
+from agent_tui_contract.shift import CALLER, OPENING, TALKING
 from agent_tui_openscape.desktop.channels import GAP_NOTICE
-from tests.shift import CALLER, OPENING, TALKING
 
 
 @asynccontextmanager

@@ -13,7 +13,7 @@ from agent_tui.domain.chat_commands import SendMessage
 from agent_tui.domain.commands import HangUp
 from agent_tui.domain.disposition import Disposition
 from agent_tui.domain.media import Media
-from tests.shift import CALLER_NAME, Shift
+from agent_tui_contract.shift import CALLER_NAME, Shift
 
 OUTCOME = Draft(Disposition("7", "Refund given"), "Ligar amanhã")
 LETTER = LetterDraft(to="a@example.com", cc="b@", bcc="c@example.com", subject="Re", body="Dear")

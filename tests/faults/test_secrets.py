@@ -12,10 +12,10 @@ from textual.worker import WorkerFailed
 from agent_tui.cli.log import start_logging
 from agent_tui.domain.errors import ServerError
 from agent_tui.domain.secrets import MASK
+from agent_tui_contract.shift import PLUGINS
+from agent_tui_contract.waiting import until
 from tests.network import only_loopback, proxy_to
-from tests.shift import PLUGINS
 from tests.ui.seat import sit_down
-from tests.waiting import until
 
 __all__ = ["only_loopback"]
 

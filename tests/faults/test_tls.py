@@ -3,8 +3,8 @@
 import pytest
 
 from agent_tui.domain.errors import CertificateError, UnreachableError
+from agent_tui_contract.shift import TALKING
 from tests.network import authority, only_loopback, proxy_to
-from tests.shift import TALKING
 
 __all__ = ["authority", "only_loopback"]
 

@@ -10,8 +10,8 @@ from agent_tui.wire.differences import Summary
 from agent_tui.wire.entries import Scribe
 from agent_tui.wire.trace_file import TraceFile
 from agent_tui.wire.traffic import listening
+from agent_tui_contract.shift import PLUGINS
 from tests.faults.test_secrets import SECRETS, Meddler
-from tests.shift import PLUGINS
 from tests.ui.seat import sit_down
 
 

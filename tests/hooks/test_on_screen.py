@@ -6,7 +6,7 @@ from textual import events
 from agent_tui.backend.bundled_mock import RunningMock
 from agent_tui.desk.clock import utc_now
 from agent_tui.domain.media import Media
-from tests.shift import CALLER, CALLER_NAME, open_site
+from agent_tui_contract.shift import CALLER, CALLER_NAME, open_site
 from tests.ui.seat import sit_down
 
 THOROUGH = pytest.mark.thorough

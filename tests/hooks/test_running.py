@@ -11,8 +11,8 @@ from agent_tui.hooks.fields import Fields, Moment
 from agent_tui.hooks.page import Page
 from agent_tui.hooks.program import LONGEST_VALUE
 from agent_tui.hooks.settings import read_hooks
+from agent_tui_contract.waiting import until
 from tests.hooks.recorder import Recorder, write_program
-from tests.waiting import until
 
 PAGE = 'offer.open = "https://crm.test/{name}"'
 URL = "https://crm.test/Maria%20Lima"

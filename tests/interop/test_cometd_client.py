@@ -8,10 +8,10 @@ import pytest
 
 from agent_tui.domain.errors import ProtocolError, SessionExpiredError, UnreachableError
 from agent_tui.wire.http import Http
+from agent_tui_contract.waiting import PATIENCE
 from agent_tui_genesys.api.cometd import CometD
 from agent_tui_genesys.api.errors import failure_in
 from agent_tui_genesys.settings import Transport
-from tests.waiting import PATIENCE
 
 pytestmark = pytest.mark.interop
 

@@ -11,9 +11,9 @@ import pytest
 
 from agent_tui.simulator.seed import Plan
 from agent_tui.simulator.server import serve
+from agent_tui_contract.waiting import PATIENCE
 from agent_tui_genesys.mock.face import GenesysFace
 from tests.backends.genesys.mock.application import CUSTOMER, call_in
-from tests.waiting import PATIENCE
 
 pytestmark = pytest.mark.interop
 

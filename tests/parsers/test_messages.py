@@ -19,6 +19,7 @@ from agent_tui.wire.limits import LimitError
 from agent_tui.wire.model import Model, parse
 from agent_tui.wire.operation import Notification
 from agent_tui.wire.sse import open_events
+from agent_tui_contract.shift import open_site
 from agent_tui_genesys.api import events as genesys_events
 from agent_tui_interact.api import events as interact_events
 from agent_tui_interact.api import xml
@@ -26,7 +27,6 @@ from agent_tui_interact.api.documents import load_xml
 from agent_tui_openscape.api import events as openscape_events
 from tests.parsers.damage import bytes_like, documents_like, sparingly, texts_like
 from tests.reference.watching import api_named
-from tests.shift import open_site
 from tests.wire.test_http import PING, answering, served_by
 
 on_each_vendor = pytest.mark.parametrize("backend", ["genesys", "openscape", "interact"])

@@ -20,6 +20,7 @@ from agent_tui.domain.errors import ProtocolError, UsageError
 from agent_tui.domain.mail import Email, Mailbox
 from agent_tui.wire import html_text, mime
 from agent_tui.wire.http import read_json
+from agent_tui_contract.shift import PLUGINS
 from agent_tui_genesys.api.ors import encodings
 from agent_tui_interact.api import xml
 from agent_tui_interact.desktop import associated_data
@@ -30,7 +31,6 @@ from agent_tui_interact.importing.reading import read_contacts
 from agent_tui_openscape.desktop import chat_html
 from agent_tui_openscape.relay.tokens import Tokens
 from tests.parsers.damage import bytes_like, sparingly, texts_like
-from tests.shift import PLUGINS
 
 NOW = datetime(2031, 3, 4, 9, 30, tzinfo=UTC)
 NOTHING = ()

@@ -14,8 +14,8 @@ from agent_tui.backend.discovery import ENTRY_POINT_GROUP
 from agent_tui.domain.agent import Availability
 from agent_tui.simulator.seed import Plan
 from agent_tui.simulator.server import serve
+from agent_tui_contract.waiting import PATIENCE
 from tests.plugins.installing import CHECKOUT, EXAMPLE, register
-from tests.waiting import PATIENCE
 
 EXCERPT = re.compile(r"\]\(\.\./(examples/[^)]+)\):\n\n```\w+\n(.*?)```", re.DOTALL)
 

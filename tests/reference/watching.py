@@ -6,7 +6,7 @@ from functools import cache, wraps
 from pkgutil import resolve_name
 
 from agent_tui.wire.operation import Notification
-from tests.shift import PLUGINS
+from agent_tui_contract.shift import PLUGINS
 
 CALLS = (
     "agent_tui_genesys.api.client:GenesysClient.call",

@@ -2,7 +2,7 @@ import pytest
 
 from agent_tui.simulator.centre import Centre
 from agent_tui.simulator.seed import Plan
-from tests.shift import open_site
+from agent_tui_contract.shift import open_site
 from tests.simulator.staff import ready
 
 

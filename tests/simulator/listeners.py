@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from aiohttp import ClientError, web
 from aiohttp.test_utils import RawTestServer
 
+from agent_tui_contract.waiting import until
 from tests.backends.genesys.mock import application as genesys
 from tests.backends.interact.mock import application as interact
 from tests.backends.openscape.mock import application as openscape
-from tests.waiting import until
 
 LAST = 99
 

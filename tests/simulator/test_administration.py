@@ -5,7 +5,7 @@ from agent_tui.domain import commands
 from agent_tui.domain.agent import Availability
 from agent_tui.simulator.records import Stage
 from agent_tui.simulator.seed import Plan
-from tests.shift import CALLER, PLUGINS, open_site
+from agent_tui_contract.shift import CALLER, PLUGINS, open_site
 from tests.simulator.staff import answered, call, offered_to, ready
 
 on_every_backend = pytest.mark.parametrize("backend", [plugin.name for plugin in PLUGINS])

@@ -6,8 +6,8 @@ from agent_tui.domain.agent import Availability
 from agent_tui.domain.media import Media
 from agent_tui.simulator.accounts import Measure, quarter_of
 from agent_tui.simulator.clock import ManualClock
+from agent_tui_contract.watch import MORNING
 from tests.simulator.staff import answered, call, ready
-from tests.watch import MORNING
 
 
 @pytest.fixture

@@ -3,9 +3,9 @@ import pytest
 
 from agent_tui.desk.updates import LinkChanged
 from agent_tui.simulator.records import Stage
-from tests.shift import CALLER, PLUGINS
+from agent_tui_contract.shift import CALLER, PLUGINS
+from agent_tui_contract.waiting import until
 from tests.simulator.staff import ready
-from tests.waiting import until
 
 CALL = {"media": "voice", "from": CALLER}
 VERSION = "/api/v2/diagnostics/version"

@@ -9,9 +9,9 @@ from agent_tui.simulator.faults import OF_EVENTS, OF_REQUESTS
 from agent_tui.simulator.report import agent_json
 from agent_tui.simulator.seed import Plan
 from agent_tui.simulator.server import serve
-from tests.shift import PLUGINS
+from agent_tui_contract.shift import PLUGINS
+from agent_tui_contract.waiting import until
 from tests.simulator.listeners import LISTENERS
-from tests.waiting import until
 
 on_every_transport = pytest.mark.parametrize("transport", LISTENERS)
 on_every_mock = pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 from agent_tui.simulator.control import PREFIX, Control
 from agent_tui.simulator.seed import Plan
 from agent_tui.simulator.server import serve
-from tests.shift import CALLER, PLUGINS
+from agent_tui_contract.shift import CALLER, PLUGINS
 
 OFFER = f'{{"media": "voice", "from": "{CALLER}"}}'
 FORM = {"Content-Type": "application/x-www-form-urlencoded"}

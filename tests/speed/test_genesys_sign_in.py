@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
+from agent_tui_contract.shift import open_site
 from agent_tui_genesys.api import API
-from tests.shift import open_site
 
 GO_READY = """
 import asyncio, json, sys

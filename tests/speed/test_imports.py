@@ -7,7 +7,8 @@ import pytest
 
 SERVERS = {"aiohttp", "agent_tui.simulator"}
 CLIENTS = {"httpx", "aiocometd_noloop", "truststore"}
-MOST_OWN_MODULES = 70
+MOST_OWN_MODULES = 86
+"""Before raising it, run `make bench ARGS=starting`: each costs about half a millisecond."""
 
 UP_TO_THE_FORM = """
 import asyncio

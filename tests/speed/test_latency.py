@@ -9,7 +9,7 @@ from agent_tui.desk.clock import utc_now
 from agent_tui.ui import keys_in_order
 from agent_tui.ui.panes.work import WorkPane
 from agent_tui.ui.widgets.pager import Pager
-from tests.shift import open_site
+from agent_tui_contract.shift import open_site
 from tests.ui.seat import FULL, sit_down
 
 MOST_WIDGETS_AT_FIRST = 65

@@ -6,7 +6,7 @@ import pytest
 from textual._compositor import Compositor
 
 from agent_tui.desk.clock import utc_now
-from tests.shift import open_site
+from agent_tui_contract.shift import open_site
 from tests.ui.seat import FULL, sit_down
 
 

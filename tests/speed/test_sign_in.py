@@ -6,9 +6,9 @@ import sys
 
 import pytest
 
+from agent_tui_contract.shift import open_site
 from agent_tui_interact.api import API as INTERACT
 from agent_tui_openscape.api import API as OPENSCAPE
-from tests.shift import open_site
 
 GO_READY = """
 import asyncio, importlib, json, sys

@@ -16,8 +16,8 @@ from agent_tui.simulator.seed import Plan
 from agent_tui.ui.app import AgentTui
 from agent_tui.ui.wallboard.kiosk import Kiosk
 from agent_tui.ui.wallboard.screen import Wallboard
+from agent_tui_contract.shift import PLUGINS
 from tests.board.feed import agent
-from tests.shift import PLUGINS
 from tests.ui.seat import Seat
 
 SECOND = timedelta(seconds=1)

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.shift import open_site
+from agent_tui_contract.shift import open_site
 from tests.ui.seat import SMALL, sit_down
 
 

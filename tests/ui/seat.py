@@ -8,8 +8,8 @@ from agent_tui.domain.media import Media
 from agent_tui.ui.app import AgentTui
 from agent_tui.ui.login import Login
 from agent_tui.ui.screen_text import lines_of
-from tests.shift import CALLER_NAME, PLUGINS
-from tests.waiting import until
+from agent_tui_contract.shift import CALLER_NAME, PLUGINS
+from agent_tui_contract.waiting import until
 
 FULL, SMALL = (120, 36), (80, 24)
 

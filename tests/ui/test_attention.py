@@ -11,9 +11,9 @@ from agent_tui.domain.destination import Destination
 from agent_tui.domain.events import InteractionChanged, InteractionEnded
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.ui.attention import Attention
+from agent_tui_contract.shift import PLUGINS
 from tests.desk.test_desk import Puppet
 from tests.desk.values import CONNECTION, call
-from tests.shift import PLUGINS
 
 ANY = frozenset({Answer, HangUp})
 

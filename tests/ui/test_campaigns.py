@@ -9,16 +9,16 @@ from agent_tui.board.campaigns import PATIENCE
 from agent_tui.board.preferences import Preferences
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
+from agent_tui_contract.shift import open_site
+from agent_tui_contract.watch import MORNING
 from agent_tui_interact.desktop.feed import LONGEST_ROUND
 from agent_tui_interact.mock.areas import supervisor
 from agent_tui_interact.mock.errors import CommandError, ErrorType
 from agent_tui_interact.mock.face import InteractFace
 from tests.board.feed import Feed
-from tests.shift import open_site
 from tests.ui.boards import console_on
 from tests.ui.seat import FULL, SMALL, sit_down
 from tests.ui.test_wallboard import watching
-from tests.watch import MORNING
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@ import pytest
 
 from agent_tui.desk import snippets
 from agent_tui.domain.media import Media
-from tests.shift import OPENING
+from agent_tui_contract.shift import OPENING
 from tests.ui.seat import FULL, sit_down
 
 EVERY_VENDOR = pytest.mark.parametrize("backend", ["genesys", "openscape", "interact"])

@@ -3,7 +3,7 @@ import pytest
 from agent_tui.domain.agent import Availability
 from agent_tui.explorer.catalogue import entries_of
 from agent_tui.wire.operation import Request
-from tests.shift import PLUGINS
+from agent_tui_contract.shift import PLUGINS
 from tests.ui.seat import FULL, SMALL, sit_down
 
 

@@ -6,8 +6,8 @@ import pytest
 import trustme
 
 from agent_tui.domain.agent import Availability
+from agent_tui_contract.shift import open_site
 from agent_tui_genesys.mock.face import GenesysFace
-from tests.shift import open_site
 from tests.ui.seat import sit_down
 
 

@@ -6,9 +6,9 @@ from agent_tui.config.credentials import keep_secrets
 from agent_tui.config.file import Config, default_path
 from agent_tui.config.state import remember_profile
 from agent_tui.ui import keys_in_order
+from agent_tui_contract.shift import open_site
 from agent_tui_genesys.mock.face import GenesysFace
 from tests.keyrings import in_memory
-from tests.shift import open_site
 from tests.ui.seat import sit_down
 
 pytestmark = pytest.mark.only_calls

@@ -13,12 +13,12 @@ from agent_tui.board import recordings
 from agent_tui.board.preferences import Preferences
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
+from agent_tui_contract.shift import open_site
+from agent_tui_contract.watch import MORNING, ROUND
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.recordings import RecordList
 from agent_tui_interact.mock.recorder.record import Record
-from tests.shift import open_site
 from tests.ui.seat import sit_down
-from tests.watch import MORNING, ROUND
 
 HALF = b"x" * 100_000
 

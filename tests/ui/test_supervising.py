@@ -12,9 +12,10 @@ from agent_tui.domain.supervisor_commands import StartMonitoring
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
 from agent_tui.ui.wallboard.kiosk import Kiosk
-from tests.shift import OPENING, open_site
+from agent_tui_contract.shift import OPENING, open_site
+from agent_tui_contract.watch import MORNING, ROUND, play_a_morning
 from tests.ui.seat import FULL, Seat, sit_down
-from tests.watch import MORNING, QUICK, ROUND, open_watch, play_a_morning
+from tests.watch import QUICK, open_watch
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 import pytest
 
 from agent_tui.domain.media import Media
-from tests.shift import CALLER, OPENING
+from agent_tui_contract.shift import CALLER, OPENING
 from tests.ui.seat import FULL, sit_down
 
 

@@ -6,12 +6,12 @@ from aiohttp import web
 from agent_tui.desk import workflow_watch
 from agent_tui.domain.errors import RefusedError
 from agent_tui.ui.panes.workflow import WorkflowPane
+from agent_tui_contract.shift import open_site
+from agent_tui_contract.waiting import until
 from agent_tui_genesys.api.ors import session
 from agent_tui_genesys.api.ors.client import OrsClient
 from tests.backends.genesys.meddling import MeddledFace
-from tests.shift import open_site
 from tests.ui.seat import FULL, sit_down
-from tests.waiting import until
 
 JOURNEY = "customer-journey.scxml"
 PROFILE = {"ors_events": "verify,resolve,close", "ors_workflows": f"Journey={JOURNEY},Lost=none"}

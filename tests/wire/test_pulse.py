@@ -6,9 +6,9 @@ from agent_tui.desk.state import LinkStatus
 from agent_tui.domain import commands
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.interaction import InteractionState
+from agent_tui_contract.shift import open_site
 from agent_tui_openscape.api.relayed_session import RelayedSession
 from tests.backends.openscape.relayed import open_relayed_site
-from tests.shift import open_site
 
 OPENSCAPE = {"keep_alive": "3600", "pulse": "0.02"}
 INTERACT = {"events": "webhook", "heartbeat": "3600", "pulse": "0.02"}

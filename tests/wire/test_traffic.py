@@ -5,7 +5,7 @@ import pytest
 from agent_tui.wire import traffic
 from agent_tui.wire.entries import Scribe
 from agent_tui.wire.traffic import Message, Recent, Role, routine
-from tests.shift import PLUGINS
+from agent_tui_contract.shift import PLUGINS
 
 
 def reply(content, **more):

@@ -21,8 +21,8 @@ from agent_tui.domain.errors import (
 )
 from agent_tui.wire.http import Http
 from agent_tui.wire.operation import Request
+from agent_tui_contract.shift import PLUGINS
 from tests.network import ELSEWHERE, Authority, authority, only_loopback, proxy_to
-from tests.shift import PLUGINS
 
 __all__ = ["authority", "only_loopback"]
 

@@ -9,7 +9,7 @@ from agent_tui.domain.errors import UsageError
 from agent_tui.wire import limits
 from agent_tui.wire.limits import EventsLostError
 from agent_tui.wire.webhook import LARGE_BODY_BYTES, Webhook
-from tests.waiting import until
+from agent_tui_contract.waiting import until
 
 
 @pytest.fixture

@@ -2,8 +2,8 @@ import functools
 
 import pytest
 
+from agent_tui_contract.shift import open_site
 from agent_tui_interact.mock.face import InteractFace
-from tests.shift import open_site
 
 
 @pytest.fixture

@@ -4,9 +4,9 @@ from contextlib import AsyncExitStack, asynccontextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from agent_tui_contract.shift import Site, open_site
 from agent_tui_openscape.relay.server import serve
 from agent_tui_openscape.relay.tokens import Tokens
-from tests.shift import Site, open_site
 
 
 class RelayedSite(Site):

@@ -11,11 +11,11 @@ from logging.handlers import BufferingHandler
 
 from agent_tui.backend.listening import PULSE
 from agent_tui.simulator.clock import RealClock
+from agent_tui_contract.shift import open_site
 from tests.faults.machine import moves
 from tests.faults.machine.fast_time import FastLoop
 from tests.faults.machine.judge import VerdictError, check_nothing_is_doubled, judge
 from tests.faults.machine.stage import Stage
-from tests.shift import open_site
 
 BACKENDS = {
     "genesys": {"channels": "voice,chat,email"},

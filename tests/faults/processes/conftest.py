@@ -1,7 +1,7 @@
 import pytest
 
+from agent_tui_contract.shift import open_site
 from tests.contract.vendors import VENDORS
-from tests.shift import open_site
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from contextlib import asynccontextmanager, suppress
 import pytest
 
 from agent_tui.backend.settings import environment_name
-from tests.waiting import until
+from agent_tui_contract.waiting import until
 
 pty = pytest.importorskip("pty")
 termios = pytest.importorskip("termios")

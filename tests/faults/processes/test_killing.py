@@ -2,9 +2,9 @@
 
 from agent_tui.desk.store.database import default_path
 from agent_tui.domain.media import Media
+from agent_tui_contract.waiting import until
 from agent_tui_openscape.mock.registry import HELD_SECONDS, SILENCE_SECONDS
 from tests.faults.processes.terminal import F2, F4, each_backend, on_a_terminal
-from tests.waiting import until
 
 WORDS = "Your refund is on its way"
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from agent_tui.domain.agent import Availability
+from agent_tui_contract.waiting import until
 from tests.faults.processes.terminal import F1, F2, F4, each_backend, on_a_terminal
-from tests.waiting import until
 
 STUCK = """
 import asyncio, time

@@ -1,6 +1,7 @@
 """The typed client on every digital channel, and short ways to wait for what a test expects."""
 
 from agent_tui.domain.media import Media
+from agent_tui_contract.shift import Site
 from agent_tui_genesys.api import (
     chat,
     email,
@@ -15,7 +16,6 @@ from agent_tui_genesys.api import (
 from agent_tui_genesys.api.multimedia import ItemState, Report
 from agent_tui_genesys.api.sessions import LogUpdate
 from tests.backends.genesys.api.phone import next_event
-from tests.shift import Site
 
 AREAS = {
     chat: (Media.CHAT, "chat"),

@@ -3,10 +3,10 @@
 import asyncio
 
 from agent_tui.simulator.cast import ANSWER_SECONDS
+from agent_tui_contract.waiting import PATIENCE
 from agent_tui_genesys.api import voice
 from agent_tui_genesys.api.telephony import CallState
 from tests.backends.genesys.mock.application import call_in
-from tests.waiting import PATIENCE
 
 
 async def next_event(events):

@@ -6,11 +6,11 @@ import pytest
 from aiohttp import web
 
 from agent_tui.domain.errors import ProtocolError, ServerError
+from agent_tui_contract.waiting import PATIENCE
 from agent_tui_genesys.api import chat, outbound, voice, workbins, workitem
 from agent_tui_genesys.api.errors import EventError, NoAnswerError
 from agent_tui_genesys.api.events import Events
 from agent_tui_genesys.api.message import Reply
-from tests.waiting import PATIENCE
 
 
 def news(reference, name="WorkbinStatsMessage", topic="/v2/me/workbins", **data):

@@ -2,10 +2,10 @@
 
 from agent_tui.domain import commands
 from agent_tui.domain.interaction import InteractionState
+from agent_tui_contract.shift import CALLER, PLUGINS, Site
 from agent_tui_genesys.api import business_units as units
 from agent_tui_genesys.api import devices, queues, skills
 from tests.backends.genesys.api.staffing import PASSWORD, by_name, hire, names, user_named
-from tests.shift import CALLER, PLUGINS, Site
 
 
 async def test_a_business_unit_is_made_staffed_emptied_and_removed(admin):

@@ -16,12 +16,12 @@ from agent_tui.domain.errors import (
 )
 from agent_tui.wire import limits
 from agent_tui.wire.limits import LimitError
+from agent_tui_contract.waiting import until
 from agent_tui_genesys.api import cometd, me
 from agent_tui_genesys.mock.bayeux.broker import BayeuxOptions
 from agent_tui_genesys.settings import Transport
 from tests.backends.genesys.api.phone import next_event
 from tests.backends.genesys.options import with_bayeux
-from tests.waiting import until
 
 POLLING, WEBSOCKET = Transport.LONG_POLLING, Transport.WEBSOCKET
 on_each_transport = pytest.mark.parametrize("transport", [POLLING, WEBSOCKET])

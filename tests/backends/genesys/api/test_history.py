@@ -1,10 +1,10 @@
 """What is finished goes into a customer's history."""
 
+from agent_tui_contract.shift import OPENING
 from agent_tui_genesys.api import chat, ucs_voice, voice
 from agent_tui_genesys.api import interaction_history as history
 from agent_tui_genesys.api.ucs_voice import MediaType, RecordStatus
 from tests.backends.genesys.mock.application import CUSTOMER
-from tests.shift import OPENING
 
 
 async def ask(listener, operation, answer):

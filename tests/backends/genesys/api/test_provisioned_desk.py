@@ -5,9 +5,9 @@ import pytest
 from agent_tui.domain import commands
 from agent_tui.domain.disposition import Disposition
 from agent_tui.domain.interaction import InteractionState
+from agent_tui_contract.shift import PLUGINS, Site
 from agent_tui_genesys.api import business_units, contacts, dispositions, me, settings, users
 from agent_tui_genesys.api.errors import CommandError, NotFoundError
-from tests.shift import PLUGINS, Site
 
 
 @pytest.fixture

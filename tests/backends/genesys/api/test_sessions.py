@@ -3,12 +3,12 @@
 import pytest
 from pydantic import ValidationError
 
+from agent_tui_contract.shift import OPENING
 from agent_tui_genesys.api import chat, contacts, facebook_session, sms, standard_responses
 from agent_tui_genesys.api.events import read_event
 from agent_tui_genesys.api.multimedia import Change, ItemState
 from agent_tui_genesys.api.sessions import EntryType, LogUpdate, Visibility
 from agent_tui_genesys.mock.response_library import DOCUMENTS, RESPONSES
-from tests.shift import OPENING
 
 
 async def ben(inbox):

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.shift import PLUGINS, Site
+from agent_tui_contract.shift import PLUGINS, Site
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from agent_tui.domain.interaction import InteractionState, PartyRole, PartyState
 from agent_tui.domain.mail import Letter, Mailbox
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Upload
-from tests.shift import OPENING, TALKING
+from agent_tui_contract.shift import OPENING, TALKING
 
 LETTER = Letter(to=(Mailbox("maria@example.com"),), subject="Re: charge", body="Half written")
 FILE = Upload(name="a.txt", media_type="text/plain", content=b"a")

@@ -11,9 +11,9 @@ from agent_tui.domain.interaction import InteractionState, PartyRole
 from agent_tui.domain.media import Media
 from agent_tui.domain.monitoring import Monitoring, Watch
 from agent_tui.domain.supervisor_commands import StartMonitoring, SwitchToListen
+from agent_tui_contract.shift import CALLER, TALKING
 from agent_tui_genesys.mock.identifiers import user_id
 from tests.backends.genesys.options import with_options
-from tests.shift import CALLER, TALKING
 
 BOTH = "voice,chat"
 

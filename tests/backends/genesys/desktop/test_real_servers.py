@@ -14,8 +14,8 @@ from agent_tui.domain.events import CommandFailed, Snapshot
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Stage
+from agent_tui_contract.shift import CALLER, CALLER_NAME, CONSULTING, TALKING
 from tests.backends.genesys.options import with_options
-from tests.shift import CALLER, CALLER_NAME, CONSULTING, TALKING
 
 
 async def failure(shift):

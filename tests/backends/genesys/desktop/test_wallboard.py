@@ -14,12 +14,13 @@ from agent_tui.domain.media import Media
 from agent_tui.domain.reports import Part, Work
 from agent_tui.domain.supervisor_commands import SignAgentOut
 from agent_tui.simulator.clock import ManualClock
+from agent_tui_contract.shift import CALLER, PLUGINS, Site
+from agent_tui_contract.watch import MORNING, ROUND, seat
 from agent_tui_genesys.api.statistics import UserStatistics
 from agent_tui_genesys.api.users import User
 from agent_tui_genesys.desktop.supervision import activity
 from tests.backends.genesys.options import with_options
-from tests.shift import CALLER, PLUGINS, Site
-from tests.watch import MORNING, ROUND, open_watch, seat
+from tests.watch import open_watch
 
 USERS, QUEUES, STATS = "/api/v2/users", "/api/v2/queues", "/api/v1/stats"
 HOUR = 3600

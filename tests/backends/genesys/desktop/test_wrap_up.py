@@ -8,9 +8,9 @@ from agent_tui.domain.disposition import Disposition
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.events import CommandFailed
 from agent_tui.domain.interaction import InteractionState
+from agent_tui_contract.shift import TALKING
 from agent_tui_genesys.desktop import wrap_up
 from tests.backends.genesys.options import with_options
-from tests.shift import TALKING
 
 SALE = Disposition("SaleMade", "Sale made")
 

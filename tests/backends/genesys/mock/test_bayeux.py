@@ -3,9 +3,9 @@ import asyncio
 import aiohttp
 import pytest
 
+from agent_tui_contract.waiting import until
 from tests.backends.genesys.mock.application import HANDSHAKE, call_in, story
 from tests.backends.genesys.options import with_bayeux
-from tests.waiting import until
 
 AT_ONCE = {"advice": {"timeout": 0}}
 FORGOTTEN = ("402::Unknown client", "handshake")

@@ -5,10 +5,10 @@ import pytest
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.media import Media
 from agent_tui.simulator.clock import ManualClock
+from agent_tui_contract.watch import MORNING
 from tests.backends.genesys.mock.application import CUSTOMER, call_in
 from tests.backends.genesys.mock.digital import contact, write_in
 from tests.backends.genesys.options import with_options
-from tests.watch import MORNING
 
 START = int(MORNING.timestamp() * 1000)
 

@@ -5,10 +5,10 @@ import pytest
 
 from agent_tui.domain.errors import UnreachableError
 from agent_tui.wire.model import unknown_fields
+from agent_tui_contract.waiting import until
 from agent_tui_interact.api import agent, monitor
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.messages import Format
-from tests.waiting import until
 
 
 class Caller:

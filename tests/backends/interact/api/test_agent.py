@@ -2,9 +2,9 @@ import pytest
 
 from agent_tui.domain.agent import Availability
 from agent_tui.simulator.records import Stage
+from agent_tui_contract.shift import CALLER
 from agent_tui_interact.api import agent, monitor
 from agent_tui_interact.api.errors import InteractError
-from tests.shift import CALLER
 
 NUMBER = "+12025550177"
 

@@ -2,10 +2,10 @@ from contextlib import nullcontext
 
 import pytest
 
+from agent_tui_contract.shift import CALLER
 from agent_tui_interact.api import callback, monitor
 from agent_tui_interact.api.errors import InteractError
 from agent_tui_interact.api.messages import ErrorType
-from tests.shift import CALLER
 
 SALES = {"service": "Sales"}
 MARIA = callback.AddContact(**SALES, name="Maria", number="2025550111")

@@ -6,12 +6,12 @@ import pytest
 
 from agent_tui.domain.errors import ProtocolError
 from agent_tui.wire.model import parse, to_json, unknown_fields
+from agent_tui_contract.watch import seat
 from agent_tui_interact.api import agent, config
 from agent_tui_interact.api.errors import InteractError
 from agent_tui_interact.api.events import read_event
 from agent_tui_interact.api.subscriptions import SubscriptionReply
 from tests.backends.interact.api.following import following
-from tests.watch import seat
 
 TOKEN = "4711:not-a-real-token"
 

@@ -8,8 +8,8 @@ from agent_tui.domain.errors import RefusedError, UsageError
 from agent_tui.domain.media import Media
 from agent_tui.simulator.mail import Mail
 from agent_tui.simulator.messaging import INBOX
+from agent_tui_contract.shift import CALLER_NAME
 from agent_tui_interact.api import agent, chats, file, monitor
-from tests.shift import CALLER_NAME
 
 COPIES = ("to", "cc", "bcc")
 

@@ -4,12 +4,12 @@ from contextlib import asynccontextmanager
 import pytest
 
 from agent_tui.domain.errors import SessionExpiredError, UnreachableError
+from agent_tui_contract.waiting import until
 from agent_tui_interact.api import API, agent, monitor
 from agent_tui_interact.api import subscriber as subscribing
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.lease import WARNING_SECONDS
 from agent_tui_interact.api.subscriber import Subscriber
-from tests.waiting import until
 
 LOGIN = agent.Login(agent="agent", password="demo")
 

@@ -1,6 +1,8 @@
 import pytest
 
 from agent_tui.domain.agent import Availability
+from agent_tui_contract.shift import CALLER
+from agent_tui_contract.watch import seat
 from agent_tui_interact.api import monitor, supervisor
 from agent_tui_interact.api.alarms import AlarmName
 from agent_tui_interact.api.errors import InteractError
@@ -9,8 +11,6 @@ from agent_tui_interact.api.grants import AccessGrant, AgentGrant, GrantsReply, 
 from agent_tui_interact.api.resources import State
 from agent_tui_interact.api.statistics import AgentVariables, ServiceVariables
 from tests.backends.interact.api.following import following
-from tests.shift import CALLER
-from tests.watch import seat
 
 ORDER = {"supervisor": "supervisor", "password": "demo", "agent": "agent"}
 OF_SERVICES = sorted(ServiceVariables.model_fields.keys() - {"media_type"})

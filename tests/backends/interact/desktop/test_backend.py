@@ -11,10 +11,10 @@ from agent_tui.domain.interaction import InteractionState, Recording
 from agent_tui.domain.mail_commands import StartEmail
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Stage
+from agent_tui_contract.shift import CALLER, CONFERENCE, CONSULTING, TALKING
 from agent_tui_interact.api import API, agent, monitor
 from agent_tui_interact.desktop import backend
 from agent_tui_interact.mock import roster
-from tests.shift import CALLER, CONFERENCE, CONSULTING, TALKING
 
 NUMBER = Destination("+12025550177")
 

@@ -9,8 +9,8 @@ from agent_tui.domain.errors import UsageError
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.records import Callback
 from agent_tui.domain.task_commands import CreateCallback
+from agent_tui_contract.shift import CALLER
 from agent_tui_interact.desktop.callbacks import contact_for
-from tests.shift import CALLER
 
 HOUR = timedelta(hours=1)
 

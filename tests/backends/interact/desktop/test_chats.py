@@ -8,11 +8,11 @@ from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.interaction import InteractionState, PartyRole, PartyState
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender, Upload
+from agent_tui_contract.shift import OPENING
 from agent_tui_interact.api import agent
 from agent_tui_interact.desktop import chat_files
 from agent_tui_interact.desktop.chat_control import ENDED_UNSEEN
 from tests.backends.interact.desktop.test_backend import send
-from tests.shift import OPENING
 
 FIRST = (Sender.CUSTOMER, OPENING)
 

@@ -7,6 +7,7 @@ import pytest
 from agent_tui.backend.settings import SettingError
 from agent_tui.domain.media import Media
 from agent_tui.domain.reports import Part
+from agent_tui_contract.watch import MORNING
 from agent_tui_interact.alarm_limits import read_limits
 from agent_tui_interact.api.alarms import AlarmGroup
 from agent_tui_interact.api.statistics import AgentStats, ServiceStats
@@ -15,7 +16,6 @@ from agent_tui_interact.desktop.supervision.agents import Counts
 from agent_tui_interact.desktop.supervision.carryover import Carryover
 from agent_tui_interact.desktop.supervision.services import Service
 from agent_tui_interact.settings import ALARMS, UPDATE_SECONDS
-from tests.watch import MORNING
 
 SECOND = timedelta(seconds=1)
 VOICE = {

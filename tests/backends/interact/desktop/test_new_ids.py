@@ -8,10 +8,10 @@ import pytest
 from agent_tui.domain import commands
 from agent_tui.domain.errors import UnreachableError
 from agent_tui.domain.media import Media
+from agent_tui_contract.shift import CALLER_NAME
 from agent_tui_interact.api import agent
 from agent_tui_interact.api.subscriber import Subscriber
 from agent_tui_interact.desktop.held_emails import HeldEmails
-from tests.shift import CALLER_NAME
 
 
 @asynccontextmanager

@@ -16,6 +16,9 @@ from agent_tui.domain.media import Media
 from agent_tui.domain.reports import AgentsRead, Part
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
+from agent_tui_contract.shift import open_site
+from agent_tui_contract.waiting import until
+from agent_tui_contract.watch import MORNING, play_a_morning, seat
 from agent_tui_interact.api import agent, monitor, supervisor
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.api.errors import InteractError
@@ -24,9 +27,7 @@ from agent_tui_interact.desktop import feed
 from agent_tui_interact.mock.areas import supervisor as mock_supervisor
 from agent_tui_interact.mock.face import InteractFace
 from tests.contract.vendors import STATE_ORDERS
-from tests.shift import open_site
-from tests.waiting import until
-from tests.watch import MORNING, open_watch, play_a_morning, seat
+from tests.watch import open_watch
 
 MINUTE = timedelta(minutes=1)
 RESETS = {orders.ResetAgentFigures, orders.ResetQueueFigures}

@@ -9,6 +9,7 @@ import pytest
 from agent_tui.domain import commands
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.interaction import InteractionState, PartyRole, PartyState
+from agent_tui_contract.shift import CONFERENCE, CONSULTING, ON_HOLD, TALKING
 from agent_tui_interact.api.chats import ChatHistory
 from agent_tui_interact.api.events import read_event
 from agent_tui_interact.api.resources import AgentSummary
@@ -16,7 +17,6 @@ from agent_tui_interact.desktop.chat_reader import ChatReader
 from agent_tui_interact.desktop.directory import Roster
 from agent_tui_interact.desktop.interactions import interaction_of
 from agent_tui_interact.desktop.tracker import Tracker
-from tests.shift import CONFERENCE, CONSULTING, ON_HOLD, TALKING
 
 NOW = datetime(2030, 1, 1, tzinfo=UTC)
 ANY_COMMAND = frozenset(commands.InteractionCommand.__subclasses__())

@@ -6,11 +6,11 @@ from contextlib import AsyncExitStack
 import pytest
 
 from agent_tui.cli.main import main
+from agent_tui_contract.shift import open_site
 from agent_tui_interact.api import dialer
 from agent_tui_interact.api.client import InteractClient
 from agent_tui_interact.mock.face import InteractFace
 from tests.cli.conftest import Outcome
-from tests.shift import open_site
 
 CAMPAIGN = "Surveys"
 

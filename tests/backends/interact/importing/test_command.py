@@ -11,9 +11,9 @@ import pytest
 from aiohttp import web
 
 from agent_tui.cli.main import main
+from agent_tui_contract.waiting import until
 from agent_tui_interact.api import dialer
 from tests.backends.interact.importing.conftest import CAMPAIGN
-from tests.waiting import until
 
 NAMES = [f"Contact {each}" for each in range(250)]
 LONG = "Name;Phone\n" + "".join(f"{name};{32810000 + at}\n" for at, name in enumerate(NAMES))

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import aiohttp
 
-from tests.waiting import until
+from agent_tui_contract.waiting import until
 
 CUSTOMER = "+12025550142"
 ADDRESS = "maria@example.com"

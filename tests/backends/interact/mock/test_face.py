@@ -1,7 +1,7 @@
 import pytest
 
+from agent_tui_contract.waiting import until
 from tests.backends.interact.mock.application import READY, call_in, kinds
-from tests.waiting import until
 
 STATUS = "agent/get_status?format=json"
 LOGIN = "agent/login?format=json"

@@ -1,7 +1,7 @@
 import pytest
 
+from agent_tui_contract.waiting import until
 from tests.backends.interact.mock.application import LUNCH, call_in, kinds, only, pick
-from tests.waiting import until
 
 
 @pytest.mark.parametrize("method", ["GET", "POST"])

@@ -1,7 +1,7 @@
 import pytest
 
+from agent_tui_contract.waiting import until
 from tests.backends.interact.mock.application import Wallboard, call_in, kinds, only, pick
-from tests.waiting import until
 
 BOTH = {"service_stats": ["received", "waiting"], "agent_stats": ["total"]}
 SERVICES = 7

@@ -3,12 +3,12 @@ import functools
 import pytest
 
 from agent_tui.simulator.seed import Plan
+from agent_tui_contract.shift import open_site
+from agent_tui_contract.waiting import until
 from agent_tui_openscape.api import presence, routing, telephony
 from agent_tui_openscape.api.direct_session import DirectSession
 from agent_tui_openscape.api.events import Events
 from agent_tui_openscape.mock.face import OpenScapeFace
-from tests.shift import open_site
-from tests.waiting import until
 
 mark = OpenScapeFace.emit
 """Taken before tests/reference watches it, because a mark stages no event."""

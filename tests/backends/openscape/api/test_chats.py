@@ -4,6 +4,7 @@ import pytest
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Stage
+from agent_tui_contract.shift import OPENING
 from agent_tui_openscape.api import presence
 from agent_tui_openscape.api import web_collaboration as chats
 from agent_tui_openscape.api.codes import ErrorCode
@@ -15,7 +16,6 @@ from agent_tui_openscape.api.media_definitions import (
     Committer,
 )
 from agent_tui_openscape.api.message import ContactData
-from tests.shift import OPENING
 
 ANA, SAM = 1, 2
 

@@ -4,6 +4,7 @@ import pytest
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.seed import RING_SECONDS
+from agent_tui_contract.shift import CALLER_NAME, OPENING
 from agent_tui_openscape.api import admin, open_media, presence
 from agent_tui_openscape.api.codes import ErrorCode
 from agent_tui_openscape.api.errors import CommandError
@@ -15,7 +16,6 @@ from agent_tui_openscape.api.media_definitions import (
     OpenMediaResumeReason,
     OpenMediaTransferTarget,
 )
-from tests.shift import CALLER_NAME, OPENING
 
 ANA, SAM = 1, 2
 

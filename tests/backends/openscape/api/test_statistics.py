@@ -6,13 +6,13 @@ import pytest
 
 from agent_tui.domain.media import Media
 from agent_tui.simulator.clock import ManualClock
+from agent_tui_contract.shift import CALLER
+from agent_tui_contract.watch import MORNING
 from agent_tui_openscape.api import admin, presence, statistics
 from agent_tui_openscape.api.codes import ErrorCode
 from agent_tui_openscape.api.errors import CommandError
 from agent_tui_openscape.api.statistics import QueryType, StartQuery, StopQuery
 from tests.backends.openscape.api.conftest import Application
-from tests.shift import CALLER
-from tests.watch import MORNING
 
 ELSEWHERE = timezone(timedelta(hours=-3))
 

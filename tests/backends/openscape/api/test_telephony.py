@@ -2,6 +2,7 @@ import pytest
 
 from agent_tui.simulator.records import Stage
 from agent_tui.simulator.work import DIRECT_RING_SECONDS
+from agent_tui_contract.shift import CALLER
 from agent_tui_openscape.api import calls, telephony
 from agent_tui_openscape.api.codes import ErrorCode
 from agent_tui_openscape.api.definitions import (
@@ -16,7 +17,6 @@ from agent_tui_openscape.api.errors import CommandError
 from agent_tui_openscape.api.events import read_event
 from agent_tui_openscape.api.message import ContactData
 from agent_tui_openscape.api.telephony import older
-from tests.shift import CALLER
 
 ANA, BEN, OUTSIDE = "5001", "5003", "+12025550177"
 

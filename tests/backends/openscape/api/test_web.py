@@ -12,13 +12,13 @@ from pydantic import ValidationError
 from agent_tui.domain.errors import CredentialsError, ProtocolError, UnreachableError
 from agent_tui.domain.media import Media
 from agent_tui.wire.model import to_json
+from agent_tui_contract.shift import open_site
 from agent_tui_openscape.api import presence, web_collaboration
 from agent_tui_openscape.api.message import ContactData
 from agent_tui_openscape.api.web import callback, chat, errors, oauth, session
 from agent_tui_openscape.api.web.client import client_for
 from agent_tui_openscape.mock.web.options import WebOptions
 from tests.backends.openscape.web import MeddledFace
-from tests.shift import open_site
 
 CHECK = callback.CheckWebCallback(business_unit_name="DEFAULT")
 START = session.InitiateSession(

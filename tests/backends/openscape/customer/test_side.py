@@ -7,7 +7,7 @@ import pytest
 
 from agent_tui.domain.customer import Booking, CallbackQueue, Enquiry, Window
 from agent_tui.domain.errors import UsageError
-from tests.shift import open_site
+from agent_tui_contract.shift import open_site
 
 ENQUIRY = Enquiry(name="Maria Lima", address="maria@example.com", text="Hello")
 HOUR = timedelta(hours=1)

@@ -14,8 +14,8 @@ from agent_tui.domain.interaction import InteractionState, PartyRole, PartyState
 from agent_tui.domain.media import Media
 from agent_tui.simulator.records import Stage
 from agent_tui.simulator.work import DIRECT_RING_SECONDS
+from agent_tui_contract.shift import CALLER, CALLER_NAME, CONFERENCE, CONSULTING, ON_HOLD, TALKING
 from agent_tui_openscape.mock.registry import SILENCE_SECONDS
-from tests.shift import CALLER, CALLER_NAME, CONFERENCE, CONSULTING, ON_HOLD, TALKING
 
 SWAPPED = {*TALKING, (PartyRole.CONSULT, PartyState.HELD)}
 OFTEN = "0.02"

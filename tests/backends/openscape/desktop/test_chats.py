@@ -10,9 +10,9 @@ from agent_tui.domain.events import CommandFailed
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender
+from agent_tui_contract.shift import CALLER_NAME, CONFERENCE, OPENING, TALKING, open_site
 from agent_tui_openscape.desktop.channels import GAP_NOTICE
 from agent_tui_openscape.mock.face import OpenScapeFace
-from tests.shift import CALLER_NAME, CONFERENCE, OPENING, TALKING, open_site
 
 EVERY_MEDIUM = {Media.VOICE, Media.CHAT, Media.OPEN_MEDIA, Media.CALLBACK}
 

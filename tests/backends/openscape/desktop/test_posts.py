@@ -6,7 +6,7 @@ from agent_tui.domain import chat_commands, commands, task_commands
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender
-from tests.shift import CALLER_NAME, OPENING, SUBJECT
+from agent_tui_contract.shift import CALLER_NAME, OPENING, SUBJECT
 
 FIRST = (Sender.CUSTOMER, OPENING)
 

@@ -10,8 +10,8 @@ from agent_tui.domain import commands
 from agent_tui.domain.agent import Availability
 from agent_tui.domain.errors import NotYetError, RefusedError, UnansweredError, UnreachableError
 from agent_tui.domain.events import Snapshot
+from agent_tui_contract.shift import ON_HOLD, TALKING
 from agent_tui_openscape.api import standby
-from tests.shift import ON_HOLD, TALKING
 from tests.ui.seat import sit_down
 from tests.watch import open_watch
 

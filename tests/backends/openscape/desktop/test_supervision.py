@@ -16,12 +16,13 @@ from agent_tui.domain.reports import Part
 from agent_tui.domain.supervisor_commands import SignAgentOut
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
+from agent_tui_contract.shift import open_site
+from agent_tui_contract.watch import MORNING, seat
 from agent_tui_openscape.mock import registry
 from agent_tui_openscape.mock.face import OpenScapeFace
 from agent_tui_openscape.mock.replies import ErrorCode, SdkError
 from agent_tui_openscape.mock.statistics.queries import Queries
-from tests.shift import open_site
-from tests.watch import MORNING, open_watch, seat
+from tests.watch import open_watch
 
 
 @pytest.fixture

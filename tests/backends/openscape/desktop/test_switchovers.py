@@ -7,9 +7,9 @@ from agent_tui.domain import commands
 from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
+from agent_tui_contract.shift import ON_HOLD, TALKING
 from agent_tui_openscape.api.errors import CommandError
 from agent_tui_openscape.desktop.chats import Chats
-from tests.shift import ON_HOLD, TALKING
 from tests.watch import open_watch
 
 KINDS = {"voice-switchover": "telephone system", "centre-switchover": "contact centre is switching"}

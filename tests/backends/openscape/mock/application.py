@@ -2,7 +2,7 @@
 
 import itertools
 
-from tests.waiting import until
+from agent_tui_contract.waiting import until
 
 CREDENTIALS = {"name": "agent-tui", "token": "demo-client-token"}
 ANA = {"agentKey": 1, "agentId": "100001"}

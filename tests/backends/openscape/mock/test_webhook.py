@@ -3,8 +3,8 @@ from aiohttp import web
 from aiohttp.test_utils import RawTestServer
 
 from agent_tui.simulator.webhook import loopback_url
+from agent_tui_contract.waiting import until
 from tests.backends.openscape.mock.application import CREDENTIALS, call_in, kinds
-from tests.waiting import until
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import asyncio
 from contextlib import asynccontextmanager, suppress
 from urllib.parse import urlsplit
 
-from tests.waiting import until
+from agent_tui_contract.waiting import until
 
 
 class Cable:

@@ -4,10 +4,10 @@ import aiohttp
 import pytest
 
 from agent_tui.simulator.seed import Plan
+from agent_tui_contract.shift import open_site
 from agent_tui_openscape.mock.face import OpenScapeFace
 from agent_tui_openscape.relay.tokens import Tokens
 from tests.backends.openscape.relay.floor import Floor
-from tests.shift import open_site
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ from contextlib import AsyncExitStack, suppress
 
 from aiohttp import ClientError, web
 
+from agent_tui_contract.waiting import until
 from agent_tui_openscape.relay.server import serve
-from tests.waiting import until
 
 SUCCESS = {"NO_ERROR", "PRESENCE_ACTION_SUCCEED"}
 CONNECTOR = {"connectorKey": 41}

@@ -9,11 +9,11 @@ from agent_tui.desk.state import LinkStatus
 from agent_tui.domain import chat_commands, commands
 from agent_tui.domain.errors import CredentialsError, ProtocolError, RefusedError
 from agent_tui.domain.media import Media
+from agent_tui_contract.shift import CALLER, CALLER_NAME, TALKING
 from agent_tui_openscape.api import admin, presence, telephony
 from agent_tui_openscape.api.definitions import RoutingState
 from agent_tui_openscape.api.session import connect
 from tests.backends.openscape.relayed import open_relayed_site
-from tests.shift import CALLER, CALLER_NAME, TALKING
 from tests.ui.seat import sit_down
 
 OTHER = "supervisor"

@@ -8,6 +8,7 @@ from agent_tui.domain.agent import Availability
 from agent_tui.domain.interaction import InteractionState
 from agent_tui.domain.media import Media
 from agent_tui.domain.message import Sender
+from agent_tui_contract.shift import OPENING, TALKING
 from agent_tui_openscape.api import relayed_session
 from agent_tui_openscape.api.relay_errors import EventsDelayedError
 from agent_tui_openscape.api.session import session_for
@@ -15,7 +16,6 @@ from agent_tui_openscape.desktop.channels import GAP_NOTICE
 from agent_tui_openscape.relay import backlog
 from tests.backends.openscape.relay.cable import lay_cable
 from tests.backends.openscape.relayed import open_relayed_site
-from tests.shift import OPENING, TALKING
 from tests.watch import open_watch
 
 STANDBY = {"standby_app_name": "agent-tui-standby", "standby_app_token": "demo-standby-token"}

@@ -6,9 +6,9 @@ import pytest
 
 from agent_tui.domain.media import Media
 from agent_tui.wire.operation import parameters
+from agent_tui_contract.shift import CALLER
 from agent_tui_openscape.api import API
 from agent_tui_openscape.relay.rules import RULES, Own
-from tests.shift import CALLER
 
 SOON = "2030-01-01T10:00:00Z"
 FILLING = {

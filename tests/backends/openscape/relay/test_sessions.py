@@ -3,9 +3,9 @@
 import pytest
 
 from agent_tui.domain.media import Media
+from agent_tui_contract.waiting import until
 from agent_tui_openscape.relay import roster
 from agent_tui_openscape.relay.routes import MAX_BODY_BYTES
-from tests.waiting import until
 
 
 @pytest.mark.parametrize("token", ["", "guess"])

@@ -2,8 +2,8 @@
 
 import pytest
 
+from agent_tui_contract.waiting import until
 from agent_tui_openscape.relay import backlog, desk
-from tests.waiting import until
 
 
 def tell(floor, key, *numbers, padding=""):

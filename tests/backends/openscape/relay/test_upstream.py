@@ -13,8 +13,8 @@ import trustme
 
 from agent_tui.domain.errors import CredentialsError, UsageError
 from agent_tui.domain.media import Media
+from agent_tui_contract.waiting import until
 from agent_tui_openscape.relay import server
-from tests.waiting import until
 
 BRISK = {"keep_alive": "0.02"}
 

@@ -6,6 +6,9 @@ import pytest
 
 from agent_tui.simulator.clock import ManualClock
 from agent_tui.simulator.seed import Plan
+from agent_tui_contract.shift import open_site
+from agent_tui_contract.waiting import until
+from agent_tui_contract.watch import MORNING
 from agent_tui_openscape.api.message import topic_of
 from agent_tui_openscape.api.session import session_for
 from agent_tui_openscape.api.statistics import StartQuery
@@ -13,9 +16,6 @@ from agent_tui_openscape.mock.face import OpenScapeFace
 from agent_tui_openscape.mock.replies import SdkError
 from agent_tui_openscape.mock.statistics.queries import Queries
 from agent_tui_openscape.relay.server import serve
-from tests.shift import open_site
-from tests.waiting import until
-from tests.watch import MORNING
 
 
 class Reader:

@@ -9,13 +9,14 @@ from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.media import Media
 from agent_tui.wire import limits
 from agent_tui.wire.operation import Request
+from agent_tui_contract.waiting import until
+from agent_tui_contract.watch import MORNING, ROUND, play_a_morning, seat
 from agent_tui_openscape.api import admin, statistics
 from agent_tui_openscape.api.codes import ErrorCode
 from agent_tui_openscape.api.errors import CommandError
 from agent_tui_openscape.api.statistics import QUERIES_OF_A_TYPE, QueryType, StartQuery, StopQuery
 from agent_tui_openscape.relay.statistics import pool, results
-from tests.waiting import until
-from tests.watch import MORNING, ROUND, open_watch, play_a_morning, seat
+from tests.watch import open_watch
 
 QUARTER = timedelta(minutes=15)
 FIRST_QUARTER = MORNING - timedelta(minutes=11)
