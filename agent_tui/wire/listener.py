@@ -20,6 +20,9 @@ IDLE_SECONDS = 3630.0
 """Longer than a sender keeps a connection, as a request that crosses our hanging up is lost."""
 LINGER_SECONDS = 10.0
 """To hang up on a sender who is still writing would reset the connection, and lose the answer."""
+MOST_STRANGERS = 400
+"""Connections that have brought nothing worth reading. The oldest makes way for one more, since
+anyone who reaches the port could otherwise use up the files that the process may open."""
 
 
 class TooLargeError(Exception):
@@ -35,6 +38,7 @@ class _Peer:
 
     def __init__(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
         self.http = h11.Connection(h11.SERVER)
+        self.is_stranger = True
         self._reader, self._writer = reader, writer
 
     async def receive(self) -> object:
@@ -73,6 +77,7 @@ class Incoming:
 
     async def read(self, most_bytes: int) -> bytes:
         """The body, unpacked."""
+        self._peer.is_stranger = False
         body = bytearray()
         inflater = zlib.decompressobj(GZIP_OR_ZLIB) if self._is_packed else None
         try:
@@ -99,7 +104,7 @@ class Listener:
     def __init__(self, handle: Handle) -> None:
         self._handle = handle
         self._server: asyncio.Server | None = None
-        self._serving: set[asyncio.Task[None]] = set()
+        self._serving: dict[asyncio.Task[None], _Peer] = {}
 
     @property
     def is_open(self) -> bool:
@@ -123,10 +128,14 @@ class Listener:
         if not self.is_open:
             writer.close()
             return
-        task = asyncio.create_task(self._serve(_Peer(reader, writer)), name="listener")
-        self._serving.add(task)
-        task.add_done_callback(self._serving.discard)
+        peer = _Peer(reader, writer)
+        task = asyncio.create_task(self._serve(peer), name="listener")
+        self._serving[task] = peer
+        task.add_done_callback(self._serving.pop)
         task.add_done_callback(lambda _task: writer.transport.abort())
+        strangers = [each for each, other in self._serving.items() if other.is_stranger]
+        for oldest in strangers[:-MOST_STRANGERS]:
+            oldest.cancel()
 
     async def _serve(self, peer: _Peer) -> None:
         with suppress(OSError):  # a timeout is one too

@@ -212,6 +212,10 @@ class Webhook(Inbox):
             inbox.lose("An event was cut off on its way from the server.")
         except ValueError:
             logger.warning("Skipped an event that can't be read")
+        except Exception as error:  # a backend's decoder, which must lose nothing unnoticed
+            logger.exception("An event could not be taken in")
+            inbox.lose(f"An event raised {type(error).__name__}.")
+            return HTTPStatus.INTERNAL_SERVER_ERROR
         else:
             return HTTPStatus.OK if has_room else HTTPStatus.SERVICE_UNAVAILABLE
         return HTTPStatus.BAD_REQUEST

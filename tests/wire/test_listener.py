@@ -138,3 +138,20 @@ async def test_closing_ends_the_connections_too(sender):
     await sender.listener.close()
 
     assert await sender.is_hung_up_on()
+
+
+async def test_connections_that_bring_nothing_make_way_and_the_senders_stays(sender, monkeypatch):
+    monkeypatch.setattr(listener, "MOST_STRANGERS", 2)
+    assert await sender.status_of(post(b"1")) == 200
+    address = sender.writer.get_extra_info("peername")
+
+    readers, writers = zip(
+        *[await asyncio.open_connection(*address) for _ in range(3)], strict=True
+    )
+
+    assert await readers[0].read() == b""
+    assert await sender.status_of(post(b"2")) == 200
+    writers[1].write(post(b"3"))
+    assert b" 200 " in await readers[1].readline()
+    for writer in writers:
+        writer.close()

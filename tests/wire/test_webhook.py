@@ -150,3 +150,17 @@ async def test_opening_again_keeps_the_url_and_closing_stops_listening(webhook):
 
     with pytest.raises(aiohttp.ClientConnectorError):
         await send(url, json=2)
+
+
+async def test_an_event_that_trips_its_decoder_is_known_to_be_lost():
+    async def decode(_body):
+        raise KeyError("gear")
+
+    webhook = Webhook(decode=decode)
+    await webhook.open()
+    try:
+        assert await send(webhook.url, json={}) == 500
+        with pytest.raises(EventsLostError, match="KeyError"):
+            await webhook.receive()
+    finally:
+        await webhook.close()
