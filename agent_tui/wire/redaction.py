@@ -65,7 +65,8 @@ def scrubbed_text(text: str) -> str:
     if is_secret(text):
         for pattern in _NAMED_VALUES:
             text = pattern.sub(_kept_and_masked, text)
-    return masked(_WEBHOOK_PATH.sub(MASK, text) if "://" in text else text, strictly=True)
+    has_url = "://" in text or r":\/\/" in text
+    return masked(_WEBHOOK_PATH.sub(MASK, text) if has_url else text, strictly=True)
 
 
 def _kept_and_masked(named: re.Match[str]) -> str:

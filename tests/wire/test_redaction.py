@@ -7,7 +7,7 @@ import pytest
 from agent_tui.cli.main import main
 from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.secrets import MOST_TOKENS, keep_secret, keep_token, masked
-from agent_tui.wire.redaction import keep_fields, keep_headers
+from agent_tui.wire.redaction import keep_fields, keep_headers, scrubbed_text
 
 AWKWARD = 'it\'s \\a "MARKED" <é>'
 
@@ -46,3 +46,15 @@ def test_a_crash_outside_the_screen_is_masked(monkeypatch, capsys):
     keep_secret(AWKWARD)
     sys.excepthook(KeyError, KeyError(AWKWARD), None)
     assert "KeyError: '***'" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("secret", "written"), [("MARKED/42", r"MARKED\/42"), ("it's MARKED", "it&apos;s MARKED")]
+)
+def test_a_secret_is_masked_as_other_languages_escape_it(secret, written):
+    keep_secret(secret)
+    assert masked(written) == "***"
+
+
+def test_another_desks_webhook_is_masked_where_slashes_are_escaped():
+    assert scrubbed_text(r"http:\/\/desk\/" + "k" * 43) == r"http:\/\/desk\/***"
