@@ -1,17 +1,23 @@
 """Puts the failure of a backend's own code in a sentence that says whose it is."""
 
+from __future__ import annotations
+
 import logging
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from importlib.metadata import EntryPoint
 from pathlib import Path
 from traceback import walk_tb
-from typing import ParamSpec, TypeVar
+from typing import TYPE_CHECKING, ParamSpec, TypeVar
 
 from agent_tui.backend.plugin import Plugin
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.domain.secrets import masked
 from agent_tui.domain.text import one_line
+
+if TYPE_CHECKING:
+    from agent_tui.wire.api import Api
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -65,7 +71,18 @@ def guarded(entry: EntryPoint, plugin: Plugin) -> Plugin:
         plugin,
         backend=guard("to start", plugin.backend),
         mock=guard(mocking, lambda: guard(mocking, mock())) if mock else None,
-        apis={name: guard(f"to load the API {name}", load) for name, load in plugin.apis.items()},
+        apis={
+            name: guard(f"to load the API {name}", partial(_api_from, load))
+            for name, load in plugin.apis.items()
+        },
         customer=guard("to start its customer's side", customer) if customer else None,
         checks=guard("to load its checks", plugin.checks) if plugin.checks else None,
     )
+
+
+def _api_from(load: Callable[[], object]) -> Api:
+    from agent_tui.wire.api import Api
+
+    if not isinstance(api := load(), Api):
+        raise TypeError(f"its function returned a {type(api).__name__}, not an Api")
+    return api

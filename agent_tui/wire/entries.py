@@ -32,7 +32,12 @@ class Scribe:
 
     @cached_property
     def apis(self) -> dict[str, Api]:
-        return {name: load() for name, load in self._loaders.items()}
+        """Without those that fail to load, whose messages are written unnamed."""
+        loaded = {}
+        for name, load in self._loaders.items():
+            with suppress(AgentTuiError):
+                loaded[name] = load()
+        return loaded
 
     def entries(self, message: Message) -> list[Entry]:
         """Several, for a batch of events."""

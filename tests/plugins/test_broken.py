@@ -4,6 +4,8 @@ import pytest
 
 from agent_tui.backend import discovery
 from agent_tui.backend.discovery import Plugins
+from agent_tui.wire.entries import Scribe
+from agent_tui.wire.traffic import Message, Role
 from tests.cli.conftest import agent_tui
 from tests.plugins.installing import register
 
@@ -79,6 +81,7 @@ def test_a_name_that_is_taken_stays_with_the_bundled_backend(install):
         ("mock=fail", ("mock", "--backend", "rusty"), "to start its mock: KeyError"),
         ("mock=lambda: fail", ("mock", "--backend", "rusty"), "to start its mock: KeyError"),
         ("apis={'rust': fail}", ("api", "list", "rust"), "to load the API rust: KeyError"),
+        ("apis={'rust': dict}", ("api", "list", "rust"), "to load the API rust: TypeError"),
     ],
 )
 def test_one_that_fails_later_names_itself(install, agent_tui, change, command, words):
@@ -93,3 +96,10 @@ def test_one_that_fails_later_names_itself(install, agent_tui, change, command, 
 def test_one_with_no_mock_says_so(install, agent_tui, command):
     install("SOUND")
     assert "The Rusty backend has no mock" in agent_tui(*command, "--backend", "rusty").complaint()
+
+
+def test_an_api_that_cannot_load_does_not_end_a_trace(install):
+    install("replace(SOUND, apis={'rust': fail})")
+    message = Message(role=Role.EVENT, transport="webhook", content=b"[1]")
+    [entry] = Scribe(Plugins().named("rusty").apis).entries(message)
+    assert entry["body"] == [1]
