@@ -1,8 +1,13 @@
-"""Waits for a call that may never return."""
+"""Waits for a call or a program that may never end."""
 
 import asyncio
+import os
+import signal
+import sys
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import suppress
+from subprocess import Popen
 from threading import Thread
 from typing import TypeVar
 
@@ -27,3 +32,13 @@ async def detached(call: Callable[[], T], seconds: float) -> T:
 
     Thread(target=run, daemon=True).start()
     return await asyncio.wait_for(asyncio.wrap_future(outcome), seconds)
+
+
+def kill_unless_ended(child: Popen[bytes]) -> None:
+    """With all that it has started, for which it must have a session of its own."""
+    if child.returncode is None:
+        with suppress(OSError):
+            if sys.platform == "win32":
+                child.kill()
+            else:
+                os.killpg(child.pid, signal.SIGKILL)

@@ -7,7 +7,7 @@ from pathlib import PurePath
 from subprocess import DEVNULL, PIPE, Popen
 
 from agent_tui.backend.settings import SettingError
-from agent_tui.config.detached import detached
+from agent_tui.config.detached import detached, kill_unless_ended
 from agent_tui.config.file import PASSWORD_COMMAND
 from agent_tui.config.table import Table
 
@@ -36,9 +36,11 @@ async def password_from(command: list[str]) -> str:
     except TimeoutError:
         raise _failure(command, f"did not end in {PATIENCE_SECONDS:g} seconds") from None
     finally:
-        process.kill()
+        kill_unless_ended(process)
     if process.returncode:
         raise _failure(command, f"ended with status {process.returncode}; run it to see why")
+    if len(line) > LONGEST_LINE:
+        raise _failure(command, f"printed a line of more than {LONGEST_LINE:,} bytes")
     try:
         password = line.decode("utf-8-sig").rstrip("\r\n")
     except UnicodeDecodeError:
@@ -51,7 +53,7 @@ async def password_from(command: list[str]) -> str:
 def _start(command: list[str]) -> Popen[bytes]:
     try:
         words = list(map(os.path.expanduser, command))
-        return Popen(words, stdin=DEVNULL, stdout=PIPE, stderr=DEVNULL)
+        return Popen(words, stdin=DEVNULL, stdout=PIPE, stderr=DEVNULL, start_new_session=True)
     except OSError as error:
         raise _failure(command, f"can't be run: {error.strerror}") from None
     except ValueError:
@@ -60,7 +62,7 @@ def _start(command: list[str]) -> Popen[bytes]:
 
 def _first_line(process: Popen[bytes]) -> bytes:
     with process:
-        line = process.stdout.readline(LONGEST_LINE) if process.stdout else b""
+        line = process.stdout.readline(LONGEST_LINE + 1) if process.stdout else b""
         process.wait()  # before its output is closed, which would fail a second line
     return line
 

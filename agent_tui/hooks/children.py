@@ -3,15 +3,13 @@
 import asyncio
 import os
 import shutil
-import signal
 import subprocess
 import sys
 import tempfile
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from typing import IO
 
-from agent_tui.config.detached import detached
+from agent_tui.config.detached import detached, kill_unless_ended
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.domain.text import one_line
 
@@ -64,8 +62,8 @@ async def run_child(
                 return
             raise HookError(f"{name} took over {seconds:g} s, and was stopped.") from None
         finally:
-            if child.returncode is None and not may_stay:
-                _kill(child)
+            if not may_stay:
+                kill_unless_ended(child)
         if status:
             raise HookError(f"{name} ended with status {status}{_last_words(complaints)}")
 
@@ -84,14 +82,6 @@ def _start(
         start_new_session=True,
         creationflags=_NO_CONSOLE,
     )
-
-
-def _kill(child: subprocess.Popen[bytes]) -> None:
-    with suppress(OSError):
-        if sys.platform == "win32":
-            child.kill()
-        else:
-            os.killpg(child.pid, signal.SIGKILL)
 
 
 def _last_words(complaints: IO[bytes]) -> str:

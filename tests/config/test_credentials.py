@@ -1,9 +1,12 @@
+import asyncio
+import os
 from pathlib import Path
 
 import pytest
 
 from agent_tui.config import password_command, vault
 from agent_tui.config.credentials import find_secrets, keep_secrets
+from agent_tui.config.detached import detached
 from agent_tui.config.file import Config
 from agent_tui.config.table import Table
 from agent_tui.domain.errors import UsageError
@@ -81,6 +84,7 @@ async def test_no_shell_reads_the_command():
     [
         (["sh", "-c", "echo plum; echo plum >&2; exit 3"], r"\(sh\) ended with status 3"),
         (["true"], "printed no password"),
+        (["printf", "plum%5000s"], "a line of more than 4,096 bytes"),
         (["printf", r"plum\377"], "not UTF-8"),
         (["/no/such/program", "plum"], "can't be run: No such file"),
         ("echo 'plum", "profiles.work.password_command has a quote"),
@@ -96,3 +100,11 @@ async def test_a_command_has_a_time_limit(monkeypatch):
     monkeypatch.setattr(password_command, "PATIENCE_SECONDS", 0.01)
     with pytest.raises(UsageError, match="did not end"):
         await find(["sleep", "600"])
+
+
+async def test_a_command_that_is_given_up_is_stopped_with_all_that_it_started(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    finding = asyncio.create_task(find(["sh", "-c", 'sleep 60 > "$0" & wait', str(pipe)]))
+    with await detached(pipe.open, 10) as held_by_its_child:
+        finding.cancel()
+        assert await detached(held_by_its_child.read, 10) == ""
