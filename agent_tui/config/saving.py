@@ -2,11 +2,8 @@
 
 import os
 import re
-import shutil
-import tempfile
 import tomllib
 from collections.abc import Mapping, MutableMapping
-from contextlib import suppress
 from pathlib import Path
 
 import tomlkit
@@ -14,6 +11,7 @@ from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Table
 
 from agent_tui.backend.plugin import Plugin
+from agent_tui.backend.replacing import replace_file
 from agent_tui.backend.settings import SettingError, folded
 from agent_tui.backend.text_files import encoded_like, read_text
 from agent_tui.config import table
@@ -37,7 +35,8 @@ def save_profile(path: Path, name: str, plugin: Plugin, values: Mapping[str, str
         text = mended(read_text(path)) if path.exists() else ""
         text += "\n" if text and not text.endswith("\n") else ""
         text = _with_profile(text, before, name, _changes(before, name, wanted, values))
-        _replace(path, encoded_like(path, text))
+        path.resolve().parent.mkdir(parents=True, exist_ok=True)
+        replace_file(path, encoded_like(path, text), keeps_mode=True)
     except OSError as error:
         raise UsageError(f"{path} can't be written: {error.strerror}.") from None
     except (TOMLKitError, tomllib.TOMLDecodeError):
@@ -99,20 +98,3 @@ def _add_after_last_key(profile: Table, values: Mapping[str, str]) -> None:
     keys = (at for at, (key, item) in enumerate(body) if key and not isinstance(item, Table | AoT))
     place = max(keys, default=-1) + 1
     body[place:place] = [(tomlkit.key(key), tomlkit.item(value)) for key, value in values.items()]
-
-
-def _replace(path: Path, content: bytes) -> None:
-    """All at once or not at all. A link stays a link, and a read-only file stays as it is."""
-    path = path.resolve()
-    path.parent.mkdir(parents=True, exist_ok=True)
-    descriptor, name = tempfile.mkstemp(prefix=f".{path.name}.", dir=path.parent)
-    try:
-        with os.fdopen(descriptor, "wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(descriptor)
-        with suppress(FileNotFoundError), path.open("r+b"):
-            shutil.copymode(path, name)
-        Path(name).replace(path)
-    finally:
-        Path(name).unlink(missing_ok=True)

@@ -4,16 +4,16 @@ import json
 from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from pathlib import Path
-
-from platformdirs import user_state_path
 
 from agent_tui.config.file import Config
+from agent_tui.config.state import read_note, state_folder, write_note
 from agent_tui.config.table import Table
 from agent_tui.config.themes import Palette, Themes
 from agent_tui.domain.errors import UsageError
 
 DEFAULT_THEME, TERMINAL_THEME = "dark", "terminal"
+
+_PICK = "theme.json"
 
 
 class Depth(Enum):
@@ -36,10 +36,9 @@ class Looks:
         """It holds until the file's own choice is changed, so that the later of the two wins."""
         pick = {"theme": theme.name, "in_place_of": _table(self.config).text("theme")}
         try:
-            _pick_path().parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            _pick_path().write_text(json.dumps(pick), encoding="utf-8")
+            write_note(_PICK, json.dumps(pick))
         except OSError as error:
-            problem = f"The theme can't be remembered in {_pick_path()}: {error.strerror}."
+            problem = f"The theme can't be remembered in {state_folder()}: {error.strerror}."
             raise UsageError(problem) from None
 
 
@@ -72,16 +71,12 @@ def _table(config: Config) -> Table:
     return config.root.table("screen").only(("theme", "ascii"))
 
 
-def _pick_path() -> Path:
-    return user_state_path("agent-tui", appauthor=False) / "theme.json"
-
-
 def _last_pick(themes: Themes, table: Table) -> Palette | None:
     """One that has since gone, or been broken, must not keep the app from starting."""
     with suppress(OSError, ValueError, UsageError):
-        match json.loads(_pick_path().read_bytes()):
+        match json.loads(read_note(_PICK)):
             case {"theme": str(name), "in_place_of": before} if before == table.text("theme"):
                 return themes.named(name)
             case _:
-                _pick_path().unlink()  # or it would come back if the file's choice did
+                write_note(_PICK, "")  # or it would come back if the file's choice did
     return None

@@ -11,8 +11,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from platformdirs import user_state_path
-
+from agent_tui.config.state import state_folder
 from agent_tui.domain.errors import AgentTuiError
 
 LOCK_SECONDS = 1.0
@@ -41,7 +40,7 @@ class SetAsideError(StoreError):
 
 
 def default_path() -> Path:
-    return user_state_path("agent-tui", appauthor=False) / "store" / "desk.sqlite"
+    return state_folder() / "store" / "desk.sqlite"
 
 
 @contextmanager

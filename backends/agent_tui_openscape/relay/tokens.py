@@ -2,10 +2,8 @@
 
 import hashlib
 import logging
-import os
 import re
 import secrets
-import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import UTC, datetime
@@ -15,6 +13,7 @@ from typing import Annotated, Literal
 from filelock import FileLock, Timeout
 from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, ValidationError
 
+from agent_tui.backend.replacing import replace_file
 from agent_tui.domain.errors import UsageError
 from agent_tui.wire.model import describe
 
@@ -123,22 +122,12 @@ class Tokens:
             with FileLock(f"{self.path}.lock", timeout=LOCK_SECONDS, mode=0o600):
                 grants = self.read()
                 yield grants
-                self._write(_File(version=1, tokens=tuple(grants)).model_dump_json(indent=2))
+                text = _File(version=1, tokens=tuple(grants)).model_dump_json(indent=2)
+                replace_file(self.path, f"{text}\n".encode())
         except Timeout:
             raise UsageError(f"Another command is changing {self.path}; try again.") from None
         except OSError as error:
             raise UsageError(f"{self.path} can't be written: {error.strerror}.") from None
-
-    def _write(self, text: str) -> None:
-        target = self.path.resolve()
-        descriptor, name = tempfile.mkstemp(dir=target.parent)  # which only its owner can read
-        try:
-            with os.fdopen(descriptor, "w", encoding="utf-8") as file:
-                print(text, file=file, flush=True)
-                os.fsync(descriptor)
-            Path(name).replace(target)
-        finally:
-            Path(name).unlink(missing_ok=True)
 
 
 def _hash(token: str) -> str:
