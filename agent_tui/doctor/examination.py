@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 
 from agent_tui.backend.checks import Check, Finding, Verdict, failed, skipped
+from agent_tui.domain.crash import cause_of
 from agent_tui.domain.errors import AgentTuiError, ServerError
 from agent_tui.domain.secrets import masked
 
@@ -46,5 +47,5 @@ async def _finding_of(check: Check) -> Finding | None:
         return failed(masked(str(error), strictly=isinstance(error, ServerError)))
     except Exception as error:  # it may be someone else's code, and the other steps still count
         logger.exception("The step %s broke", check.name)
-        cause = masked(repr(error), strictly=True)
+        cause = cause_of(error)
         return failed(f"This step broke ({cause}); report that, with the log.")

@@ -21,6 +21,7 @@ from agent_tui.backend.settings import SettingError
 from agent_tui.config.credentials import Found
 from agent_tui.config.file import Config
 from agent_tui.config.state import remember_profile
+from agent_tui.domain.crash import cause_of
 from agent_tui.domain.errors import (
     AgentTuiError,
     CertificateError,
@@ -173,8 +174,8 @@ class Login(Screen[None]):
                 await self._ask_for_new_password(plugin, {**values, **found.secrets})
         except Exception as error:  # a bug in a backend must not cost what was typed
             logger.exception("Signing in failed unexpectedly")
-            problem = f"The {plugin.title} backend failed ({error!r}); the log has the details."
-            await self._tell(problem, "$danger")
+            problem = f"The {plugin.title} backend failed ({cause_of(error)})"
+            await self._tell(f"{problem}; the log has the details.", "$danger")
         else:
             if not practise:
                 remember_profile(config)

@@ -7,6 +7,7 @@ import trustme
 
 from agent_tui.domain.agent import Availability
 from agent_tui_contract.shift import open_site
+from agent_tui_genesys.desktop.backend import GenesysBackend
 from agent_tui_genesys.mock.face import GenesysFace
 from tests.ui.seat import sit_down
 
@@ -139,3 +140,13 @@ async def test_signing_out_returns_to_the_form_without_the_password(seat, site):
     assert "•" not in seat.text
     await seat.type("", "enter", *"demo", "enter")
     await seat.sees("● live")
+
+
+@pytest.mark.thorough
+async def test_a_bug_in_a_backend_is_told_without_the_password(site, monkeypatch):
+    async def fail(_backend):
+        raise KeyError("plum-tree")
+
+    monkeypatch.setattr(GenesysBackend, "sign_in", fail)
+    async with sit_down(site, values=site.values(password="plum-tree")) as seat:
+        await seat.sees("KeyError('***')")

@@ -10,6 +10,7 @@ from textual.containers import Vertical
 from textual.widget import Widget
 
 from agent_tui.customer.visit import Visit
+from agent_tui.domain.crash import cause_of
 from agent_tui.domain.errors import AgentTuiError, UsageError
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.text import ELLIPSIS, plain
@@ -108,7 +109,7 @@ class Page(Vertical):
             self.complain(str(error))
         except Exception as error:  # a bug in a backend must not cost what was typed
             logger.exception("A customer's request failed unexpectedly")
-            self.complain(f"The backend failed ({error!r}); the log has the details.")
+            self.complain(f"The backend failed ({cause_of(error)}); the log has the details.")
         else:
             return True
         return False
