@@ -13,9 +13,9 @@ from agent_tui.domain.errors import RefusedError
 from agent_tui.domain.supervisor_commands import SetAgentState
 from agent_tui.ui import keys_in_order
 from agent_tui_contract.shift import NEVER, open_site
+from agent_tui_contract.watch import seat as put_at_the_phone
 from tests.ui.seat import sit_down
 from tests.watch import open_watch
-from tests.watch import seat as put_at_the_phone
 
 ASKING = "Type the current password"
 _CARRY_IT = ("/api/v2/me", "/main/logon", "/login", "/set_agent_state")
