@@ -17,12 +17,12 @@ from agent_tui.domain.chat_commands import SendMessage
 from agent_tui.domain.media import Media
 from agent_tui.ui.widgets import text_pad
 from agent_tui.wire import disorder
+from agent_tui_contract import shift as shifts
 from agent_tui_contract.shift import Shift, open_site
 from agent_tui_contract.waiting import until
 from agent_tui_genesys.api import events
 from agent_tui_genesys.desktop import directory
 from agent_tui_openscape.desktop import details
-from tests import shift as shifts
 from tests.ui.seat import sit_down
 
 CONTAINERS = (dict, list, tuple, set, frozenset, deque, partial, MethodType)
