@@ -15,7 +15,9 @@ from textual import events, on
 from textual.binding import Binding, BindingType
 from textual.dom import DOMNode
 from textual.driver import Driver
+from textual.reactive import var
 from textual.screen import Screen
+from textual.timer import Timer
 from textual.worker import WorkerFailed
 
 from agent_tui.config.file import Config
@@ -24,7 +26,7 @@ from agent_tui.domain.crash import crash_report
 from agent_tui.domain.text import many_lines, one_line
 from agent_tui.ui.ascii import in_ascii
 from agent_tui.ui.keys.keymap import QUIT_KEY
-from agent_tui.ui.keys.prefix import Prefix
+from agent_tui.ui.keys.prefix import PATIENCE_SECONDS, Prefix
 from agent_tui.ui.keys.reading import read_keymap
 from agent_tui.ui.themes import PLAIN_SHEET, STYLES, Themed
 
@@ -46,11 +48,15 @@ class Frame(Themed):
     VERTICAL_BREAKPOINTS = HEIGHTS
     BINDINGS: ClassVar[list[BindingType]] = [Binding(QUIT_KEY, "quit", priority=True, id="quit")]
 
+    is_after_prefix = var(False)
+    """Whether a key of the number row would now be a function key."""
+
     def __init__(self, looks: Looks | None, config: Config | None = None) -> None:
         super().__init__(looks or Looks())
         self.config = config or Config()
         self.keymap = read_keymap(self.config)
         self._prefix = Prefix(self.keymap.prefix)
+        self._prefix_lapse: Timer | None = None
         self.set_keymap({"quit": self.keymap.quit})
         self.animation_level = "none"
         self.terminal_title = ""
@@ -59,8 +65,20 @@ class Frame(Themed):
     async def on_event(self, event: events.Event) -> None:
         if not isinstance(event, events.Key) or event.is_forwarded:
             await super().on_event(event)
-        elif meant := self._prefix.read(event):
+            return
+        meant = self._prefix.read(event)
+        self.is_after_prefix = self._prefix.is_pending
+        if meant:
             await super().on_event(meant)
+
+    def watch_is_after_prefix(self, is_after_prefix: bool) -> None:
+        if self._prefix_lapse:
+            self._prefix_lapse.stop()
+        if is_after_prefix:
+            self._prefix_lapse = self.set_timer(PATIENCE_SECONDS, self._let_prefix_lapse)
+
+    def _let_prefix_lapse(self) -> None:
+        self.is_after_prefix = False
 
     @cached_property
     def traffic(self) -> "Recent":

@@ -7,7 +7,9 @@ import pytest
 from agent_tui.board.preferences import Preferences
 from agent_tui.customer.visit import visit_to
 from agent_tui.domain.media import Media
+from agent_tui.ui import frame
 from agent_tui.ui.customer.app import CustomerApp
+from agent_tui.ui.widgets.key_bar import KeyBar
 from tests.ui.keymaps import with_keys
 from tests.ui.seat import FULL, SMALL, Seat, sit_down
 
@@ -96,3 +98,33 @@ async def test_the_customers_side_has_the_compact_set(site):
             await customer.sees("Chat ^F 2", "Ring ^F 4")
             customer.burst("ctrl+f", "4", "enter")
             await customer.sees("Hang up ^F 9")
+
+
+@pytest.mark.thorough
+@pytest.mark.only_calls
+async def test_the_key_bar_marks_what_a_digit_would_do_until_the_prefix_is_over(site, monkeypatch):
+    def marked():
+        bar = seat.app.screen.query_one(KeyBar).render_line(0)
+        return [each.text for each in bar if each.style.reverse]
+
+    async with sit_down(site, values={}, config=with_keys(COMPACT)) as seat:
+        await seat.sees("^Q Quit")
+        seat.burst("ctrl+f")
+        await seat.until(lambda: marked() == ["^F 2"])
+        seat.burst("escape")
+        await seat.until(lambda: not marked())
+        monkeypatch.setattr(frame, "PATIENCE_SECONDS", 0.5)
+        seat.burst("ctrl+f")
+        await seat.until(marked)
+        await seat.until(lambda: not marked())
+
+
+@pytest.mark.thorough
+async def test_notes_typed_straight_after_the_key_that_answers_are_whole(site):
+    async with sit_down(site) as seat:
+        await seat.press("f2")
+        await seat.sees("● Ready")
+        site.call("Billing")
+        await seat.sees("Call from")
+        seat.burst("f4", *"Asks about a refund")
+        await seat.sees("talking", "Asks about a refund")

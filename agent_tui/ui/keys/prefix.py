@@ -23,6 +23,11 @@ class Prefix:
         self._key = key
         self._pressed_at: float | None = None
 
+    @property
+    def is_pending(self) -> bool:
+        """Whether it was the latest key, however long ago."""
+        return self._pressed_at is not None
+
     def read(self, event: events.Key) -> events.Key | None:
         """The key that is meant, if any yet. The prefix twice means the prefix itself."""
         if _MODIFIER.search(event.key):

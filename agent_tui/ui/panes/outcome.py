@@ -10,7 +10,7 @@ from textual.content import Content
 
 from agent_tui.desk.listing import Listing
 from agent_tui.desk.state import Draft, OpenInteraction
-from agent_tui.domain.commands import FinishWrapUp
+from agent_tui.domain.commands import Answer, FinishWrapUp
 from agent_tui.domain.disposition import Disposition, find
 from agent_tui.domain.errors import AgentTuiError
 from agent_tui.domain.events import ServerList
@@ -60,7 +60,9 @@ class Outcome(Vertical):
 
     def show(self, view: View) -> None:
         call = view.front
-        if call and (call.is_offer or not (view.form is Form.CALL or call.interaction.wrap_up)):
+        if call and call.is_offer and not view.awaits(Answer):  # notes may outrun the server
+            call = None
+        if call and not (view.form is Form.CALL or call.interaction.wrap_up):
             call = None
         self.display = call is not None
         if (call_id := call.interaction.id if call else None) != self._call_id:

@@ -8,7 +8,7 @@ from textual.content import Content
 from textual.widget import Widget
 
 from agent_tui.ui.frame import Frame
-from agent_tui.ui.keys.keymap import Keymap
+from agent_tui.ui.keys.keymap import NUMBER_ROW, Keymap
 from agent_tui.ui.text import plain
 
 
@@ -20,8 +20,10 @@ class Hint:
     worth: int = 0
     """When the line is too short, the hints that are worth least are left out."""
 
-    def content(self, keymap: Keymap) -> Content:
+    def content(self, keymap: Keymap, *, is_after_prefix: bool = False) -> Content:
         key_style, style = ("bold $primary", "") if self.possible else ("dim $muted", "dim $muted")
+        if is_after_prefix and self.key in NUMBER_ROW:
+            key_style += " reverse"
         return Content.assemble(
             " ", plain(keymap.label(self.key), key_style), " ", plain(self.label, style), " "
         )
@@ -41,8 +43,17 @@ class KeyBar(Widget):
             self._hints = hints
             self.refresh()
 
+    def on_mount(self) -> None:
+        self.watch(self.terminal, "is_after_prefix", self._follow_prefix, init=False)
+
+    def _follow_prefix(self) -> None:
+        self.refresh()
+
     def render(self) -> Content:
-        return Content().join(hint.content(self.terminal.keymap) for hint in self._fitting())
+        keymap, is_after_prefix = self.terminal.keymap, self.terminal.is_after_prefix
+        return Content().join(
+            hint.content(keymap, is_after_prefix=is_after_prefix) for hint in self._fitting()
+        )
 
     def on_click(self, event: events.Click) -> None:
         right = 0
