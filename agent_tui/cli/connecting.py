@@ -71,6 +71,7 @@ def read_connection(arguments: Namespace, plugins: Plugins, backend: str | None 
     config = Config.read(arguments.config).with_profile(arguments.profile or "")
     if named := arguments.backend or os.environ.get(environment_name("backend")):
         plugin = plugins.named(named)
+        config = replace(config, backend=plugin.name)
         profile = profile_values(config, plugin)
     else:
         plugin, profile = read_profile(config, plugins, backend)
@@ -87,12 +88,6 @@ def read_connection(arguments: Namespace, plugins: Plugins, backend: str | None 
         return Wanted(plugin, _readable(given), mock=True, config=config)
     values = _readable(profile | environment_values(plugin) | given)
     return Wanted(plugin, values, mock=False, config=config)
-
-
-async def with_secrets(wanted: Wanted) -> Wanted:
-    """The same, with what the environment lacks from the profile's command or the keyring."""
-    found = await find_secrets(wanted.plugin, wanted.values, wanted.config)
-    return replace(wanted, values={**wanted.values, **found.secrets})
 
 
 @asynccontextmanager

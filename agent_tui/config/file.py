@@ -33,6 +33,8 @@ class Config:
     """The one in use, as the file spells it."""
     key_set: str | None = None
     """From the command line, in place of the file's."""
+    backend: str | None = None
+    """The one that the command line or the environment names, if either does."""
 
     @classmethod
     def read(cls, path: Path | None = None) -> Self:

@@ -101,7 +101,7 @@ class LoginForm(VerticalGroup):
             except UsageError as error:
                 self.problem = str(error)
             else:
-                if plugin in (its_plugin, self._plugins.named(None)):
+                if config.backend in {None, its_plugin.name}:
                     given = {key: values[key] for key in its_plugin.keys & values.keys()}
                     its_values |= environment_values(its_plugin) | given
                     return its_plugin, its_values, config.with_profile(name)

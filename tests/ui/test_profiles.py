@@ -1,12 +1,14 @@
+from argparse import ArgumentParser
 from functools import partial
 
 import pytest
 
+from agent_tui.cli.connecting import add_connection_arguments, read_connection
 from agent_tui.config.credentials import keep_secrets
 from agent_tui.config.file import Config, default_path
 from agent_tui.config.state import remember_profile
 from agent_tui.ui import keys_in_order
-from agent_tui_contract.shift import open_site
+from agent_tui_contract.shift import PLUGINS, open_site
 from agent_tui_genesys.mock.face import GenesysFace
 from tests.keyrings import in_memory
 from tests.ui.seat import sit_down
@@ -158,3 +160,28 @@ async def test_a_password_that_the_server_demands_is_kept(clock, ring):
             await seat.sees("a new password for agent")
             await seat.type("plum", "enter", *"plum", "enter")
             await seat.until(lambda: ring.holds("plum"))
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize(("flags", "shown"), [([], "● home"), (["--backend=genesys"], "○ home")])
+async def test_the_last_profile_gives_way_to_a_backend_that_is_named(site, flags, shown):
+    remember_profile(written(site).with_profile("home"))
+    parser = ArgumentParser()
+    add_connection_arguments(parser)
+    wanted = read_connection(parser.parse_args(flags), PLUGINS)
+    async with sit_down(site, values={}, config=wanted.config) as seat:
+        await seat.sees(shown)
+
+
+@pytest.mark.thorough
+async def test_a_password_command_passes_to_a_new_server_only_after_a_warning(site, account):
+    config = written(site, "password_command = 'echo demo'").with_profile("work")
+    moved = account | {"url": f"{site.server.url}/moved"}
+    async with sit_down(site, values=moved, config=config) as seat:
+        await seat.click("Save profile")
+        await seat.sees("Name")
+        await seat.press("enter")
+        await seat.sees("was for another server")
+        assert "moved" not in default_path().read_text()
+        await seat.press("enter")
+        await seat.sees("Saved as work", "From the password_command")

@@ -8,7 +8,8 @@ from textual.widgets import Input
 
 from agent_tui.backend.plugin import Plugin
 from agent_tui.backend.settings import folded
-from agent_tui.config.file import PROFILES, Config
+from agent_tui.config.credentials import command_for
+from agent_tui.config.file import PASSWORD_COMMAND, PROFILES, Config
 from agent_tui.config.saving import read_afresh, save_profile
 from agent_tui.domain.errors import UsageError
 from agent_tui.domain.text import one_line
@@ -30,7 +31,8 @@ class SaveProfileDialog(Modal):
         super().__init__("Save profile")
         self._path, self._plugin, self._values, self._then = config.root.path, plugin, values, then
         self._name_box = TextBox(config.profile, placeholder="Such as work")
-        self._replaceable = {folded(config.profile)}
+        self._own_name = folded(config.profile)
+        self._warned_of: set[str] = set()
 
     def body(self) -> ComposeResult:
         yield Readout(plain(f"The form goes into {self._path}, all but its secrets."))
@@ -50,9 +52,21 @@ class SaveProfileDialog(Modal):
     async def _save(self, name: str) -> None:
         if not folded(name):
             raise UsageError("Type a name first.")
-        taken = read_afresh(self._path).root.table(PROFILES)
-        if name in taken and folded(name) not in self._replaceable:
-            self._replaceable.add(folded(name))
-            raise UsageError(f"There is a profile {name} already; Enter again replaces it.")
+        if folded(name) not in self._warned_of and (warning := self._warning_about(name)):
+            self._warned_of.add(folded(name))
+            raise UsageError(warning)
         saved = await asyncio.to_thread(save_profile, self._path, name, self._plugin, self._values)
         await self._then(saved)
+
+    def _warning_about(self, name: str) -> str:
+        config = read_afresh(self._path)
+        if name not in config.root.table(PROFILES):
+            return ""
+        config = config.with_profile(name)
+        if PASSWORD_COMMAND in config.own and not command_for(self._plugin, self._values, config):
+            return (
+                f"The {PASSWORD_COMMAND} of {name} was for another server or user, and this one "
+                "would get its password. Enter again replaces the profile, and keeps the command."
+            )
+        is_own = folded(name) == self._own_name
+        return "" if is_own else f"There is a profile {name} already; Enter again replaces it."
