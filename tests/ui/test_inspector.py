@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from agent_tui.board.preferences import Preferences
 from tests.ui.seat import sit_down
 
 
@@ -36,3 +37,19 @@ async def test_it_shows_what_came_before_it_and_follows_until_it_is_paused(site)
         await seat.sees("Nothing matches.")
         await seat.click("Routine  R")
         await seat.sees("routine shown", "cometd")
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("backend", ["genesys"])
+async def test_on_the_wallboard_it_shows_whole_queries_and_hides_repeated_polls(site):
+    values = site.values("supervisor") | {"poll_seconds": "1"}
+    async with sit_down(site, values=values, wallboard=Preferences()) as seat:
+        await seat.sees("● live")
+        await seat.until(lambda: any(each.is_routine for each in seat.app.traffic))
+        await seat.run("Wire inspector")
+        await seat.sees("routine hidden", " ms")
+        await seat.type("/users.GetUsers")
+        await seat.sees("Request GET /api/v2/users http", "?fields=", "sortBy")
+        assert seat.text.count(" ms") == 1
+        await seat.click("Routine  R")
+        await seat.until(lambda: seat.text.count(" ms") > 1)

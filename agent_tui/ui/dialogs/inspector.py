@@ -190,6 +190,9 @@ def _blocks(row: Row) -> Iterator[Block]:
         is_request = entry["role"] == "request"
         keys = ("method", "target") if is_request else ("status",)
         about = " ".join(str(entry[key]) for key in (*keys, "name") if key in entry)
+        if is_request and "?" in about:  # a heading is cut at the edge, where text is wrapped
+            about, _, query = about.partition("?")
+            text = f"?{query}\n{text}".rstrip()
         heading = (
             (f"{str(entry['role']).title()} {about}", Look.SELF if is_request else Look.CUSTOMER),
             (f"  {entry['transport']}", Look.MUTED),

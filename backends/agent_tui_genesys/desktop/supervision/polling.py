@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Iterable
+from contextlib import nullcontext
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import NoReturn, Protocol, TypeVar
@@ -9,6 +10,7 @@ from typing import NoReturn, Protocol, TypeVar
 from agent_tui.backend.supervision import Now, Tell
 from agent_tui.domain.errors import ProtocolError, ServerError
 from agent_tui.domain.reports import Confirmed, Part
+from agent_tui.wire.traffic import routine
 from agent_tui_genesys.api.errors import CommandError
 from agent_tui_genesys.api.message import Status
 
@@ -41,7 +43,8 @@ class Rounds:
         loop = asyncio.get_running_loop()
         began, started = self.now(), loop.time()
         with_lists = self._listed_at is None or abs(began - self._listed_at) >= LISTS_LAST
-        remark = await self.read(with_lists=with_lists)
+        with nullcontext() if with_lists else routine():
+            remark = await self.read(with_lists=with_lists)
         if with_lists:
             self._listed_at = began
         next_within = timedelta(seconds=self.pause + loop.time() - started)
