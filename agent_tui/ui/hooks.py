@@ -1,6 +1,7 @@
 """Joins the hooks to one sign-in on the screen. It is imported only when some are set."""
 
 import asyncio
+import sys
 from contextlib import ExitStack
 
 from textual.markup import escape
@@ -18,7 +19,7 @@ from agent_tui.hooks.page import Page
 from agent_tui.hooks.runner import Runner
 from agent_tui.hooks.settings import HookSettings
 from agent_tui.hooks.triggers import Triggers
-from agent_tui.ui.frame import Frame
+from agent_tui.ui.frame import NAME, Frame
 from agent_tui.ui.widgets.offer_banner import headline
 from agent_tui.ui.wording import name_of
 from agent_tui.ui.workspace import Workspace
@@ -101,7 +102,10 @@ class Hooks:
             self._app.notify(one_line(f"Taken for you: {headline(offer)}"), timeout=3, markup=False)
 
     def _warn(self, problem: str) -> None:
-        self._app.notify(one_line(problem), severity="warning", markup=False)
+        if self._app.is_running:
+            self._app.notify(one_line(problem), severity="warning", markup=False)
+        else:  # the last hooks of a shift outlive the screen
+            print(f"{NAME}: {one_line(problem)}", file=sys.__stderr__)
 
     def _show_link(self, url: str) -> None:
         if self._app.is_running:

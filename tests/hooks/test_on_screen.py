@@ -139,3 +139,14 @@ async def test_offers_and_messages_are_notified_only_without_the_focus(site, con
     message, offer = (each for each in written if each.startswith("\x1b]9;"))
     assert message == f"\x1b]9;Message from {CALLER_NAME}: Hello?\a"
     assert offer.startswith(f"\x1b]9;Call from {CALLER_NAME}")
+
+
+@THOROUGH
+async def test_a_hook_that_fails_after_quitting_is_told_in_the_terminal(site, configure, capfd):
+    async with sit_down(site, config=configure('[hooks.end]\nrun = ["log-call"]')) as seat:
+        await seat.answer()
+        await seat.type("Paid", "f9")
+        await seat.sees("F9 Finish")
+        session, seat.app.session = seat.app.session, None
+    await session.sign_out()
+    assert "agent-tui: hooks.end: There is no program log-call" in capfd.readouterr().err
