@@ -5,7 +5,6 @@ from itertools import product
 FIRST_NAMES = ("Maria", "Tom", "Zoë", "João", "Nadia", "Owen", "Priya", "Lars", "Mei", "Omar")
 LAST_NAMES = ("Lima", "Reed", "Adler", "Prado", "Karim", "Price", "Nair", "Berg", "Chen", "Diaz")
 NAMES = [" ".join(each) for each in product(FIRST_NAMES, LAST_NAMES)]
-WITHOUT_EMAIL = {"openscape"}
 
 
 async def go_ready(terminal):
@@ -14,9 +13,9 @@ async def go_ready(terminal):
     await terminal.painted("\N{BLACK CIRCLE} Ready")
 
 
-def work_for(backend, serial):
-    """Of every ten, eight calls, a chat and an email; a second chat where there is no email."""
-    if serial % 10 == 9 and backend not in WITHOUT_EMAIL:
+def work_for(serial):
+    """Of every ten, eight calls, a chat and an email."""
+    if serial % 10 == 9:
         return handle_an_email
     return handle_a_chat if serial % 5 == 4 else handle_a_call
 
@@ -36,7 +35,6 @@ async def handle_a_call(terminal, mock, serial):
 
 async def handle_a_chat(terminal, mock, serial):
     chat = await _take(terminal, mock, serial, "chat", **_letter(serial))
-    await terminal.painted("F9 End")
     await terminal.painted("Enter sends")
     await _type(terminal, f"m{serial}")
     terminal.press("enter")
@@ -72,6 +70,7 @@ async def _take(terminal, mock, serial, media, address, **more):
     offer = await mock.post("offer", media=media, to="agent", **customer, **more)
     await terminal.painted("Ringing" if media == "voice" else "Offered")
     terminal.press("f4")
+    await terminal.painted("Busy")  # the key bar names the next key before that is possible
     return offer["id"]
 
 
