@@ -4,6 +4,7 @@ import sys
 from dataclasses import replace
 from urllib.parse import urlsplit
 
+import psutil
 import pytest
 
 from agent_tui.backend.bundled_mock import bundled_mock
@@ -33,11 +34,13 @@ def is_listening(url):
 
 async def test_the_mock_gives_a_whole_connection_and_stops_afterwards():
     plugin = PLUGINS.named("openscape")
+    others = set(psutil.Process().children())
     async with bundled_mock(plugin) as values:
+        (child,) = set(psutil.Process().children()) - others
         connection = plugin.connection(values)
         assert (connection.user, connection.password.text) == ("agent", "demo")
         assert is_listening(connection.url)
-    assert not is_listening(connection.url)
+    assert not child.is_running()  # its port proves nothing, as another test may have it by now
 
 
 async def test_the_mock_does_not_outlive_a_killed_parent():

@@ -60,7 +60,7 @@ def test_a_profile_adds_to_the_thresholds_of_the_file(config, encoding):
         ("queues.A.service_level = {warning = 0.8}", "must be a percentage from 1 to 100"),
         ("queues.A.service_level = {warning = 60, critical = 80}", "critical before it warns"),
         ("queues.A.longest_wait = {critical = '2 min'}", 'or a time such as "2:30"'),
-        ("queues = {A = {}, a = {}}", "is the same name as A"),
+        ("queues = {A = {}, a = {}}", "A is the same name as a"),
         ("bell = 'loud'", "bell must be true or false"),
         ("page_seconds = 0", "1 or more"),
         ("[walboard]", "did you mean wallboard?"),
