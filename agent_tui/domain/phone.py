@@ -36,5 +36,7 @@ class PhoneState:
     status: PhoneStatus = PhoneStatus.STARTING
     problem: str = ""
     """Why it can't ring, and how to mend that."""
+    wants_password: bool = False
+    """The SIP server has refused the one that it has, or it has none."""
     calls: tuple[SipCall, ...] = ()
     """Oldest first."""
