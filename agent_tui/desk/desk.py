@@ -1,10 +1,12 @@
 """One agent's sign-in: commands go in, and a state that follows the server comes out."""
 
+from __future__ import annotations
+
 import asyncio
 from collections.abc import Awaitable, Callable, Coroutine, Sequence
 from datetime import datetime
 from functools import partial
-from typing import Any, NoReturn, TypeAlias
+from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
 from agent_tui.backend.plugin import Plugin
 from agent_tui.desk import effects
@@ -44,6 +46,10 @@ from agent_tui.domain.events import CommandFailed, ServerList, Snapshot
 from agent_tui.domain.interaction import Direction, InteractionState
 from agent_tui.domain.mail_commands import SendEmail
 
+if TYPE_CHECKING:
+    from agent_tui.backend.protocol import Backend
+    from agent_tui.phone.protocol import Phone
+
 Listener: TypeAlias = Callable[[Update], None]
 
 CONFIRM_SECONDS = 5
@@ -62,13 +68,14 @@ class Desk:
         *,
         now: Callable[[], datetime] = utc_now,
         confirm_seconds: float = CONFIRM_SECONDS,
+        phone: Phone | None = None,
     ) -> None:
         self.plugin, self.connection = plugin, connection
         self.now = now
         self.state = initial_state(connection, now())
         self.warnings: Sequence[str] = ()
         """A sentence for each part of signing in that failed."""
-        self.backend = plugin.backend(connection, self.apply)
+        self.backend = self._backend_with(phone)
         """For its lists and its capabilities. Commands go through `perform`."""
         self.inquiry = Inquiry(self.until, self.resync, self._is_live, confirm_seconds)
         self._link = LinkKeeper(self.backend, lambda link: self.apply(LinkChanged(link)), now)
@@ -191,6 +198,14 @@ class Desk:
             edition = self.state.editions[which]
             await load()
             await self._until_newer(which, edition)
+
+    def _backend_with(self, phone: Phone | None) -> Backend:
+        make = partial(self.plugin.backend, self.connection)
+        if phone is None:
+            return make(self.apply)
+        from agent_tui.phone.paired import Paired
+
+        return Paired(make, phone, self.apply)
 
     async def _until_newer(self, which: ServerList, edition: int) -> None:
         await self.until(lambda: self.state.editions[which] > edition)

@@ -80,7 +80,7 @@ def _apply(state: DeskState, update: Update, now: datetime) -> DeskState:
         case events.ListsChanged(lists):
             newer = {each: state.editions[each] + 1 for each in lists}
             return replace(state, editions={**state.editions, **newer})
-        case LinkChanged() | events.SilenceChanged():
+        case LinkChanged() | events.SilenceChanged() | events.PhoneChanged():
             return _relink(state, update)
         case CommandSent(command):
             return replace(state, pending=(*state.pending, Pending(command, state.interactions)))
@@ -247,10 +247,16 @@ def _keep_time(before: DeskState, after: DeskState, now: datetime) -> DeskState:
     return replace(after, tally=tally, since=min(since or now, now))
 
 
-def _relink(state: DeskState, change: LinkChanged | events.SilenceChanged) -> DeskState:
-    if isinstance(change, LinkChanged):
-        return replace(state, link=change.link)
-    return replace(state, is_silent=change.is_silent)
+def _relink(
+    state: DeskState, change: LinkChanged | events.SilenceChanged | events.PhoneChanged
+) -> DeskState:
+    match change:
+        case LinkChanged(link):
+            return replace(state, link=link)
+        case events.SilenceChanged(is_silent):
+            return replace(state, is_silent=is_silent)
+        case events.PhoneChanged(phone):
+            return replace(state, phone=phone)
 
 
 def _began(state: DeskState) -> datetime | None:

@@ -11,6 +11,7 @@ from agent_tui.domain.commands import Command, FinishWrapUp
 from agent_tui.domain.disposition import Disposition
 from agent_tui.domain.events import ServerList
 from agent_tui.domain.interaction import Interaction, InteractionState
+from agent_tui.domain.phone import PhoneState
 from agent_tui.domain.text import duration
 
 
@@ -154,6 +155,8 @@ class DeskState:
     link: Link
     is_silent: bool = False
     """Whether events fail to arrive. Work goes on over a live link, but changes show late."""
+    phone: PhoneState | None = None
+    """None where the sound is on some other phone."""
     since: datetime
     """When `current` began."""
     tally: Tally

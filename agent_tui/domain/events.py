@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from agent_tui.domain.agent import Agent
 from agent_tui.domain.interaction import Interaction
+from agent_tui.domain.phone import PhoneState
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +70,13 @@ class SilenceChanged:
     is_silent: bool
 
 
+@dataclass(frozen=True, slots=True)
+class PhoneChanged:
+    """Only from a backend that has been paired with a phone."""
+
+    phone: PhoneState
+
+
 Event: TypeAlias = (
     Snapshot
     | AgentChanged
@@ -77,4 +85,5 @@ Event: TypeAlias = (
     | CommandFailed
     | ListsChanged
     | SilenceChanged
+    | PhoneChanged
 )

@@ -1,0 +1,27 @@
+"""Whether the switch and the vendor mean the same number, which each writes in its own way."""
+
+import re
+from collections.abc import Iterable
+
+SUBSCRIBER_DIGITS = 7
+"""A number this long is known by its end, whatever country or trunk code comes before."""
+
+_NUMBER = re.compile(r"[+0-9 ().-]+")
+_WITHHELD = {"", "anonymous", "private", "restricted", "unavailable", "unknown"}
+
+
+def is_among(number: str, others: Iterable[str]) -> bool:
+    return any(_is_same(_bare(number), _bare(other)) for other in others)
+
+
+def _is_same(one: str, other: str) -> bool:
+    short, long = sorted((one, other), key=len)
+    is_whole = short.isdecimal() and len(short) >= SUBSCRIBER_DIGITS
+    return long.endswith(short) if is_whole else one == other
+
+
+def _bare(address: str) -> str:
+    user = address.casefold().partition("@")[0].rpartition(":")[2]
+    if _NUMBER.fullmatch(user):
+        return re.sub(r"\D", "", user).lstrip("0")
+    return "" if user in _WITHHELD else user
