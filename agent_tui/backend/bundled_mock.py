@@ -31,12 +31,21 @@ class RunningMock:
 
 @asynccontextmanager
 async def bundled_mock(
-    plugin: Plugin, given: Mapping[str, str] | None = None, *, supervise: bool = False
+    plugin: Plugin,
+    given: Mapping[str, str] | None = None,
+    *,
+    supervise: bool = False,
+    ring: str = "",
 ) -> AsyncIterator[dict[str, str]]:
-    """Gives the values for `Plugin.connection`: those `given`, and the mock's for the rest."""
+    """Gives the values for `Plugin.connection`: those `given`, and the mock's for the rest.
+
+    `ring` is the SIP address of the user's phone, which the mock's callers then ring.
+    """
     given = given or {}
     user = given.get("user", SUPERVISOR if supervise else AGENT)
-    async with running_mock(plugin, LIVELY if user == SUPERVISOR else LIGHT) as mock:
+    traffic = LIVELY if user == SUPERVISOR else LIGHT
+    phone = ("--ring", f"{user}@{ring}") if ring else ()
+    async with running_mock(plugin, (*traffic, *phone)) as mock:
         yield {**mock.accounts[user], **given}
 
 

@@ -4,6 +4,7 @@ With no connection it shows the login form; with a whole one it signs straight i
 
 examples:
   agent-tui --mock
+  agent-tui --mock --audio
   agent-tui --profile work
   agent-tui --backend B --url https://cc.example.com --user ana --extension 5001
 """
@@ -17,6 +18,7 @@ from dataclasses import replace
 from importlib.metadata import version
 from typing import TYPE_CHECKING
 
+from agent_tui.backend.bundled_mock import AGENT
 from agent_tui.backend.discovery import Plugins
 from agent_tui.cli.connecting import Wanted, add_connection_arguments, read_connection
 from agent_tui.cli.log import start_logging
@@ -29,10 +31,13 @@ from agent_tui.ui.importing import collector_paused
 
 if TYPE_CHECKING:
     from agent_tui.board.preferences import Preferences
+    from agent_tui.phone.settings import PhoneSettings
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--version", action="store_true", help="show the version and exit")
+    text = "with --mock: callers ring a phone in the app, and play a tone"
+    parser.add_argument("--audio", action="store_true", help=text)
     add_screen_arguments(parser)
 
 
@@ -53,8 +58,18 @@ def run(arguments: Namespace) -> None:
         return
     plugins = Plugins()
     wanted = read_wanted(arguments, plugins)
+    audio, remark = _practice_phone(wanted) if arguments.audio else (None, "")
     take_the_terminal("The desktop needs a terminal; for scripts, see `agent-tui events`.")
-    asyncio.run(show(plugins, wanted, looks_for(arguments, wanted.config)))
+    looks = looks_for(arguments, wanted.config)
+    asyncio.run(show(plugins, wanted, looks, audio=audio, remark=remark))
+
+
+def _practice_phone(wanted: Wanted) -> tuple[PhoneSettings | None, str]:
+    if not wanted.mock:
+        raise UsageError("--audio goes with --mock; for a real server, give the profile a phone.")
+    from agent_tui.pbx.practice import practice_phone
+
+    return practice_phone(wanted.values.get("user", AGENT))
 
 
 def read_wanted(arguments: Namespace, plugins: Plugins) -> Wanted:
@@ -76,6 +91,8 @@ async def show(
     looks: Looks,
     *,
     wallboard: Preferences | None = None,
+    audio: PhoneSettings | None = None,
+    remark: str = "",
 ) -> None:
     """With preferences for a `wallboard`, it opens that in place of the desktop."""
     with collector_paused():
@@ -89,6 +106,8 @@ async def show(
         wallboard=wallboard,
         config=wanted.config,
         looks=looks,
+        audio=audio,
+        remark=remark,
     )
     on_stop_signal(app.stop)
     try:

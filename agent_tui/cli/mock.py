@@ -30,7 +30,7 @@ from agent_tui.cli.output import print_json, print_text
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.domain.errors import UsageError
 from agent_tui.simulator.clock import RealClock
-from agent_tui.simulator.face import Face
+from agent_tui.simulator.face import Face, FaceType
 from agent_tui.simulator.seed import ACCOUNTS, MOST_QUEUES, MOST_TRAFFIC, Plan
 from agent_tui.simulator.server import MockServer, serve
 from agent_tui.simulator.tls import server_context
@@ -77,6 +77,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--certificate", metavar="FILE", type=Path, help="serve HTTPS with this PEM certificate")
     add("--key", metavar="FILE", type=Path, help="its private key, unless they share a file")
     add("--client-ca", metavar="FILE", type=Path, help="demand a client certificate from this CA")
+    add("--ring", metavar="[USER@]IP:PORT", help="ring this SIP phone on loopback for each call")
     add("--json", action="store_true", help="print how to connect as one line of JSON")
     add("--until-eof", action="store_true", help="also stop when standard input closes")
 
@@ -93,23 +94,32 @@ async def _serve(plugin: Plugin, arguments: Namespace) -> None:
         seed=arguments.seed,
     )
     settings = plugin.read_mock_settings(split_pairs(arguments.settings))
-    face: Callable[..., Face] = plugin.need_mock()()
+    bare_face: Callable[..., Face] = plugin.need_mock()()
+    face: FaceType = partial(bare_face, **settings)
     tls = _tls(arguments)
     stop = asyncio.Event()
     on_stop_signal(stop.set)
     if arguments.until_eof:
         _on_end_of_input(stop.set)
     async with AsyncExitStack() as stack:
+        if arguments.ring is not None:
+            face = await _with_a_pbx(face, arguments.ring, stack)
         try:
-            running = serve(
-                partial(face, **settings), plan, RealClock(), port=arguments.port, tls=tls
-            )
+            running = serve(face, plan, RealClock(), port=arguments.port, tls=tls)
             server = await stack.enter_async_context(running)
         except OSError as error:
             why = os.strerror(error.errno) if error.errno else error
             raise UsageError(f"Port {arguments.port} can't be used: {why}; try --port 0.") from None
         _announce(plugin, server, as_json=arguments.json)
         await stop.wait()
+
+
+async def _with_a_pbx(face: FaceType, address: str, stack: AsyncExitStack) -> FaceType:
+    from agent_tui.pbx.extension import Extension
+    from agent_tui.pbx.running import running_pbx
+
+    switch = await stack.enter_async_context(running_pbx(Extension.read(address)))
+    return switch.behind(face)
 
 
 def _tls(arguments: Namespace) -> SSLContext | None:
