@@ -1,9 +1,11 @@
 """What is found out before baresip starts: where it is, where to listen and whom to trust."""
 
 import asyncio
+import re
 import shutil
 import socket
 import ssl
+import subprocess
 import sys
 import wave
 from dataclasses import dataclass
@@ -18,6 +20,7 @@ from agent_tui.phone.settings import HIGHEST_PORT, PhoneSettings, endpoint
 from agent_tui.wire.tls import context_for
 
 HANDSHAKE_SECONDS = 10
+HELP_SECONDS = 5
 PORT_TRIES = 20
 WAV_FORM = (1, 2, 8000)
 """Channels, bytes in a sample, and samples in a second."""
@@ -51,6 +54,18 @@ def find_baresip() -> Installation:
             for module in prefix.glob(f"{libraries}/baresip/modules/ctrl_tcp.so"):
                 return Installation(program, module.parent)
     raise MissingError(f"{program} has come without its ctrl_tcp module; {HOW_TO_INSTALL}")
+
+
+async def version_of(program: Path) -> str:
+    """As in 1.0.0, or nothing if it won't say."""
+    try:
+        helped = await asyncio.to_thread(
+            subprocess.run, (program, "-h"), stdin=subprocess.DEVNULL, capture_output=True, timeout=HELP_SECONDS
+        )
+    except (OSError, subprocess.TimeoutExpired):
+        return ""
+    found = re.search(rb"baresip v([0-9.]+)", helped.stdout + helped.stderr)
+    return found[1].decode() if found else ""
 
 
 def check_sound(settings: PhoneSettings, modules: Path) -> None:

@@ -17,9 +17,9 @@ _BEGINNINGS = {"CALL_INCOMING", "CALL_OUTGOING", "CALL_RINGING", "CALL_PROGRESS"
 def reduce(state: PhoneState, event: Event, settings: PhoneSettings) -> PhoneState:
     match event.type:
         case "REGISTER_OK":
-            return replace(state, status=PhoneStatus.REGISTERED, problem="")
+            return PhoneState(status=PhoneStatus.REGISTERED, calls=state.calls)
         case "REGISTER_FAIL":
-            return replace(state, status=PhoneStatus.UNREGISTERED, problem=_why(event, settings))
+            return replace(state, status=PhoneStatus.UNREGISTERED, problem=_why(event, settings), wants_password=is_refusal(event))
         case "CALL_CLOSED":
             return replace(state, calls=tuple(c for c in state.calls if c.id != event.call_id))
         case "CALL_ESTABLISHED":
@@ -58,8 +58,8 @@ def _why(event: Event, settings: PhoneSettings) -> str:
     server, said = settings.server, one_line(re.sub(r" \[\d+\]$", "", event.detail))
     if is_refusal(event):
         return (
-            f"{server} turned down the phone's user or password ({said}); mend them and sign in "
-            "again, as the phone won't retry and risk a lockout."
+            f"{server} turned down the phone's user or password ({said}); give the right ones, as "
+            "it won't try these again and risk a lockout."
         )
     if said.startswith("404"):
         return f"{server} knows no extension {settings.user} ({said}); check the phone's user."

@@ -44,7 +44,7 @@ class Softphone:
         self._running: asyncio.Task[None] | None = None
         self._turn = asyncio.Lock()
         self._dialled = ""
-        self._is_refused = self._is_outdated = False
+        self._is_refused = self._is_outdated = self._has_new_password = False
         self._may_end = asyncio.Event()
 
     @property
@@ -73,7 +73,17 @@ class Softphone:
             if not running.cancelling():
                 running.cancel()
             await asyncio.wait([running])
+            self._running = None
             self._set(PhoneState(status=PhoneStatus.UNREGISTERED, problem="The phone is off."))
+
+    async def use_password(self, password: str) -> None:
+        """A phone that has been started registers anew with it, once there is no call."""
+        keep_secret(password)
+        self.settings = replace(self.settings, password=password)
+        if self._running:
+            self._is_outdated = self._has_new_password = True
+            self._set(replace(self._state, wants_password=False))
+            await self.start()
 
     async def pick_up(self, call_id: str) -> None:
         async with self._turn:
@@ -133,7 +143,7 @@ class Softphone:
 
     async def _keep_running(self) -> None:
         delay, self._is_refused = FIRST_RETRY_SECONDS, False
-        while not self._is_refused:
+        while self._has_new_password or not self._is_refused:
             began = time.monotonic()
             try:
                 await self._run()
@@ -141,6 +151,9 @@ class Softphone:
                 self._fail(PhoneStatus.UNREGISTERED, error)
                 return
             except PhoneError as error:
+                if self._is_refused and not self._has_new_password:
+                    self._set(replace(self._state, calls=()))
+                    return
                 self._fail(_STATUSES.get(type(error), PhoneStatus.DOWN), error)
                 if time.monotonic() - began > STEADY_SECONDS:
                     delay = FIRST_RETRY_SECONDS
@@ -149,7 +162,7 @@ class Softphone:
 
     async def _run(self) -> None:
         """Returns when it is refused or outdated, and has no call to lose."""
-        self._is_outdated = False
+        self._is_refused = self._is_outdated = self._has_new_password = False
         self._may_end.clear()
         async with launched(self._pinned(), self._on_event) as baresip:
             self._baresip, self.address = baresip, joined(*baresip.sip)
@@ -169,7 +182,7 @@ class Softphone:
                     await asyncio.wait([watching])
             if self._is_refused:
                 await baresip.child.kill()  # to unregister, it would try the password again
-            else:
+            if self._has_new_password or not self._is_refused:
                 self._set(PhoneState())
 
     def _pinned(self) -> PhoneSettings:
