@@ -1,4 +1,4 @@
-"""Checks the files, the connection and the terminal step by step, and says what to mend.
+"""Checks the files, the connection, the phone and the terminal, and says what to mend.
 
 It changes no agent's state, tries a password once at most, and can run beside a desk. The exit
 status is 1 if a step fails; warnings and skipped steps leave it 0.
@@ -28,7 +28,7 @@ from agent_tui.cli.looks import terminal_depth, terminal_is_utf8
 from agent_tui.cli.output import print_text
 from agent_tui.cli.stopping import on_stop_signal
 from agent_tui.config.credentials import Found, find_secrets
-from agent_tui.config.file import Config
+from agent_tui.config.file import PHONE, Config
 from agent_tui.doctor.examination import Examination
 from agent_tui.doctor.files import CONFIG, file_checks, read_in_time
 from agent_tui.doctor.server import server_checks
@@ -104,6 +104,10 @@ class _Steps:
             yield from server_checks(wanted.plugin, connection, self._held)
         else:
             yield Check("server", partial(asyncio.sleep, 0), needs=(PROFILE,))
+        if PHONE in self._config.own and not self._arguments.mock:
+            from agent_tui.doctor.phone import phone_checks
+
+            yield from phone_checks(self._config)
         yield from terminal_checks(terminal_depth(), is_utf8=terminal_is_utf8())
 
     async def _read_config(self) -> Finding:

@@ -12,6 +12,8 @@ from agent_tui.domain.errors import UsageError
 
 PROFILES = "profiles"
 PASSWORD_COMMAND = "password_command"
+PHONE = "phone"
+"""A table that only a profile has, since an extension belongs to one contact centre."""
 OF_THE_FILE = ("screen", "keys")
 """These are needed before a profile is chosen."""
 OF_EITHER = ("wallboard", "hooks")
@@ -41,7 +43,10 @@ class Config:
         """The default file need not exist."""
         if path is None and not default_path().exists():
             return cls()
-        return cls(Table.read(path or default_path()).only((PROFILES, *OF_THE_FILE, *OF_EITHER)))
+        root = Table.read(path or default_path())
+        if PHONE in root:
+            raise root.error(PHONE, f"belongs to a profile; write [{PROFILES}.NAME.{PHONE}]")
+        return cls(root.only((PROFILES, *OF_THE_FILE, *OF_EITHER)))
 
     @property
     def profiles(self) -> list[str]:
@@ -65,7 +70,7 @@ class Config:
     def values(self) -> dict[str, str]:
         """The profile's part of a connection. A list stands for its items, joined by commas."""
         own = self.own
-        apart = (PASSWORD_COMMAND, *OF_EITHER)
+        apart = (PASSWORD_COMMAND, PHONE, *OF_EITHER)
         return {folded(k): ",".join(own.texts(k)) for k in own if folded(k) not in apart}
 
     def layers(self, name: str) -> tuple[Table, Table]:

@@ -62,6 +62,7 @@ def _is_ready_for(media: Media, state: DeskState) -> bool:
         and not state.is_silent
         and agent.state.availability is Availability.READY
         and agent.channels.get(media, True)
+        and (media is not Media.VOICE or state.phone is None or state.phone.status.can_ring)
         and not agent.do_not_disturb
         and not any(isinstance(each.command, _OTHER_PLANS) for each in state.pending)
     )

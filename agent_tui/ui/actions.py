@@ -15,7 +15,7 @@ from agent_tui.domain import task_commands as task
 from agent_tui.domain.media import Form
 from agent_tui.ui import steps
 from agent_tui.ui.keys.keymap import Keymap
-from agent_tui.ui.steps import Action, Ask, Write, always, on_front, on_offer, opens
+from agent_tui.ui.steps import Action, Ask, Write, always, on_front, on_offer, on_phone, opens
 from agent_tui.ui.view import View
 
 WRITTEN = (Form.CHAT, Form.EMAIL, Form.POST)
@@ -56,6 +56,11 @@ STOP_RECORDING = on_front("Stop recording", "End the recording", c.StopRecording
 PAUSE_RECORDING = on_front("Pause recording", "Leave a gap in the recording", c.PauseRecording)
 RESUME_RECORDING = on_front("Resume recording", "Go on with the recording", c.ResumeRecording)
 ADD_DATA = opens("Add data", "Attach a value to the interaction", Ask.ADD_DATA, c.SetData)
+
+MICROPHONE = on_phone("Microphone", "Choose what the phone hears you by", Ask.MICROPHONE)
+SPEAKER = on_phone("Speaker", "Choose where you hear a call", Ask.SPEAKER)
+RINGER = on_phone("Ringer", "Choose where the phone rings", Ask.RINGER)
+PHONE_PASSWORD = on_phone("Phone password", "Give the SIP password, or keep it", Ask.PHONE_PASSWORD)
 
 COMPLETE_TRANSFER = on_front(
     "Complete transfer", "Hand the customer to the consult", c.CompleteTransfer, key="f6"
@@ -256,6 +261,7 @@ ACTIONS = (
     *(CALL_CUSTOMER, REJECT_RECORD, RESCHEDULE, DO_NOT_CALL, DISCARD, UPDATE_CALLBACK, WORKFLOW),
     *(WALLBOARD, LISTEN, COACH, BARGE, STOP_MONITORING),
     *(PALETTE, NEXT_PANE, NEXT_WORK, LAST_WORK, LONGEST_WAIT, THEME, RESYNC),
+    *(MICROPHONE, SPEAKER, RINGER, PHONE_PASSWORD),
     *(EXPLORER, INSPECTOR, SIGN_OUT, QUIT),
 )
 

@@ -29,9 +29,12 @@ if TYPE_CHECKING:
     from agent_tui.backend.bundled_mock import RunningMock
     from agent_tui.board.preferences import Preferences
     from agent_tui.desk.link import ShowLink
+    from agent_tui.phone.settings import PhoneSettings
     from agent_tui.ui.dialogs.dialog import Open
     from agent_tui.ui.session import Session
     from agent_tui.ui.widgets.buttons import Take
+
+REMARK_SECONDS = 12
 
 
 class AgentTui(Frame):
@@ -46,16 +49,20 @@ class AgentTui(Frame):
         wallboard: Preferences | None = None,
         config: Config | None = None,
         looks: Looks | None = None,
+        audio: PhoneSettings | None = None,
+        remark: str = "",
         now: Callable[[], datetime] = utc_now,
     ) -> None:
         """With preferences for a `wallboard`, a sign-in opens that in place of the desktop.
 
-        With a `mock` it practises on that one, and starts none.
+        With a `mock` it practises on that one, and starts none. `audio` is a phone for the
+        mock to ring, and a `remark` is shown once, at the first sign-in.
         """
         super().__init__(looks, config)
         self.session: Session | None = None
         self._signing_in = asyncio.Lock()
         self._values, self._wallboard, self._now = values, wallboard, now
+        self._audio, self._remark = audio, remark
         self._is_whole = is_whole(plugin, values, self.config)
         self._practise, self._mock = practise or mock is not None, mock
         self._new_login = partial(Login, plugins, plugin, values, self.config, self._sign_in, now)
@@ -118,6 +125,7 @@ class AgentTui(Frame):
             now=self._now,
             mock=self._mock,
             wallboard=self._wallboard_for(config),
+            audio=self._audio,
             back_to_login=lambda: self.run_worker(self._back_to_login()),
         )
         session = Session(setup, plugin, values, config, practise=practise)
@@ -125,6 +133,9 @@ class AgentTui(Frame):
             await session.open(on_wait)
             self.session = session
             await session.show()
+        if self._remark:
+            self.notify(self._remark, severity="warning", timeout=REMARK_SECONDS, markup=False)
+            self._remark = ""
 
     def _wallboard_for(self, config: Config) -> Preferences | None:
         """The form may have chosen a profile with thresholds of its own."""

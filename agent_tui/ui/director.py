@@ -21,12 +21,14 @@ from agent_tui.ui.alerts import Alerts
 from agent_tui.ui.desktop import Desktop
 from agent_tui.ui.dialogs.dialog import Dialog
 from agent_tui.ui.dialogs.leaving import LeavingDialog
+from agent_tui.ui.dialogs.unheard import UnheardDialog
 from agent_tui.ui.frame import Frame
 from agent_tui.ui.steps import Action, Ask, Step, Write
 from agent_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
     from agent_tui.ui.hooks import Hooks
+    from agent_tui.ui.phone_keeper import PhoneKeeper
 
 DOUBLE_PRESS = timedelta(seconds=1)
 SHORTEST_FRAME_SECONDS = 0.01
@@ -43,6 +45,7 @@ class Director:
         self.workspace = workspace
         self.desktop = Desktop(workspace)
         self.hooks: Hooks | None = None
+        self.phone: PhoneKeeper | None = None
         self._app, self._sign_out, self._show_wallboard = app, sign_out, show_wallboard
         self._alerts = Alerts(app)
         self._changed = workspace.changed
@@ -62,6 +65,8 @@ class Director:
         self._running.close()
         if self.hooks:
             self.hooks.stop_answering()
+        if self.phone:
+            self.phone.stop_asking()
 
     async def press(self, key: str) -> None:
         self.redraw()  # so that the focus is where the desk's latest state puts it
@@ -79,6 +84,8 @@ class Director:
         workspace, dialog = self.workspace, self._dialog
         if isinstance(step, Answer) and workspace.attention.has_just_lost_offer:
             self._complain("That offer was withdrawn, and this is another. Take it if you mean to.")
+        elif isinstance(step, Command) and workspace.view.would_go_unheard(step):
+            await self.open(UnheardDialog(workspace, step))
         elif isinstance(step, Command):
             self._app.run_worker(self._perform(step))
             await asyncio.sleep(0)  # it is then pending, and what it brings to the front is there
@@ -95,6 +102,8 @@ class Director:
 
         if ask in DIALOGS:
             await self.open(DIALOGS[ask](self.workspace), ask)
+        elif self.phone and (dialog := self.phone.dialog_for(ask, self.workspace)):
+            await self.open(dialog, ask)
         elif ask not in INTERACTION_DIALOGS:
             await self._act(ask)
         elif call := self.workspace.view.interaction:

@@ -14,7 +14,7 @@ from textual.screen import Screen
 
 from agent_tui.backend.bundled_mock import AGENT, SUPERVISOR, RunningMock, bundled_mock
 from agent_tui.backend.plugin import Plugin
-from agent_tui.config.file import Config
+from agent_tui.config.file import PHONE, Config
 from agent_tui.desk.desk import Desk
 from agent_tui.desk.link import ShowLink
 from agent_tui.desk.store.memory import open_with_memory
@@ -35,6 +35,8 @@ from agent_tui.ui.workspace import Workspace
 if TYPE_CHECKING:
     from agent_tui.board.preferences import Preferences
     from agent_tui.hooks.settings import HookSettings
+    from agent_tui.phone.settings import PhoneSettings
+    from agent_tui.ui.phone_keeper import PhoneKeeper
     from agent_tui.ui.wallboard.console import Console
 
 
@@ -48,6 +50,8 @@ class Setup:
     """One that is running already. Its agent gets the wallboard by its supervisor's account."""
     wallboard: Preferences | None
     """With these, a sign-in begins at the wallboard."""
+    audio: PhoneSettings | None
+    """The phone to practise with. A profile's is only for its own server."""
     back_to_login: Callable[[], object]
 
 
@@ -90,7 +94,8 @@ class Session:
                 self._board_values = {**running.accounts[SUPERVISOR], **self._values}
                 self._values = {**running.accounts[AGENT], **self._values}
             elif self._practise:
-                mock = bundled_mock(self._plugin, self._values, supervise=supervise)
+                ring = self._setup.audio.listen if self._setup.audio else ""
+                mock = bundled_mock(self._plugin, self._values, supervise=supervise, ring=ring)
                 self._values = await self._mock.enter_async_context(mock)
             self._keeper.password.replace(self._values.get("password", ""))
             await (self._need_console if supervise else self.need_workspace)(on_wait)
@@ -103,6 +108,8 @@ class Session:
         if self.director:
             await self._app.open_screen(self.director.desktop, ["desktop", "writing"])
             self.director.redraw()
+            if self.director.phone:
+                self.director.phone.start(self.director.workspace)
         elif self.console:
             await self._app.open_screen(self.console)
         self._keeper.start(self._values, practise=self._practise)
@@ -111,10 +118,11 @@ class Session:
         """Sign in as an agent, unless that is done. A wallboard needs it only for monitoring."""
         async with self._opening:
             if self.director is None:
-                hooks = self._read_hooks()
+                hooks, phone = self._read_hooks(), self._read_phone()
                 connection = self._connection(has_phone=True)
                 with collector_paused():  # this imports the backend
-                    desk = Desk(self._plugin, connection, now=self._setup.now)
+                    softphone = phone.softphone if phone else None
+                    desk = Desk(self._plugin, connection, now=self._setup.now, phone=softphone)
                 if self._practise:
                     await desk.open(on_wait)
                 else:
@@ -128,9 +136,12 @@ class Session:
                     from agent_tui.ui.hooks import Hooks
 
                     self.director.hooks = Hooks(self._app, workspace, self.director.desktop, hooks)
+                self.director.phone = phone
                 self._app.install_screen(self.director.desktop, "desktop")
                 desk.subscribe(lambda _update: self._wake_console())
                 self.director.start()
+                if phone and self.console:  # or else once there is a screen
+                    phone.start(workspace)
             return self.director.workspace
 
     async def press(self, key: str) -> bool:
@@ -190,6 +201,8 @@ class Session:
     async def close(self) -> None:
         """Let go of everything, and leave the agent signed in."""
         async with self._mock:
+            if self.director and self.director.phone:  # whatever else fails
+                self._mock.push_async_callback(self.director.phone.close)
             await self._stop()
             if self._store:
                 await self._store.close()
@@ -205,6 +218,13 @@ class Session:
         from agent_tui.hooks.settings import read_hooks
 
         return read_hooks(self._config)
+
+    def _read_phone(self) -> PhoneKeeper | None:
+        if not (self._setup.audio if self._practise else PHONE in self._config.own):
+            return None
+        from agent_tui.ui.phone_keeper import PhoneKeeper
+
+        return PhoneKeeper(self._app, self._config, self._setup.audio if self._practise else None)
 
     def _connection(self, *, has_phone: bool) -> Connection:
         connection = self._plugin.connection(self._values, has_phone=has_phone)

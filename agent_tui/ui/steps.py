@@ -38,6 +38,7 @@ class Ask(Enum):
     KEYPAD = auto()
     LAST_WORK = auto()
     LONGEST_WAIT = auto()
+    MICROPHONE = auto()
     NEW_CHAT = auto()
     NEW_EMAIL = auto()
     NEXT_PANE = auto()
@@ -45,14 +46,17 @@ class Ask(Enum):
     NOT_READY = auto()
     PALETTE = auto()
     PARK = auto()
+    PHONE_PASSWORD = auto()
     POP = auto()
     PULL = auto()
     QUIT = auto()
     REMOVE_FILE = auto()
     RESCHEDULE = auto()
     RESYNC = auto()
+    RINGER = auto()
     SAVE_FILE = auto()
     SIGN_OUT = auto()
+    SPEAKER = auto()
     THEME = auto()
     TRANSFER = auto()
     UPDATE_CALLBACK = auto()
@@ -142,6 +146,11 @@ def opens(label: str, text: str, step: Step, *leads_to: type[Command], key: str 
         return step if any(map(view.allows, leads_to)) else None
 
     return Action(label, text, rule, leads_to[0], key)
+
+
+def on_phone(label: str, text: str, ask: Ask) -> Action:
+    """An action that only a desk with a phone of its own has."""
+    return Action(label, text, always(ask), is_set_up=lambda view: view.state.phone is not None)
 
 
 def always(ask: Ask) -> Rule:

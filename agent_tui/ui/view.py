@@ -5,9 +5,18 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from agent_tui.desk.state import DeskState, LinkStatus, OpenInteraction
-from agent_tui.domain.commands import Answer, Command, CommandSet, InteractionCommand
+from agent_tui.domain.agent import Availability
+from agent_tui.domain.commands import (
+    Answer,
+    Command,
+    CommandSet,
+    GoReady,
+    InteractionCommand,
+    SetChannel,
+)
 from agent_tui.domain.interaction import Interaction
 from agent_tui.domain.media import Form, Media
+from agent_tui.domain.phone import PhoneStatus
 from agent_tui.ui.keys.keymap import STANDARD, Keymap
 
 
@@ -62,6 +71,24 @@ class View:
     @property
     def is_live(self) -> bool:
         return self.state.link.status is LinkStatus.LIVE
+
+    @property
+    def is_unheard(self) -> bool:
+        """Whether calls are sent to the agent, although the desk's own phone has failed."""
+        agent, phone = self.state.agent, self.state.phone
+        return (
+            phone is not None
+            and not (phone.status.can_ring or phone.status is PhoneStatus.STARTING)
+            and agent.state.availability is Availability.READY
+            and agent.channels.get(Media.VOICE, True)
+            and not (agent.do_not_disturb or agent.forward_to)
+        )
+
+    def would_go_unheard(self, command: Command) -> bool:
+        """Whether it asks for calls, while the desk's own phone can't ring."""
+        phone = self.state.phone
+        takes_calls = command in (GoReady(), SetChannel(Media.VOICE, ready=True))
+        return takes_calls and phone is not None and not phone.status.can_ring
 
     def allows(self, command_type: type[Command]) -> bool:
         return self.front is not None and command_type in self.front.interaction.allows

@@ -10,6 +10,7 @@ from agent_tui.domain.agent import AgentState, Availability
 from agent_tui.domain.interaction import Interaction, InteractionState, Party, PartyRole, PartyState
 from agent_tui.domain.media import Media
 from agent_tui.domain.monitoring import Monitoring
+from agent_tui.domain.phone import PhoneState, PhoneStatus
 from agent_tui.ui.text import plain, spaced
 
 AVAILABILITIES = {
@@ -51,6 +52,15 @@ LINKS = {
     LinkStatus.LOST: ("\N{MULTIPLICATION SIGN} disconnected", "bold $danger"),
 }
 SILENT_LINK = ("\N{WHITE CIRCLE} no events", "bold $caution")
+
+PHONES = {
+    PhoneStatus.STARTING: ("\N{WHITE CIRCLE} starting", "$primary"),
+    PhoneStatus.REGISTERED: ("\N{BLACK CIRCLE} registered", "$ready"),
+    PhoneStatus.DIRECT: ("\N{BLACK CIRCLE} direct", "$ready"),
+    PhoneStatus.UNREGISTERED: ("\N{MULTIPLICATION SIGN} unregistered", "bold $danger"),
+    PhoneStatus.DOWN: ("\N{MULTIPLICATION SIGN} down", "bold $danger"),
+    PhoneStatus.MISSING: ("\N{MULTIPLICATION SIGN} not installed", "bold $danger"),
+}
 
 MONITORING = {
     Monitoring.LISTEN: "listening",
@@ -102,3 +112,10 @@ def name_and_number(party: Party | None, style: str = "") -> Content:
     number = format_address(party.address) if party and party.name != party.address else ""
     shown = name_of(party)
     return spaced(plain(shown, style), plain(number, "$muted") if number != shown else None)
+
+
+def phone_trouble(phone: PhoneState | None) -> str:
+    """Why the desk's own phone can't ring, if it has one that can't."""
+    if phone is None or phone.status.can_ring:
+        return ""
+    return phone.problem or "The phone is still starting."

@@ -11,6 +11,7 @@ from agent_tui.config.file import OF_EITHER, OF_THE_FILE, PROFILES, Config, defa
 from agent_tui.config.profile import read_profile
 from agent_tui.config.screen import read_looks
 from agent_tui.hooks.settings import read_hooks
+from agent_tui.phone.line import Line
 from agent_tui.ui.keys.reading import read_keymap
 from agent_tui_contract.shift import PLUGINS, open_site
 from tests.keyrings import in_memory
@@ -43,6 +44,7 @@ def test_every_reader_accepts_the_example_uncommented(agent_tui):
     assert read_looks(config).ascii
     assert read_keymap(config).changes
     assert read_hooks(config).hooks
+    assert Line.read(config).settings.srtp
 
 
 @pytest.mark.parametrize("source", ["keyring", "command"])

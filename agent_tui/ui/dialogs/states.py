@@ -9,6 +9,7 @@ from agent_tui.domain.media import Media
 from agent_tui.ui.dialogs.dialog import Dialog
 from agent_tui.ui.text import column, plain
 from agent_tui.ui.view import View
+from agent_tui.ui.widgets.buttons import Take
 from agent_tui.ui.widgets.chooser import Choice, Chooser
 from agent_tui.ui.wording import AVAILABILITIES, MEDIA, state_label
 from agent_tui.ui.workspace import Workspace
@@ -61,4 +62,7 @@ class ChannelsDialog(Dialog):
         self._chooser.offer(choices, empty="The server lists no channels.")
 
     def _switch(self, command: SetChannel) -> None:
-        self.send(command, then_close=False)
+        if self.workspace.view.would_go_unheard(command):
+            self.app.post_message(Take(command))  # which asks first
+        else:
+            self.send(command, then_close=False)

@@ -1,4 +1,4 @@
-"""The top of the desktop: who is signed in, their state and its buttons, and the link."""
+"""The top of the desktop: who is signed in, their state and its buttons, the link and phone."""
 
 from collections.abc import Sequence
 
@@ -16,7 +16,7 @@ from agent_tui.ui.view import View
 from agent_tui.ui.widgets.buttons import ActionButton, StepButton
 from agent_tui.ui.widgets.flat_button import FlatButton
 from agent_tui.ui.widgets.readout import Readout
-from agent_tui.ui.wording import LINKS, SILENT_LINK, state_label
+from agent_tui.ui.wording import LINKS, PHONES, SILENT_LINK, state_label
 
 
 class Header(VerticalGroup):
@@ -55,7 +55,8 @@ class Header(VerticalGroup):
         )
         self._who.show(plain(DOT.join(filter(None, (state.agent.name, state.agent.extension)))))
         link = SILENT_LINK if view.is_live and state.is_silent else LINKS[state.link.status]
-        self._link.show(plain(f"{self._title} ", "$muted") + plain(*link))
+        phone = state.phone and plain("Phone ", "$muted") + plain(*PHONES[state.phone.status])
+        self._link.show(spaced(phone, plain(f"{self._title} ", "$muted") + plain(*link)))
         for button in (*self._buttons, self._dial):
             button.follow(view)
         self._channels.follow(view, wanted=len(state.agent.channels) > 1)
@@ -77,7 +78,7 @@ def _limits(state: DeskState) -> list[str]:
 
 
 class Notice(HorizontalGroup):
-    """What is wrong with the link, why the server paused the agent, or what sign-in lacks."""
+    """What is wrong with the link or the phone, why the agent is paused, or what sign-in lacks."""
 
     def __init__(self, lacks: Sequence[str], exposure: str) -> None:
         super().__init__()
@@ -86,14 +87,17 @@ class Notice(HorizontalGroup):
         self._text = Readout(id_="problem")
         self._again = StepButton("Sign in again", Ask.SIGN_OUT)
         self._unlock = StepButton("Enter password", Ask.RESYNC)  # which asks, and sends nothing
+        self._register = StepButton("Enter password", Ask.PHONE_PASSWORD)
         self._dismiss = FlatButton("Dismiss", self._forget_warnings)
 
     def compose(self) -> ComposeResult:
-        yield from (self._text, self._again, self._unlock, self._dismiss)
+        yield from (self._text, self._again, self._unlock, self._register, self._dismiss)
 
     def show(self, view: View) -> None:
         link, reason = view.state.link, view.state.agent.state.reason
         advice = reason.advice if reason else ""
+        phone = view.state.phone if view.is_live else None
+        trouble = phone.problem if phone else ""
         text = Content()
         if link.status is LinkStatus.RECONNECTING:
             text = plain(f"The link is down, so this screen may be out of date. {link.problem}")
@@ -101,6 +105,8 @@ class Notice(HorizontalGroup):
             text = plain(link.wait_in_words(view.now))
         elif link.status in {LinkStatus.LOCKED, LinkStatus.LOST}:
             text = plain(link.problem)
+        elif trouble:
+            text = plain(trouble)
         elif advice:
             ready, not_ready = (
                 view.keymap.way_to(each, actions.PALETTE)
@@ -117,7 +123,8 @@ class Notice(HorizontalGroup):
         self.set_class(link.status is LinkStatus.WAITING, "calm")
         self._again.display = link.status is LinkStatus.LOST
         self._unlock.display = link.status is LinkStatus.LOCKED
-        self._dismiss.display = view.is_live and not (advice or view.state.is_silent)
+        self._register.display = phone is not None and phone.wants_password
+        self._dismiss.display = view.is_live and not (trouble or advice or view.state.is_silent)
 
     def _forget_warnings(self) -> None:
         self._warnings = ""
