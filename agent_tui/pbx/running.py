@@ -1,8 +1,9 @@
-"""The PBX at work: its own baresip, the tone that it plays, and the switch between them."""
+"""The PBX at work, with baresip for its end of each call and a tone for the caller's voice."""
 
-import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -15,8 +16,6 @@ from agent_tui.phone.preflight import find_baresip
 from agent_tui.phone.settings import PhoneSettings
 from agent_tui.phone.softphone import Softphone
 
-NUMBER = "1000"
-"""From which every call seems to come, as it does behind a trunk's pilot number."""
 TONE_SECONDS = 15 * 60
 """baresip can't repeat a file, and holds it in memory for each call."""
 
@@ -24,25 +23,30 @@ TONE_SECONDS = 15 * 60
 @asynccontextmanager
 async def running_pbx(extension: Extension, *, speaker: str = NONE) -> AsyncIterator[Switch]:
     """It is idle until it is put behind a face. `speaker` gets what the agent says."""
-    find_baresip()  # without it, there is nothing to wait for
+    find_baresip()  # or its absence would show only at the first call
     with TemporaryDirectory(prefix="agent-tui-pbx-") as folder:
         tone = Path(folder, "tone.wav")
         write_tone(tone, CALLER_HERTZ, TONE_SECONDS)
-        trunk = Softphone(
-            PhoneSettings(
-                user=NUMBER,
-                listen=LOOPBACK,
-                register=False,
-                microphone=f"{FILE},{tone}",
-                speaker=speaker,
-                ringer=NONE,
-            )
+        settings = PhoneSettings(
+            listen=LOOPBACK,
+            register=False,
+            microphone=f"{FILE},{tone}",
+            speaker=speaker,
+            ringer=NONE,
         )
-        switch = Switch(trunk, extension)
-        switching = asyncio.create_task(switch.run())
+        switch = Switch(extension, partial(_trunk, settings))
         try:
-            await trunk.start()
             yield switch
         finally:
-            switching.cancel()
-            await trunk.stop()
+            await switch.close()
+
+
+@asynccontextmanager
+async def _trunk(settings: PhoneSettings, caller_id: str) -> AsyncIterator[Softphone]:
+    """A softphone has one number, so each call has its own to show the caller's."""
+    phone = Softphone(replace(settings, user=caller_id))
+    try:
+        await phone.start()
+        yield phone
+    finally:
+        await phone.stop()
