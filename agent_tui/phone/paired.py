@@ -244,13 +244,16 @@ class Paired(Wrapper):
         try:
             await self._do(errand)
         except AgentTuiError as error:
-            is_too_late = isinstance(errand, HangUp) and isinstance(error, RefusedError)
-            if not is_too_late or errand in map(HangUp, self._lines.calls):
+            is_over = isinstance(errand, HangUp) and errand.interaction_id not in self._lines.calls
+            if not is_over:
                 self._publish(events.CommandFailed(str(error)))
 
     async def _do(self, errand: Errand) -> None:
         match errand:
             case PickUp(leg_id):
+                call = self._lines.calls.get(self._lines.owners.get(leg_id, ""))
+                if call and call.monitoring:  # which a backend may be answering by itself
+                    self._answering = call.id
                 try:
                     await self._phone.pick_up(leg_id)
                 except AgentTuiError:

@@ -20,7 +20,9 @@ class Wish:
     until: float
     not_before: float = 0
     numbers: tuple[str, ...] = ()
-    """Those that the leg may bear, beside the numbers of the call's parties."""
+    """Those that the leg may bear."""
+    any_party: bool = True
+    """Whether it may bear the number of a party of the call instead."""
     heard: str | None = None
     """The leg that rang for the call when the agent answered it."""
     strangers: frozenset[str] = frozenset()
@@ -41,6 +43,8 @@ class Lines:
     """The call that a taken leg carries."""
     dropped: set[str] = field(default_factory=set)
     """Legs that are being hung up."""
+    cut_off: set[str] = field(default_factory=set)
+    """Calls that have lost a leg of their own."""
     leg_since: dict[str, float] = field(default_factory=dict)
     call_since: dict[str, float] = field(default_factory=dict)
     """When each call was offered or, once it is no offer, when it was taken."""
@@ -78,7 +82,8 @@ class Lines:
         """The legs that it is heard on. A switch may put a second call on the first one's leg."""
         if call.id not in self.calls or is_offer(call):
             return []
-        shared = [] if self.wish_for(call.id) else [e for e in self.legs if e.id in self.owners]
+        may_share = call.id not in self.cut_off and not self.wish_for(call.id)
+        shared = [leg for leg in self.legs if may_share and leg.id in self.owners]
         return [leg for leg in self.legs_of(call.id) or shared if leg.is_up]
 
     def wish_for(self, call_id: str) -> Wish | None:
@@ -88,11 +93,11 @@ class Lines:
         """The leg that rings for each call. The number decides, or else that both are alone."""
         free, found = self.ringing, {}
         for call in sorted(self.legless, key=lambda each: not is_offer(each)):
-            wish = self.wish_for(call.id)
-            heard = (leg for leg in free if wish and leg.id == wish.heard)
-            if leg := next((each for each in free if bears_number(each, call)), next(heard, None)):
+            if leg := next((each for each in free if bears_number(each, call)), None):
                 found[call.id] = leg
                 free.remove(leg)
+        heard = {wish.heard: wish.call_id for wish in self.wishes if wish.call_id}
+        found = {heard[leg.id]: leg for leg in free if leg.id in heard} | found
         offers = [call for call in self.legless if is_offer(call) and call.id not in found]
         if len(offers) == len(free) == 1 and not self.wishes:
             apart = abs(self.call_since[offers[0].id] - self.leg_since[free[0].id])
@@ -105,8 +110,10 @@ class Lines:
         rings = self.rings()
         own = rings.pop(wish.call_id or "", None)
         free = (leg for leg in self.ringing if leg not in rings.values())
-        fitting = [own, *(leg for leg in free if is_among(leg.number, wish.numbers))]
-        return next((leg for leg in fitting if leg and leg.id not in wish.strangers), None)
+        fitting = [leg for leg in free if is_among(leg.number, wish.numbers)]
+        if own and wish.any_party:
+            fitting.insert(0, own)
+        return next((leg for leg in fitting if leg.id not in wish.strangers), None)
 
 
 def is_offer(call: Interaction) -> bool:

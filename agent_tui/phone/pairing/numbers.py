@@ -14,6 +14,11 @@ def is_among(number: str, others: Iterable[str]) -> bool:
     return any(_is_same(_bare(number), _bare(other)) for other in others)
 
 
+def is_number(address: str) -> bool:
+    """A name is for the server to turn into one."""
+    return _bare(address).isdecimal()
+
+
 def _is_same(one: str, other: str) -> bool:
     short, long = sorted((one, other), key=len)
     is_whole = short.isdecimal() and len(short) >= SUBSCRIBER_DIGITS
@@ -23,5 +28,6 @@ def _is_same(one: str, other: str) -> bool:
 def _bare(address: str) -> str:
     user = address.casefold().partition("@")[0].rpartition(":")[2]
     if _NUMBER.fullmatch(user):
-        return re.sub(r"\D", "", user).lstrip("0")
+        digits = re.sub(r"\D", "", user)
+        return digits.lstrip("0") if len(digits) > SUBSCRIBER_DIGITS else digits
     return "" if user in _WITHHELD else user

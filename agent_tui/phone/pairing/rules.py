@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from agent_tui.domain import commands, events
-from agent_tui.domain.interaction import Direction, Interaction
+from agent_tui.domain.interaction import Direction, Interaction, InteractionState, PartyState
 from agent_tui.domain.media import Media
 from agent_tui.domain.phone import PhoneState, PhoneStatus
 from agent_tui.domain.supervisor_commands import StartMonitoring, StopMonitoring
 from agent_tui.domain.task_commands import CallCustomer
 from agent_tui.phone.pairing.lines import APART_SECONDS, Lines, Wish, bears_number, is_offer
+from agent_tui.phone.pairing.numbers import is_number
 from agent_tui.phone.pairing.silences import DIED, Cause, Silences
 from agent_tui.phone.pairing.steps import Drop, OpenMicrophone, PickUp, Step
 
@@ -23,7 +24,7 @@ _BRINGS_BACK = (
 )
 _MOVES = (
     *(*_BRINGS_BACK, commands.Hold, commands.Consult, commands.AddParty),
-    *(commands.Transfer, commands.CompleteTransfer),
+    *(commands.Transfer, commands.CompleteTransfer, commands.HangUp),
 )
 
 
@@ -60,7 +61,8 @@ class Pairing:
             case events.InteractionEnded(gone):
                 self._see((each for each in known.values() if each.id != gone), now)
             case events.CommandFailed(interaction_id=key):
-                for wish in [each for each in self.lines.wishes if each.call_id in {key, None}]:
+                about = key if key in self.lines.calls else None
+                if wish := next((e for e in self.lines.wishes if e.call_id == about), None):
                     self.withdraw(wish)
             case events.SilenceChanged(is_silent):
                 self._is_silent = is_silent
@@ -83,10 +85,11 @@ class Pairing:
                 return self._wish(None, now, lines.interactions[key].number)
             case commands.Answer(key) if self._is_callback(key):  # the server then dials it
                 return self._wish(None, now, lines.interactions[key].number)
-            case commands.Consult(key, to) | commands.AddParty(key, to) if key in lines.calls:
+            case commands.Consult(key, to) if key in lines.calls:
                 return self._wish(key, now, to.address)
             case commands.InteractionCommand(key) if isinstance(command, _BRINGS_BACK):
-                return self._wish(key, now) if key in {each.id for each in lines.legless} else None
+                call = lines.calls.get(key)
+                return self._wish(key, now) if call and not lines.carrying(call) else None
             case StartMonitoring() | StopMonitoring():
                 self._is_monitoring = isinstance(command, StartMonitoring)
         return None
@@ -125,6 +128,7 @@ class Pairing:
             call_id=call_id,
             until=now + RING_SECONDS,
             numbers=(number, *self._extension) if number else self._extension,
+            any_party=not is_number(number),
             strangers=frozenset(leg.id for leg in self.lines.legs),
         )
         return self._keep(wish)
@@ -156,6 +160,9 @@ class Pairing:
                 self._greet(call, now)
             elif is_offer(before[key]) and not is_offer(call):
                 lines.call_since[key] = now
+            elif lines.owners and _has_got_through(call, before[key]):  # on a leg that was up
+                lines.wishes = [each for each in lines.wishes if each.call_id != key]
+        lines.cut_off &= lines.calls.keys()
         lines.wishes = [each for each in lines.wishes if each.call_id in {None, *lines.calls}]
 
     def _greet(self, call: Interaction, now: float) -> None:
@@ -173,6 +180,7 @@ class Pairing:
             if owner := lines.owners.get(leg.id):
                 cause = Cause.HUNG_UP if leg.is_up else Cause.UNKNOWN
                 self._silences.begin(owner, cause, now)
+                lines.cut_off.add(owner)
             elif has_died and leg.is_up:
                 self._news.append(events.CommandFailed(DIED))
         if has_died:
@@ -229,3 +237,10 @@ class Pairing:
     def _drop(self, leg_id: str) -> list[Step]:
         self.lines.dropped.add(leg_id)
         return [Drop(leg_id)]
+
+
+def _has_got_through(call: Interaction, before: Interaction) -> bool:
+    """Whether the dialling or the consult is past the point where the agent's leg is rung."""
+    if before.consulted:
+        return call.consulted is None or call.consulted.state is PartyState.TALKING
+    return before.state is InteractionState.DIALING and call.state is InteractionState.ACTIVE

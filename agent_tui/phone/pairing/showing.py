@@ -2,7 +2,16 @@
 
 from dataclasses import replace
 
-from agent_tui.domain.commands import Answer, CommandSet, HangUp, Mute, Reject, SendDtmf, Unmute
+from agent_tui.domain.commands import (
+    Answer,
+    Command,
+    CommandSet,
+    HangUp,
+    Mute,
+    Reject,
+    SendDtmf,
+    Unmute,
+)
 from agent_tui.domain.interaction import (
     Direction,
     Interaction,
@@ -57,7 +66,7 @@ class Showing:
         if not legs:
             return call
         muted = all(leg.muted for leg in legs)
-        gained = {Unmute if muted else Mute}
+        gained: set[type[Command]] = {Unmute if muted else Mute}
         if call.state is InteractionState.ACTIVE:
             gained.add(SendDtmf)
         allows = call.allows | (gained - of_vendor)
