@@ -75,7 +75,7 @@ class Child:
                 self._hear((await output.readline()).decode(errors="replace"))
 
     def _hear(self, raw: str) -> None:
-        if not (line := one_line(masked(_COLOUR.sub("", raw), strictly=True))):
+        if not (line := one_line(masked(_COLOUR.sub("", raw), strictly=True)).strip()):
             return
         log.info("baresip: %s", line)
         if _COMPLAINT.search(raw):

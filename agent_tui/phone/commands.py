@@ -14,7 +14,12 @@ _TONES = re.compile("[0-9A-D*#]+")
 _URI = re.compile(
     r"sip:[\w.+*~!%-]+@([\w.-]+|\[[0-9a-fA-F:.]+\])(:\d{1,5})?(;transport=(udp|tcp|tls))?", re.ASCII
 )
+_CALL_ID = re.compile(r"^ af=\S+ id=(\S+)", re.MULTILINE)
 _NOT_SWITCHED = re.compile("no such|failed to set|Format should")
+
+
+class FailedError(PhoneError):
+    """baresip has the call, and could not do that to it."""
 
 
 class GoneError(PhoneError):
@@ -22,8 +27,22 @@ class GoneError(PhoneError):
         super().__init__("The phone no longer has that call.")
 
 
-async def pick_up(channel: Channel, call_id: str) -> None:
+async def pick_up(channel: Channel, call_id: str, *, another_rings: bool) -> None:
+    """baresip 1.0 first holds the call before this one.
+
+    If that one only rings, it is marked as held and nothing is answered, without a word.
+    """
+    with suppress(FailedError):
+        await resume(channel, call_id)
     await _on_call(channel, call_id, "accept", call_id)
+    if another_rings:
+        with suppress(FailedError):
+            await _on_call(channel, call_id, "accept", call_id)
+
+
+async def resume(channel: Channel, call_id: str) -> None:
+    """It does nothing to a call that is not held."""
+    await _on_call(channel, call_id, "resume", call_id)
 
 
 async def hang_up(channel: Channel, call_id: str) -> None:
@@ -46,10 +65,12 @@ async def send_tones(channel: Channel, call_id: str, digits: str) -> None:
         await _on_call(channel, call_id, "sndcode", digit)
 
 
-async def dial(channel: Channel, uri: str) -> None:
+async def dial(channel: Channel, uri: str) -> str:
+    """The id of the call that is then the current one, or nothing."""
     if not _URI.fullmatch(uri):
         raise PhoneError("The phone can call only an address such as sip:5001@pbx.example.com.")
-    await channel.ask("dial", uri)
+    _, status = await channel.ask_together(("dial", uri), ("callstat", ""))
+    return found[1] if (found := _CALL_ID.search(status.text)) else ""
 
 
 async def switch(channel: Channel, role: Role, device: str, before: str) -> None:
@@ -73,7 +94,7 @@ async def _on_call(channel: Channel, call_id: str, command: str, parameter: str)
         found, reply = await channel.ask_together(choice, (command, parameter))
         if _is_found(found):
             if not reply.ok:
-                raise PhoneError(f"The phone failed at {command} ({one_line(reply.text)}).")
+                raise FailedError(f"The phone failed at {command} ({one_line(reply.text)}).")
             return reply
     raise GoneError
 

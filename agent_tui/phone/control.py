@@ -31,7 +31,6 @@ class Event:
     call_id: str = ""
     peer_uri: str = ""
     peer_name: str = ""
-    is_outgoing: bool = False
 
 
 def encode(command: str, parameter: str, token: str) -> bytes:
@@ -96,6 +95,5 @@ def _message(body: bytes) -> Reply | Event | None:
             call_id=text("id"),
             peer_uri=text("peeruri"),
             peer_name=text("peerdisplayname"),
-            is_outgoing=text("direction") == "outgoing",
         )
     return None

@@ -12,6 +12,7 @@ from agent_tui.phone.channel import Channel, HungUpError
 from agent_tui.phone.child import Child, running
 from agent_tui.phone.configuration import LOOPBACK, account_line, config_text
 from agent_tui.phone.control import Event, fits
+from agent_tui.phone.password_check import check_password
 from agent_tui.phone.protocol import PhoneError
 from agent_tui.phone.settings import PhoneSettings, Transport, joined
 
@@ -49,11 +50,13 @@ async def launched(
     account = account_line(settings, joined(*sip))
     if not fits("uanew", account):
         raise UsageError("The phone's server, user and password are together too long for baresip.")
-    ca_file = ""
+    ca_file, context = "", None
     if settings.transport == Transport.TLS:
         ca_file = settings.ca_file or ssl.get_default_verify_paths().cafile
         if settings.register:
-            await preflight.check_certificate(settings)
+            context = await preflight.check_certificate(settings)
+    if settings.register:
+        await check_password(settings, context)
     port = preflight.free_port(LOOPBACK)
     config = config_text(settings, found.modules, sip, port, ca_file)
     async with running(found.program, config) as child:

@@ -60,7 +60,11 @@ async def version_of(program: Path) -> str:
     """As in 1.0.0, or nothing if it won't say."""
     try:
         helped = await asyncio.to_thread(
-            subprocess.run, (program, "-h"), stdin=subprocess.DEVNULL, capture_output=True, timeout=HELP_SECONDS
+            subprocess.run,
+            (program, "-h"),
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=HELP_SECONDS,
         )
     except (OSError, subprocess.TimeoutExpired):
         return ""
@@ -81,7 +85,7 @@ def check_sound(settings: PhoneSettings, modules: Path) -> None:
         raise UsageError(f"The phone can't play {name}; it must be a 16-bit mono WAV at 8 kHz.")
 
 
-async def check_certificate(settings: PhoneSettings) -> None:
+async def check_certificate(settings: PhoneSettings) -> ssl.SSLContext:
     """baresip 1.0 takes any certificate, so the server's is checked on a connection of our own."""
     context = await asyncio.to_thread(context_for, Network(ca_file=settings.ca_file))
     try:
@@ -99,6 +103,7 @@ async def check_certificate(settings: PhoneSettings) -> None:
             "and the network."
         ) from error
     writer.transport.abort()
+    return context
 
 
 def sip_address(settings: PhoneSettings) -> tuple[str, int]:

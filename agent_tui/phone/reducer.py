@@ -11,7 +11,6 @@ from agent_tui.phone.settings import PhoneSettings
 
 _USER_PART = re.compile(r"(?:sips?:([^@;]*)[^@]*@|tel:([^;]*))", re.IGNORECASE)
 _REFUSALS = ("401", "403", "407", "Authentication error")
-_BEGINNINGS = {"CALL_INCOMING", "CALL_OUTGOING", "CALL_RINGING", "CALL_PROGRESS"}
 
 
 def reduce(state: PhoneState, event: Event, settings: PhoneSettings) -> PhoneState:
@@ -19,18 +18,19 @@ def reduce(state: PhoneState, event: Event, settings: PhoneSettings) -> PhoneSta
         case "REGISTER_OK":
             return PhoneState(status=PhoneStatus.REGISTERED, calls=state.calls)
         case "REGISTER_FAIL":
-            return replace(state, status=PhoneStatus.UNREGISTERED, problem=_why(event, settings), wants_password=is_refusal(event))
+            return replace(
+                state,
+                status=PhoneStatus.UNREGISTERED,
+                problem=_why(event, settings),
+                wants_password=is_refusal(event),
+            )
         case "CALL_CLOSED":
             return replace(state, calls=tuple(c for c in state.calls if c.id != event.call_id))
         case "CALL_ESTABLISHED":
             return with_call(state, replace(_call(state, event), is_up=True))
-    return with_call(state, _call(state, event)) if begins_call(event) else state
-
-
-def begins_call(event: Event) -> bool:
-    """baresip 1.0 has no CALL_OUTGOING: its offer is the first sign of a call that it makes."""
-    is_offer = event.type == "CALL_LOCAL_SDP" and event.is_outgoing
-    return bool(event.call_id) and (is_offer or event.type in _BEGINNINGS)
+        case "CALL_INCOMING" | "CALL_OUTGOING" | "CALL_RINGING" | "CALL_PROGRESS" if event.call_id:
+            return with_call(state, _call(state, event))
+    return state
 
 
 def is_refusal(event: Event) -> bool:

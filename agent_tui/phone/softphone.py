@@ -16,9 +16,10 @@ from agent_tui.phone.control import Event
 from agent_tui.phone.devices import FILE, Role, device_flaw, parts
 from agent_tui.phone.launch import Baresip, launched
 from agent_tui.phone.listeners import Listeners
+from agent_tui.phone.password_check import RefusedError
 from agent_tui.phone.preflight import MissingError, UnregisteredError
 from agent_tui.phone.protocol import PhoneError
-from agent_tui.phone.reducer import begins_call, find_call, is_refusal, reduce, with_call
+from agent_tui.phone.reducer import find_call, is_refusal, reduce, with_call
 from agent_tui.phone.settings import PhoneSettings, joined
 
 log = logging.getLogger(__name__)
@@ -43,7 +44,7 @@ class Softphone:
         self._baresip: Baresip | None = None
         self._running: asyncio.Task[None] | None = None
         self._turn = asyncio.Lock()
-        self._dialled = ""
+        self._resuming: set[asyncio.Task[None]] = set()
         self._is_refused = self._is_outdated = self._has_new_password = False
         self._may_end = asyncio.Event()
 
@@ -88,11 +89,12 @@ class Softphone:
     async def pick_up(self, call_id: str) -> None:
         async with self._turn:
             if not self._call(call_id).is_up:
-                await commands.pick_up(self._channel, call_id)
+                ringing = sum(not call.is_up for call in self._state.calls)
+                await commands.pick_up(self._channel, call_id, another_rings=ringing > 1)
 
     async def hang_up(self, call_id: str) -> None:
         async with self._turn:
-            if find_call(self._state, call_id):
+            if self._baresip:
                 with suppress(commands.GoneError):
                     await commands.hang_up(self._channel, call_id)
 
@@ -109,13 +111,12 @@ class Softphone:
             await commands.send_tones(self._channel, call_id, digits)
 
     async def dial(self, uri: str) -> str:
-        """Returns the call's id, without waiting for an answer."""
+        """Returns the call's id, at once. It is in the state from when it rings."""
         async with self._turn:
-            self._dialled = ""
-            await commands.dial(self._channel, uri)
-            if not self._dialled:
+            before = {call.id for call in self._state.calls}
+            if (call_id := await commands.dial(self._channel, uri)) in {"", *before}:
                 raise PhoneError(f"The phone could not call {uri}.")
-            return self._dialled
+            return call_id
 
     async def use(self, role: Role, device: str) -> None:
         """A ringer or a file takes a restart, which waits until there is no call."""
@@ -147,6 +148,10 @@ class Softphone:
             began = time.monotonic()
             try:
                 await self._run()
+            except RefusedError as error:
+                if not self._has_new_password:
+                    self._on_event(Event("REGISTER_FAIL", str(error)))
+                    self._is_refused = True
             except UsageError as error:
                 self._fail(PhoneStatus.UNREGISTERED, error)
                 return
@@ -194,11 +199,19 @@ class Softphone:
     def _on_event(self, event: Event) -> None:
         if event.type == "CALL_DTMF_START":
             self._digits.tell(event.detail)
-        if event.is_outgoing and begins_call(event) and not find_call(self._state, event.call_id):
-            self._dialled = event.call_id
         if event.type in {"REGISTER_OK", "REGISTER_FAIL"}:
             self._is_refused = is_refusal(event)
         self._set(reduce(self._state, event, self.settings))
+        if event.type == "CALL_CLOSED" and self._state.calls:
+            self._resuming.add(task := asyncio.create_task(self._resume()))
+            task.add_done_callback(self._resuming.discard)
+
+    async def _resume(self) -> None:
+        """Picking up a second call has held the first."""
+        async with self._turn:
+            if up := [call for call in self._state.calls if call.is_up]:
+                with suppress(PhoneError):
+                    await commands.resume(self._channel, up[-1].id)
 
     def _fail(self, status: PhoneStatus, error: Exception) -> None:
         if str(error) != self._state.problem:
