@@ -26,8 +26,9 @@ lint: .venv/installed-dev
 	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32  # finds a call that Windows lacks
 	$(BIN)/lint-imports
 
-interop: .venv/installed-dev tests/interop/node_modules ## CometD against its reference peers; needs npm
-	$(BIN)/pytest -m interop tests/interop
+interop: .venv/installed-dev tests/interop/node_modules ## CometD and the phone against real peers; needs npm and baresip
+	$(BIN)/pytest -m interop -k "not audio" tests/interop
+	tests/interop/loopback-only $(BIN)/pytest -m interop -k audio tests/interop
 
 smoke: .venv/installed-dev ## Install a wheel, and the last commit, outside the checkout and run them
 	$(BIN)/python tests/smoke.py
