@@ -65,6 +65,8 @@ def _check(settings: PhoneSettings, context: ssl.SSLContext | None) -> None:
     with _connect(settings, context) as link:
         if not (challenge := challenge_in(_register(link, settings, call_id, 1))):
             return
+        if not settings.password:
+            raise RefusedError("401, and the phone has no password")
         proof = authorization(
             challenge, settings.auth_user or settings.user, settings.password, uri
         )

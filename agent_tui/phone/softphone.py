@@ -130,6 +130,8 @@ class Softphone:
             self.settings = self.settings.using(role, device)
             self._is_outdated |= device != before
             self._set(self._state)
+        if self._running and not self._is_refused:
+            await self.start()  # it may have given up over the device that it had
 
     @property
     def _channel(self) -> Channel:
@@ -155,7 +157,7 @@ class Softphone:
             except UsageError as error:
                 self._fail(PhoneStatus.UNREGISTERED, error)
                 return
-            except PhoneError as error:
+            except (PhoneError, OSError) as error:
                 if self._is_refused and not self._has_new_password:
                     self._set(replace(self._state, calls=()))
                     return
@@ -207,7 +209,7 @@ class Softphone:
             task.add_done_callback(self._resuming.discard)
 
     async def _resume(self) -> None:
-        """Picking up a second call has held the first."""
+        """Picking up a second call has held the first, and not every baresip undoes that."""
         async with self._turn:
             if up := [call for call in self._state.calls if call.is_up]:
                 with suppress(PhoneError):

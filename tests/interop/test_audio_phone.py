@@ -210,7 +210,8 @@ async def test_audio_phone_acts_on_the_named_call_alone(start):
     await until(lambda: not other.state.calls)
 
 
-async def test_audio_phone_hears_a_call_again_once_a_later_one_ends(start, tone, tmp_path):
+async def test_audio_phone_hears_a_call_again_once_a_later_one_ends(start, tone, tmp_path, caplog):
+    caplog.set_level(logging.INFO)
     ear = Ear(tmp_path / "agent")
     phone, one = await start(speaker=f"file,{ear.folder}"), await start(user="1", microphone=tone)
     first = await ring(one, phone)
@@ -218,15 +219,12 @@ async def test_audio_phone_hears_a_call_again_once_a_later_one_ends(start, tone,
     await phone.pick_up(first)
     await until(lambda: ear.hears(AGENT_HERTZ))
 
-    other = await start(user="3")
-    await other.hang_up(await connect(other, phone))
-    await until(lambda: len(phone.state.calls) == 1)
-
-    def recorded():
-        return sum(path.stat().st_size for path in ear.folder.glob("*-dec.wav"))
-
-    before = recorded()
-    await until(lambda: recorded() > before + 8000)
+    heard = []
+    phone.hear_tones(heard.append)
+    await phone.hang_up(await connect(await start(user="3"), phone))
+    await until(lambda: "call: resume" in caplog.text.rpartition("call: hold")[2])
+    await one.send_tones(first, "555")
+    await until(lambda: "5" in heard)
 
 
 @pytest.mark.parametrize("srtp", [False, True])
