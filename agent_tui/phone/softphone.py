@@ -29,7 +29,10 @@ LONGEST_RETRY_SECONDS = 30.0
 STEADY_SECONDS = 60
 """After a run this long, the next failure counts as the first."""
 
-_STATUSES = {MissingError: PhoneStatus.MISSING, UnregisteredError: PhoneStatus.UNREGISTERED}
+_STATUSES: dict[type[Exception], PhoneStatus] = {
+    MissingError: PhoneStatus.MISSING,
+    UnregisteredError: PhoneStatus.UNREGISTERED,
+}
 
 
 class Softphone:
@@ -204,16 +207,16 @@ class Softphone:
         if event.type in {"REGISTER_OK", "REGISTER_FAIL"}:
             self._is_refused = is_refusal(event)
         self._set(reduce(self._state, event, self.settings))
-        if event.type == "CALL_CLOSED" and self._state.calls:
+        if event.type == "CALL_ESTABLISHED" and len(self._state.calls) > 1:
             self._resuming.add(task := asyncio.create_task(self._resume()))
             task.add_done_callback(self._resuming.discard)
 
     async def _resume(self) -> None:
-        """Picking up a second call has held the first, and not every baresip undoes that."""
+        """Picking up a second call has held the first, but holding and swapping are the PBX's."""
         async with self._turn:
-            if up := [call for call in self._state.calls if call.is_up]:
+            for call in self._state.calls:
                 with suppress(PhoneError):
-                    await commands.resume(self._channel, up[-1].id)
+                    await commands.resume(self._channel, call.id)
 
     def _fail(self, status: PhoneStatus, error: Exception) -> None:
         if str(error) != self._state.problem:

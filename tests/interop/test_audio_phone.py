@@ -210,7 +210,7 @@ async def test_audio_phone_acts_on_the_named_call_alone(start):
     await until(lambda: not other.state.calls)
 
 
-async def test_audio_phone_hears_a_call_again_once_a_later_one_ends(start, tone, tmp_path, caplog):
+async def test_audio_phone_leaves_no_call_held_for_another(start, tone, tmp_path, caplog):
     caplog.set_level(logging.INFO)
     ear = Ear(tmp_path / "agent")
     phone, one = await start(speaker=f"file,{ear.folder}"), await start(user="1", microphone=tone)
@@ -221,7 +221,7 @@ async def test_audio_phone_hears_a_call_again_once_a_later_one_ends(start, tone,
 
     heard = []
     phone.hear_tones(heard.append)
-    await phone.hang_up(await connect(await start(user="3"), phone))
+    await connect(await start(user="3"), phone)
     await until(lambda: "call: resume" in caplog.text.rpartition("call: hold")[2])
     await one.send_tones(first, "555")
     await until(lambda: "5" in heard)
