@@ -1,7 +1,6 @@
 """The steps about a profile's phone. It is imported only when the profile has one."""
 
 import asyncio
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,16 +10,13 @@ from agent_tui.config.vault import PATIENCE_SECONDS
 from agent_tui.domain.phone import PhoneState, PhoneStatus
 from agent_tui.phone.devices import DEFAULT, NONE, Role, list_devices
 from agent_tui.phone.line import PASSWORD_VARIABLE, InUseError, Line
-from agent_tui.phone.preflight import check_sound, find_baresip
+from agent_tui.phone.preflight import check_sound, find_baresip, version_of
 from agent_tui.phone.settings import PhoneSettings
 from agent_tui.phone.softphone import Softphone
 
 SETTINGS, BARESIP, MODULES, PASSWORD = "softphone", "baresip", "modules", "SIP password"
-OLDEST_VERSION = (1, 0)
 REGISTER_SECONDS = 45
 """SIP gives up on a silent server after 32."""
-
-_VERSION = re.compile(rb"baresip v((\d+)\.(\d+)[\d.]*)")
 
 
 def phone_checks(config: Config) -> Iterator[Check]:
@@ -55,16 +51,15 @@ class _Steps:
         """None is opened, since a desk may be in a call on it."""
         doubts = filter(None, (_doubt(role, self._settings.device(role)) for role in Role))
         chosen = "; ".join(f"{role} {self._settings.device(role)}" for role in Role)
-        return together(map(warning, doubts), f"Set, and not opened: {chosen}.")
+        return together(map(warning, dict.fromkeys(doubts)), f"Set, and not opened: {chosen}.")
 
     async def password(self) -> Finding:
         password, source = await self._line.password()
+        if password is None:
+            mend = f"set {PASSWORD_VARIABLE}, or have the desktop keep it"
+            return failed(f"There is none to try; {mend}.")
         self._settings = replace(self._settings, password=password)
-        if not self._settings.register:
-            return ok("None is needed.")
-        if password:
-            return ok(f"From {source}.")
-        return warning(f"There is none; set {PASSWORD_VARIABLE}, or have the desktop keep it.")
+        return ok(f"From {source}." if source else "None is needed.")
 
     async def register(self) -> Finding:
         if not self._settings.register:
@@ -81,21 +76,9 @@ class _Steps:
 
 async def _version() -> Finding:
     program = find_baresip().program
-    child = await asyncio.create_subprocess_exec(
-        *(program, "-h"),  # which reads no config, and opens nothing
-        stdin=asyncio.subprocess.DEVNULL,
-        stdout=asyncio.subprocess.PIPE,
-        stderr=asyncio.subprocess.STDOUT,
-    )
-    try:
-        said, _ = await child.communicate()
-    finally:
-        if child.returncode is None:
-            child.kill()
-    if not (found := _VERSION.search(said)):
+    if not (version := await version_of(program)):
         return failed(f"{program} does not say its version; run it with -h to see why.")
-    version = found[1].decode()
-    if (int(found[2]), int(found[3])) < OLDEST_VERSION:
+    if version.startswith("0."):
         return failed(f"{program} is version {version}; install 1.0 or later.")
     return ok(f"Version {version}, at {program}.")
 
@@ -104,7 +87,7 @@ def _doubt(role: Role, device: str) -> str:
     """Only ALSA's cards can be listed."""
     cards = {each.id for each in list_devices(role)} - {DEFAULT, NONE}
     if device == "alsa,default" and not cards:
-        return f"No sound card was found for the {role}."
+        return f"No sound card was found to {'record' if role is Role.MICROPHONE else 'play'} on."
     if device.startswith("alsa,plughw:") and device not in cards:
         return f"The {role} {device} was not found; plug it in, or choose another in the palette."
     return f"The {role} is set to none." if device == NONE and role is not Role.RINGER else ""

@@ -58,15 +58,15 @@ class Line:
     def is_kept(self) -> bool:
         return bool(self._vault.names)
 
-    async def password(self) -> tuple[str, str]:
-        """It and where it came from, which are empty if there is none. It raises `VaultError`."""
+    async def password(self) -> tuple[str | None, str]:
+        """It, if there is one, and where it came from. This raises `VaultError`."""
         if not self._written.register:
             return "", ""
         password, source = os.environ.get(PASSWORD_VARIABLE), PASSWORD_VARIABLE
         if password is None:
-            password, source = (await self._vault.read()).get("password", ""), "the keyring"
-        keep_secret(password)
-        return password, source if password else ""
+            password, source = (await self._vault.read()).get("password"), "the keyring"
+        keep_secret(password or "")
+        return password, "" if password is None else source
 
     async def keep(self, password: str) -> None:
         await self._vault.keep({"password": password})

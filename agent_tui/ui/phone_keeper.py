@@ -1,14 +1,13 @@
 """Runs the phone of one sign-in on the screen. It is imported only when there is one."""
 
 from contextlib import ExitStack
-from dataclasses import replace
 from functools import partial
 
 from agent_tui.config.file import Config
 from agent_tui.config.vault import VaultError
+from agent_tui.domain.events import PhoneChanged
 from agent_tui.domain.phone import PhoneState, PhoneStatus
-from agent_tui.domain.secrets import keep_secret
-from agent_tui.phone.devices import Role
+from agent_tui.phone.devices import Role, line_flaw
 from agent_tui.phone.line import PASSWORD_VARIABLE, Line
 from agent_tui.phone.protocol import PhoneError
 from agent_tui.phone.settings import PhoneSettings
@@ -34,14 +33,14 @@ class PhoneKeeper:
         self._to_keep = ""
         """A password for the keyring, once the server has taken it."""
         self._running = ExitStack()
-        self._keeps, self._was_refused = self._line.is_kept, False
+        self._keeps, self._state = self._line.is_kept, self.softphone.state
 
     def start(self, workspace: Workspace) -> None:
         """Once there is a screen to ask over. It returns at once, though a keyring may be slow."""
         self._running.callback(self.softphone.subscribe(partial(self._hear, workspace)))
         self._running.callback(self._app.workers.cancel_group, self._app, _WORKERS)
         self._app.run_worker(self._line.hold(), group=_WORKERS)
-        self._app.run_worker(self._register(), group=_WORKERS)
+        self._app.run_worker(self._register(workspace), group=_WORKERS)
 
     def stop_asking(self) -> None:
         self._running.close()
@@ -56,31 +55,43 @@ class PhoneKeeper:
             return DeviceDialog(workspace, role, in_use, partial(self._use_device, role))
         return self._password_dialog(workspace) if ask is Ask.PHONE_PASSWORD else None
 
-    async def _register(self) -> None:
-        """With no password it still starts, since only the server knows whether one is needed."""
+    async def _register(self, workspace: Workspace) -> None:
+        """No try at the server is wasted on an empty password."""
+        password, problem = None, ""
         try:
             password, self._source = await self._line.password()
         except VaultError as error:
-            self._app.complain(f"{error} The phone's password could not be read.")
+            problem = str(error)
+        if password is None:
+            problem = f"{problem} The phone needs its SIP password.".strip()
+            state = PhoneState(
+                status=PhoneStatus.UNREGISTERED, problem=problem, wants_password=True
+            )
+            workspace.desk.apply(PhoneChanged(state))
+            await self._ask_in_a_pause(workspace)
         else:
-            self.softphone.settings = replace(self.softphone.settings, password=password)
+            await self._start_with(password)
+
+    async def _start_with(self, password: str) -> None:
+        await self.softphone.use_password(password)
         await self.softphone.start()
 
     def _hear(self, workspace: Workspace, state: PhoneState) -> None:
-        if state.wants_password and not self._was_refused:
+        before, self._state = self._state, state
+        if state.wants_password and not before.wants_password:
             self._to_keep = ""
             self._app.run_worker(self._ask_in_a_pause(workspace), group=_WORKERS)
-        elif state.status is PhoneStatus.REGISTERED and self._to_keep:
+        elif self._to_keep and state.status.can_ring and not before.status.can_ring:
             self._app.run_worker(self._keep(self._to_keep))
             self._to_keep = ""
-        self._was_refused = state.wants_password
 
     async def _ask_in_a_pause(self, workspace: Workspace) -> None:
         """During a call, the notice is enough."""
+        await self._app.screen.wait_for_refresh()  # or a new desktop would stay blank behind it
         await self._app.until_typing_pauses()
-        state, shown = self.softphone.state, self._app.screen_stack
+        state, shown = workspace.desk.state.phone, self._app.screen_stack
         is_asking = any(isinstance(each, PhonePasswordDialog) for each in shown)
-        if state.wants_password and not (state.calls or is_asking):
+        if state and state.wants_password and not (state.calls or is_asking):
             dialog = self._password_dialog(workspace, interrupts=self._app.is_writing)
             self._app.open_screen(dialog)
 
@@ -97,25 +108,20 @@ class PhoneKeeper:
         )
 
     async def _retry(self, password: str, keeps: bool) -> None:
-        settings = replace(self.softphone.settings, password=password)
-        for key, flaw in settings.flaws():
-            raise PhoneError(f"The {key} {flaw}.")
+        if flaw := line_flaw(password):
+            raise PhoneError(f"The password {flaw}.")
         if self.softphone.state.calls:
             raise PhoneError("The phone has to restart for that; end the call first.")
-        keep_secret(password)
-        self._keeps = keeps
-        self._app.run_worker(self._restart(settings, keeps), group=_WORKERS)
-
-    async def _restart(self, settings: PhoneSettings, keeps: bool) -> None:
-        await self.softphone.stop()
-        self.softphone.settings = settings
-        self._source, self._to_keep = "", settings.password * keeps
-        await self.softphone.start()
+        self._source, self._keeps, self._to_keep = "", keeps, password * keeps
+        self._app.run_worker(self._start_with(password), group=_WORKERS)
         if self._line.is_kept and not keeps:
-            try:
-                await self._line.forget()
-            except VaultError as error:
-                self._app.complain(f"{error} The old password is still kept.")
+            self._app.run_worker(self._forget())
+
+    async def _forget(self) -> None:
+        try:
+            await self._line.forget()
+        except VaultError as error:
+            self._app.complain(f"{error} The old password is still kept.")
 
     async def _keep(self, password: str) -> None:
         try:

@@ -44,6 +44,9 @@ class FakeSoftphone:
     async def stop(self):
         self.is_on = False
 
+    async def use_password(self, password):
+        self.settings = replace(self.settings, password=password)
+
     async def use(self, role, device):
         self.settings = self.settings.using(role, device)
 
@@ -95,6 +98,7 @@ async def test_a_password_is_asked_for_and_kept_once_it_is_taken(site, phones, m
     with in_memory() as ring:
         async with sit_down(site, config=configured()) as seat:
             await seat.sees("SIP password of 5001 at 127.0.0.1:5060")
+            assert not phones[0].is_on
             await seat.click("Keep password")
             await seat.type("wrong", "enter")
             await seat.sees("That password was refused")
@@ -102,7 +106,7 @@ async def test_a_password_is_asked_for_and_kept_once_it_is_taken(site, phones, m
             await seat.type(SECRET, "enter")
             await seat.until(lambda: "Kept in the keyring" in seat.toasts)
         assert await Line.read(configured()).password() == (SECRET, "the keyring")
-        assert await Line.read(configured(server="127.0.0.2")).password() == ("", "")
+        assert await Line.read(configured(server="127.0.0.2")).password() == (None, "")
 
 
 @THOROUGH

@@ -55,7 +55,8 @@ class Header(VerticalGroup):
         )
         self._who.show(plain(DOT.join(filter(None, (state.agent.name, state.agent.extension)))))
         link = SILENT_LINK if view.is_live and state.is_silent else LINKS[state.link.status]
-        phone = state.phone and plain("Phone ", "$muted") + plain(*PHONES[state.phone.status])
+        status = state.phone.status if state.phone else None
+        phone = plain("Phone ", "$muted") + plain(*PHONES[status]) if status else None
         self._link.show(spaced(phone, plain(f"{self._title} ", "$muted") + plain(*link)))
         for button in (*self._buttons, self._dial):
             button.follow(view)
