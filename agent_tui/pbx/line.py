@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Protocol
 
+from agent_tui.domain.phone import PhoneState
 from agent_tui.phone.commands import GoneError
 from agent_tui.phone.protocol import Phone
 from agent_tui.simulator.centre import Centre
@@ -30,6 +31,7 @@ class Line:
         self.leg = leg
         self.changed = asyncio.Event()
         self._centre = centre
+        self._has_rung = False
 
     @property
     def caller_id(self) -> str:
@@ -41,7 +43,7 @@ class Line:
 
     async def carry(self, trunk: Trunk, uri: str) -> None:
         """Ring the phone, and return once the leg and the call have both ended."""
-        trunk.subscribe(lambda _state: self.changed.set())
+        trunk.subscribe(self._hear)
         trunk.hear_tones(self._pass_on)
         while self.leg.is_live and not trunk.state.status.can_ring:
             await self._next_change()
@@ -53,11 +55,16 @@ class Line:
             await self._next_change()
         await trunk.hang_up(call_id)
 
+    def _hear(self, state: PhoneState) -> None:
+        self._has_rung |= bool(state.calls)
+        self.changed.set()
+
     async def _follow(self, trunk: Trunk, call_id: str) -> None:
         call = next((each for each in trunk.state.calls if each.id == call_id), None)
         keeper = self._centre.keeper_of(self.leg)
         if call is None:
-            keeper.leave(self.leg)
+            if self._has_rung:  # a phone that was never reached has not hung up
+                keeper.leave(self.leg)
             return
         if call.is_up and self.leg.state is LegState.RINGING:
             keeper.answer(self.leg)

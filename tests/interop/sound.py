@@ -28,15 +28,12 @@ class Ear:
 
     def __init__(self, folder):
         self.folder = folder
-        self._pattern, self._past = "*-dec.wav", {}
+        self._past = {}
         folder.mkdir()
 
     def forget(self):
         """Hear only what is recorded from now on."""
         self._past = {file: file.stat().st_size for file in self.folder.iterdir()}
-
-    def keep_to_this_call(self):
-        self._pattern = self._file.name
 
     @property
     def is_past_a_second(self):
@@ -45,7 +42,7 @@ class Ear:
 
     @property
     def _file(self):
-        files = self.folder.glob(self._pattern)
+        files = self.folder.glob("*-dec.wav")
         return max(files, key=lambda each: each.stat().st_mtime_ns, default=None)
 
     @property

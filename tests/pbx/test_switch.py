@@ -1,5 +1,6 @@
 """The mock's PBX, with no baresip: the test is the phone that it rings."""
 
+import asyncio
 from contextlib import asynccontextmanager
 from dataclasses import replace
 
@@ -38,9 +39,10 @@ class Trunk:
         self.become(replace(self.call, is_up=True))
 
     async def dial(self, uri):
+        """As with baresip, there is no call to see until the other end rings."""
         self.uri = uri
-        self.become(SipCall(id="1", number="agent"))
-        return self.call.id
+        asyncio.get_running_loop().call_soon(self.become, SipCall(id="1", number="agent"))
+        return "1"
 
     async def set_muted(self, _call_id, *, muted):
         self.become(replace(self.call, muted=muted))
@@ -67,7 +69,7 @@ class Exchange:
 
     async def ring(self, number=CALLER):
         self.centre.work.arrive(self.centre.floor.queues["Billing"], number, to=self.agent)
-        [trunk] = await until(lambda: self.trunks)
+        [trunk] = await until(lambda: [each for each in self.trunks if each.call])
         return self.agent.legs[0], trunk
 
     async def talk(self):
@@ -120,7 +122,7 @@ async def test_one_who_is_consulted_keeps_their_sip_call_through_the_transfer(ex
     centre.work.arrive(centre.floor.queues["Billing"], CALLER, to=colleague)
     centre.work.answer(theirs := colleague.legs[0])
     centre.calls.consult(theirs, exchange.agent.extension)
-    [trunk] = await until(lambda: exchange.trunks)
+    [trunk] = await until(lambda: [each for each in exchange.trunks if each.call])
     assert trunk.caller_id == colleague.extension
 
     centre.calls.complete_transfer(theirs)
