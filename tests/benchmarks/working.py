@@ -70,7 +70,7 @@ async def _take(terminal, mock, serial, media, address, **more):
     offer = await mock.post("offer", media=media, to="agent", **customer, **more)
     await terminal.painted("Ringing" if media == "voice" else "Offered")
     terminal.press("f4")
-    await terminal.painted("Busy")  # the key bar names the next key before that is possible
+    await terminal.painted("\N{BLACK DIAMOND} Busy")  # until then, Enter sends nothing
     return offer["id"]
 
 
