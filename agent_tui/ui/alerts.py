@@ -45,7 +45,7 @@ class Alerts:
         if self._is_unheard and not was_unheard:
             key = view.keymap.way_to(actions.NOT_READY, actions.PALETTE)
             self._app.bell()
-            self._app.complain(f"You are Ready, but the phone can't ring. {key} goes Not ready.")
+            self._app.complain(f"Calls will come, but the phone can't ring. {key} goes Not ready.")
 
     def _tell_of_lost_draft(self, past: PastInteraction) -> None:
         name = wording.name_of(past.interaction.counterpart)

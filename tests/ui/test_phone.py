@@ -89,7 +89,7 @@ async def test_a_phone_that_cannot_ring_is_told_of_before_and_while_ready(site, 
         await seat.sees("● Ready")
         assert not seat.toasts
         phones[0].become(DOWN)
-        await seat.until(lambda: "You are Ready, but the phone can't ring" in seat.toasts)
+        await seat.until(lambda: "Calls will come, but the phone can't ring" in seat.toasts)
     assert not phones[0].is_on
 
 
