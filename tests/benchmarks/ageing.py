@@ -1,6 +1,6 @@
 """The desktop's resident memory as the interactions of many days go by.
 
-It takes twenty minutes, so it runs once, on one backend. tests/speed counts objects on them all.
+It takes half an hour, so it runs once, on one backend. tests/speed counts objects on them all.
 """
 
 import sys
